@@ -1,0 +1,60 @@
+import type { Value } from "../values.ts";
+
+/**
+ * What the compiler knows of a value. A `boolean` is held as a JavaScript boolean until someone
+ * needs the word. A `maybe` can be `undefined`, and `nothing` is the result of a command.
+ */
+export type OperandType = "number" | "string" | "list" | "boolean" | "any" | "maybe" | "nothing";
+
+/** A value in generated code: a constant or a variable, so it can be mentioned twice. */
+export class Operand {
+  constructor(
+    readonly js: string,
+    readonly type: OperandType,
+    /** The value, if it is known now. */
+    readonly literal?: Value,
+    /** The number of the temporary that holds it, if one does. */
+    readonly temp?: number,
+  ) {}
+
+  /** JavaScript for the value as Logo data. */
+  toString(): string {
+    return this.type === "boolean" ? `(${this.js} ? "true" : "false")` : this.js;
+  }
+
+  withType(type: OperandType): Operand {
+    return new Operand(this.js, type, this.literal, this.temp);
+  }
+}
+
+export const NOTHING: Operand = new Operand("undefined", "nothing");
+
+/** The variable in which calls leave their result. The next step may overwrite it. */
+export const RESULT: Operand = new Operand("r", "maybe");
+
+/** `value` is the answer whenever every test in `when` passes. Tests may use `r` as scratch. */
+export interface Shortcut {
+  readonly when: readonly (string | boolean)[];
+  readonly value: string;
+}
+
+function hasType(operand: Operand, type: OperandType, test: string): string | boolean {
+  return operand.type === "any" ? test : operand.type === type;
+}
+
+export function isNumber(operand: Operand): string | boolean {
+  return hasType(operand, "number", `typeof ${operand} === "number"`);
+}
+
+export function isString(operand: Operand): string | boolean {
+  return hasType(operand, "string", `typeof ${operand} === "string"`);
+}
+
+export function isCons(operand: Operand): string | boolean {
+  return (operand.type === "any" || operand.type === "list") && `${operand} instanceof Cons`;
+}
+
+export function isInteger(operand: Operand): string | boolean {
+  if (typeof operand.literal === "number") return Number.isInteger(operand.literal);
+  return isNumber(operand) && `Number.isInteger(${operand})`;
+}

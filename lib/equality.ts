@@ -1,0 +1,111 @@
+/** EQUALP, for words and for lists of any depth. */
+import { circular, type Meter, spendOnMembers } from "./limits.ts";
+import { formatNumber, parseNumber, startsNumeral } from "./numbers.ts";
+import { Cons, type List, type Value } from "./values.ts";
+import { fold, plain } from "./words.ts";
+
+export interface Comparer extends Meter {
+  /** The current value of CASEIGNOREDP. */
+  readonly ignoresCase: boolean;
+}
+
+function sameSpelling(comparer: Comparer, left: string, right: string): boolean {
+  if (left.length !== right.length) return false;
+  let differsInCase = false;
+  for (let index = 0; index < left.length; index++) {
+    const a = left.charCodeAt(index);
+    const b = right.charCodeAt(index);
+    if (a === b) continue;
+    if ((a | b) > 0x7f) {
+      return comparer.ignoresCase ? fold(left) === fold(right) : plain(left) === plain(right);
+    }
+    const lower = a | 0x20;
+    if (lower !== (b | 0x20) || lower < 0x61 || lower > 0x7a) return false;
+    differsInCase = true;
+  }
+  return !differsInCase || comparer.ignoresCase;
+}
+
+function wordsEqual(comparer: Comparer, left: string, right: string): boolean {
+  // Looking at the shorter word first leaves a long one that is being built unflattened.
+  const shorter = left.length < right.length ? left : right;
+  if (shorter === "") return false;
+  if (startsNumeral(shorter.charCodeAt(0))) {
+    const number = parseNumber(left);
+    if (number !== undefined && number === parseNumber(right)) return true;
+  }
+  return sameSpelling(comparer, left, right);
+}
+
+function numberEqualsWord(number: number, word: string): boolean {
+  if (number < 0 && !word.isWellFormed()) return formatNumber(number) === plain(word);
+  return number === parseNumber(word);
+}
+
+function listsEqual(comparer: Comparer, left: List, right: List): boolean {
+  const limit = comparer.limits.listLength;
+  let pending: List[] | undefined;
+  let compared = 0;
+  for (;;) {
+    if (left === right) {
+      if (pending === undefined || pending.length === 0) break;
+      right = pending.pop() ?? null;
+      left = pending.pop() ?? null;
+      continue;
+    }
+    if (left === null || right === null) break;
+    // Sublists count too, so a total of a few times the length limit is let through.
+    if (++compared > limit * 4 || (pending !== undefined && pending.length > limit)) {
+      throw circular();
+    }
+    const a: Value = left.first;
+    const b: Value = right.first;
+    if (a instanceof Cons && b instanceof Cons) {
+      if (left.rest !== right.rest) (pending ??= []).push(left.rest, right.rest);
+      left = a;
+      right = b;
+    } else if (equal(comparer, a, b)) {
+      left = left.rest;
+      right = right.rest;
+    } else break;
+  }
+  comparer.fuel -= compared >> 6;
+  return left === right;
+}
+
+export function equal(comparer: Comparer, left: Value, right: Value): boolean {
+  if (left === right) return true;
+  if (typeof left === "string") {
+    if (typeof right === "string") return wordsEqual(comparer, left, right);
+    return typeof right === "number" && numberEqualsWord(right, left);
+  }
+  if (typeof left === "number") return typeof right === "string" && numberEqualsWord(left, right);
+  return left instanceof Cons && right instanceof Cons && listsEqual(comparer, left, right);
+}
+
+/** The part of a list that starts with the first member equal to `thing`. */
+export function findMember(comparer: Comparer, thing: Value, list: List): List {
+  const limit = comparer.limits.listLength;
+  let cell = list;
+  let passed = 0;
+  for (; cell !== null && passed <= limit && !equal(comparer, thing, cell.first); passed++) {
+    cell = cell.rest;
+  }
+  spendOnMembers(comparer, passed);
+  return cell;
+}
+
+/** The UTF-16 offset of the first character of `word` that equals `character`, or -1. */
+export function findCharacter(comparer: Comparer, character: string, word: string): number {
+  const size = character.length;
+  comparer.fuel -= word.length >> 8;
+  for (let offset = 0; offset + size <= word.length; offset++) {
+    const inPair = (word.charCodeAt(offset) & 0xfc00) === 0xd800;
+    if (inPair === (size === 2)) {
+      const candidate = size === 1 ? word[offset] : word.slice(offset, offset + 2);
+      if (candidate === character || sameSpelling(comparer, candidate, character)) return offset;
+    }
+    if (inPair) offset++;
+  }
+  return -1;
+}

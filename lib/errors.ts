@@ -1,0 +1,177 @@
+/**
+ * Errors. Inside the interpreter a mistake travels as a {@link Fault}: cheap to throw, and ignorant
+ * of where it happened. The machine adds the position from its frames, and an error that no CATCH
+ * takes leaves it as a {@link LogoError}.
+ */
+import type { Value } from "./values.ts";
+
+/** A datum inside a message, which the machine prints when the error is raised. */
+export type Shown = { readonly show: Value } | { readonly print: Value };
+
+/** Stands in a message for the name by which the failing procedure was called. */
+export const CALLED_NAME: unique symbol = Symbol("called name");
+
+type MessagePart = string | Shown | typeof CALLED_NAME;
+
+interface FaultDetails {
+  /** An explanation for people. It is no part of what ERROR outputs. */
+  readonly detail?: string;
+  /** The input to replace if ERRACT outputs another. */
+  readonly datum?: Value;
+  /** The procedure that was not found. */
+  readonly unknownName?: string;
+  /** The procedure that the unknown one was to be an input to. */
+  readonly inputTo?: string;
+  /** What a host procedure threw. */
+  readonly cause?: unknown;
+}
+
+export class Fault {
+  readonly parts: readonly MessagePart[];
+  /** Overrides the name at the call site, which may be that of APPLY or MAP. */
+  calledName: string | undefined;
+
+  constructor(
+    readonly code: number,
+    message: string | readonly MessagePart[],
+    readonly details: FaultDetails = {},
+  ) {
+    this.parts = typeof message === "string" ? [message] : message;
+  }
+}
+
+/** An input of the wrong kind, which ERRACT may replace. */
+export function badInput(datum: Value, detail?: string): Fault {
+  return new Fault(7, [CALLED_NAME, " doesn't like ", { show: datum }, " as input"], {
+    datum,
+    detail,
+  });
+}
+
+/** An input that is wrong in a way that ERRACT cannot repair. */
+export function unusableInput(datum: Value, detail?: string): Fault {
+  return new Fault(4, badInput(datum).parts, { detail });
+}
+
+export function stackOverflow(detail: string): Fault {
+  return new Fault(2, "stack overflow", { detail });
+}
+
+export function didNotOutput(producer: Value, consumer: string): Fault {
+  return new Fault(5, [{ show: producer }, " didn't output to ", { print: consumer }]);
+}
+
+export function notEnoughInputs(name: Value): Fault {
+  return new Fault(6, ["not enough inputs to ", { print: name }]);
+}
+
+export function tooManyInputs(name: Value): Fault {
+  return new Fault(8, ["too many inputs to ", { print: name }]);
+}
+
+/** Berkeley Logo numbers this error by whether a user's procedure output the value. */
+export function unusedValue(value: Value, fromProcedure: boolean): Fault {
+  return new Fault(fromProcedure ? 30 : 9, ["You don't say what to do with ", { show: value }]);
+}
+
+export function noValue(name: Value): Fault {
+  return new Fault(11, [{ show: name }, " has no value"]);
+}
+
+// The two spaces are Berkeley's, and programs compare this text.
+export function unknownProcedure(name: string, code: 13 | 24, inputTo?: string): Fault {
+  return new Fault(code, ["I don't know how  to ", { print: name }], {
+    unknownName: name,
+    inputTo,
+  });
+}
+
+export function fileSystemError(reason: string): Fault {
+  return new Fault(18, `File system error: ${reason}`);
+}
+
+export function isPrimitive(name: Value): Fault {
+  return new Fault(22, [{ print: name }, " is a primitive"]);
+}
+
+export function outsideProcedure(): Fault {
+  return new Fault(31, ["Can only use ", CALLED_NAME, " inside a procedure"]);
+}
+
+export function badApply(datum: Value): Fault {
+  return new Fault(32, ["APPLY doesn't like ", { show: datum }, " as input"]);
+}
+
+/**
+ * An instruction that was under way when an error happened.
+ *
+ * @example
+ * ```ts
+ * import { Logo, LogoError, type LogoFrame } from "../mod.ts";
+ *
+ * await using logo = new Logo();
+ * const trace: readonly LogoFrame[] = await logo.run("print 1\nprint :x").then(
+ *   () => [],
+ *   (error: LogoError) => error.trace,
+ * );
+ * console.log(trace[0].line, trace[0].text); // 2 print :x
+ * ```
+ */
+export interface LogoFrame {
+  /** The procedure that holds the instruction; undefined at top level. */
+  readonly procedure: string | undefined;
+  /** The file that the instruction was read from, if any. */
+  readonly file: string | undefined;
+  /** The line's number, counting from 1; undefined for a procedure made with DEFINE. */
+  readonly line: number | undefined;
+  /** The text of that line. */
+  readonly text: string;
+}
+
+/**
+ * A Logo error that the program did not catch. Its `message` has Berkeley Logo's wording.
+ *
+ * @example
+ * ```ts
+ * import { Logo, LogoError } from "../mod.ts";
+ *
+ * await using logo = new Logo();
+ * try {
+ *   await logo.run("print first []");
+ * } catch (error) {
+ *   if (!(error instanceof LogoError)) throw error;
+ *   console.log(error.code, error.message); // 7 first doesn't like [] as input
+ * }
+ * ```
+ */
+export class LogoError extends Error {
+  /** Always `"LogoError"`. */
+  override readonly name: string = "LogoError";
+  /** The error's number, as the first member of what ERROR outputs. */
+  readonly code: number;
+  /** The failing instruction and those that called it, innermost first. Long traces are cut. */
+  readonly trace: readonly LogoFrame[];
+  /** Sentences that explain the cause or suggest a fix. */
+  readonly hints: readonly string[];
+
+  /** Makes an error. A host procedure may throw one to choose the number that ERROR reports. */
+  constructor(
+    code: number,
+    message: string,
+    options: { trace?: readonly LogoFrame[]; hints?: readonly string[]; cause?: unknown } = {},
+  ) {
+    super(message, options.cause === undefined ? undefined : { cause: options.cause });
+    this.code = code;
+    this.trace = options.trace ?? [];
+    this.hints = options.hints ?? [];
+  }
+}
+
+/** Ends a run for a reason that no CATCH sees and that is not the program's mistake. */
+export class Halt {
+  /** With `host failed`, the `cause` is what an embedder's stream or callback threw. */
+  constructor(
+    readonly reason: "bye" | "toplevel" | "closed output" | "host failed",
+    readonly cause?: unknown,
+  ) {}
+}

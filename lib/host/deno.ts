@@ -1,0 +1,74 @@
+/** The host that reaches the real system. Nothing here prompts for a permission unasked. */
+import { Halt } from "../errors.ts";
+import { readAsset } from "./deno_assets.ts";
+import { ignoringErrors, isGranted, toHostError } from "./deno_errors.ts";
+import { denoFiles, writeAll } from "./deno_files.ts";
+import { denoPrograms } from "./deno_programs.ts";
+import { type Clock, type Host, HostError, type Memory } from "./host.ts";
+
+declare function setImmediate(callback: () => void): unknown;
+
+const LONGEST_TIMER = 2 ** 31 - 1;
+const PRESSURE_BYTES = 256 * 2 ** 20;
+
+export const clock: Clock = {
+  now: Date.now,
+  nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
+  sleep: (milliseconds, signal) =>
+    new Promise((resolve) => {
+      const finish = (): void => {
+        clearTimeout(timer);
+        signal.removeEventListener("abort", finish);
+        resolve();
+      };
+      const timer = setTimeout(finish, Math.min(milliseconds, LONGEST_TIMER));
+      signal.addEventListener("abort", finish);
+    }),
+};
+
+export const memory: Memory = {
+  used: () => Deno.memoryUsage().heapUsed,
+  // There is no call for this without a V8 flag. A large buffer that is never touched costs no
+  // real memory, but makes V8 collect.
+  async collect(): Promise<void> {
+    for (let round = 0; round < 2; round++) {
+      try {
+        new ArrayBuffer(PRESSURE_BYTES);
+      } catch {
+        // V8 has collected before giving up on the buffer.
+      }
+      await clock.nextTurn();
+    }
+  },
+};
+
+export function environment(name: string): string | undefined {
+  return isGranted({ name: "env", variable: name }) ? Deno.env.get(name) || undefined : undefined;
+}
+
+export function denoHost(stdin: "inherit" | "null"): Host {
+  return {
+    files: denoFiles,
+    programs: denoPrograms(stdin),
+    clock,
+    memory,
+    environment,
+    asset: readAsset,
+  };
+}
+
+const encoder = new TextEncoder();
+
+export function standardOutput(text: string): void {
+  try {
+    writeAll(Deno.stdout, encoder.encode(text));
+  } catch (error) {
+    if (error instanceof Deno.errors.BrokenPipe) throw new Halt("closed output");
+    throw new HostError("failed", `standard output: ${toHostError(error).message}`);
+  }
+}
+
+/** There is nowhere to report a failure of this. */
+export function standardError(text: string): void {
+  ignoringErrors(() => writeAll(Deno.stderr, encoder.encode(text)));
+}

@@ -1,0 +1,58 @@
+import { Fault } from "./errors.ts";
+
+/**
+ * Bounds that turn a runaway program into a Logo error.
+ *
+ * @example
+ * ```ts
+ * import { Logo, type Limits } from "../mod.ts";
+ *
+ * const limits: Partial<Limits> = { depth: 10_000, listLength: 100_000 };
+ * await using logo = new Logo({ limits });
+ * ```
+ */
+export interface Limits {
+  /** Unfinished procedure calls and instruction lists. Passing it is error 2. */
+  depth: number;
+  /** Members of one list or array, and levels of nesting. Passing it is error 1. */
+  listLength: number;
+  /** UTF-16 units in one word, line, printed value or SHELL output. Passing it is error 1. */
+  wordLength: number;
+  /** Bytes by which the JavaScript heap may grow. Passing it is error 1. */
+  memory: number;
+}
+
+export const DEFAULT_LIMITS: Readonly<Limits> = {
+  depth: 4_000_000,
+  listLength: 10_000_000,
+  wordLength: 64_000_000,
+  memory: 600_000_000,
+};
+
+/** What code that handles data in bulk needs of the machine. */
+export interface Meter {
+  readonly limits: Limits;
+  /** Steps left until the machine next looks at the clock. */
+  fuel: number;
+}
+
+export function outOfSpace(detail: string): Fault {
+  return new Fault(1, "out of space", { detail });
+}
+
+export function circular(): Fault {
+  return outOfSpace("A list or array contains itself.");
+}
+
+/** Accounts for work on `count` members, so that slow steps do not put off an interrupt. */
+export function spendOnMembers(meter: Meter, count: number): void {
+  const limit = meter.limits.listLength;
+  if (count > limit) throw outOfSpace(`A list is circular, or has more than ${limit} members.`);
+  meter.fuel -= count >> 6;
+}
+
+export function spendOnText(meter: Meter, length: number): void {
+  const limit = meter.limits.wordLength;
+  if (length > limit) throw outOfSpace(`A word or line has more than ${limit} characters.`);
+  meter.fuel -= Math.min(length >> 10, 64);
+}

@@ -1,0 +1,89 @@
+/** Giving a name a new meaning, with TO or otherwise. */
+import { badInput, Fault, isPrimitive, notEnoughInputs, unusableInput } from "../errors.ts";
+import type { Routine } from "../machine/frames.ts";
+import type { Machine } from "../machine/machine.ts";
+import { asNumber } from "../numbers.ts";
+import { printText, READABLE } from "../printer.ts";
+import type { SourceLine } from "../reader.ts";
+import { Cons, isTrue, type List, type Value } from "../values.ts";
+import { plain } from "../words.ts";
+import { Procedure, Signature } from "../workspace/procedure.ts";
+import type { Entry } from "../workspace/registry.ts";
+import { isEnd, readInstruction, type Source, Sources } from "./source.ts";
+
+/** Spaces that look like any other, and would make a title line into one long name. */
+const FALSE_SPACE = /[\u00a0\u2000-\u200b\u202f\ufeff]/;
+
+export function toProcedureName(value: Value): string {
+  if (typeof value !== "string" || value === "" || asNumber(value) !== undefined) {
+    throw badInput(value);
+  }
+  return value;
+}
+
+function isProtected(m: Machine, entry: Entry): boolean {
+  return entry.isPrimitive && !isTrue(m.special.redefine.value);
+}
+
+/** The entry for a name that is about to be defined or erased. */
+export function changeableEntry(m: Machine, name: string): Entry {
+  const entry = m.registry.intern(name);
+  if (isProtected(m, entry)) throw isPrimitive(name);
+  return entry;
+}
+
+function parseTitle(m: Machine, keyword: string, title: List): [string, Signature] {
+  if (title === null) throw notEnoughInputs(keyword);
+  try {
+    const name = toProcedureName(title.first);
+    if (/^[":]/.test(name)) throw unusableInput(name, `Write the name without its ${name[0]}`);
+    const signature = new Signature(m, title.rest);
+    const odd = [name, ...signature.names].find((word) => FALSE_SPACE.test(word));
+    if (odd !== undefined) throw unusableInput(odd);
+    return [name, signature];
+  } catch (error) {
+    if (error instanceof Fault) error.calledName = keyword;
+    throw error;
+  }
+}
+
+function checkMayDefine(m: Machine, source: Source, name: string): void {
+  const entry = m.registry.intern(name);
+  const isTyped = source.isPrompt && !m.streams.keyboard.wasPasted;
+  if (!isProtected(m, entry) && !(isTyped && entry.procedure !== undefined)) return;
+  const detail = entry.isPrimitive
+    ? "It is a primitive. Choose another name."
+    : `Use edit "${plain(name)} to change it, or erase "${plain(name)} to start again.`;
+  throw new Fault(15, [{ print: name }, " is already defined"], { detail });
+}
+
+/** TO and .MACRO. `title` is what follows the keyword, and the body comes from the current source. */
+export function* readDefinition(
+  m: Machine,
+  keyword: string,
+  title: List,
+  isMacro: boolean,
+  typedTitle = printText(m, new Cons(keyword, title), READABLE),
+): Routine<void> {
+  const [name, signature] = parseTitle(m, keyword, title);
+  const source = m.state(Sources).active.at(-1);
+  if (source === undefined) throw new Fault(23, "Can't use TO here: there are no lines to read");
+  checkMayDefine(m, source, name);
+  const start = source.isPrompt ? "" : ` on line ${source.input.lineCount}`;
+  const lines: SourceLine[] = [];
+  const body: string[] = [];
+  for (;;) {
+    const line = yield* readInstruction(m, source, "> ", name);
+    if (line === null) throw new Fault(33, `The definition of ${plain(name)}${start} has no END`);
+    body.push(line.text);
+    if (isEnd(line.text)) break;
+    if (line.list !== null) lines.push(line);
+  }
+  const entry = m.registry.intern(name);
+  const typed = { title: typedTitle, body };
+  m.registry.define(entry, new Procedure(name, signature, lines, isMacro, typed));
+  if (isTrue(m.special.unburyOnEdit.value)) entry.buried = false;
+  if (source.isPrompt || isTrue(m.special.loadNoisily.value)) {
+    m.streams.screen.write(`${plain(name)} defined\n`);
+  }
+}

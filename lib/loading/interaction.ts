@@ -1,0 +1,64 @@
+/** Instructions from the keyboard, one at a time: the top-level prompt, and PAUSE. */
+import { hintsFor } from "../hints.ts";
+import type { Routine } from "../machine/frames.ts";
+import type { Machine } from "../machine/machine.ts";
+import type { RaisedError } from "../machine/raised.ts";
+import { attempt, Caller, catching, until } from "../machine/routines.ts";
+import { plain } from "../words.ts";
+import { TOP_LEVEL } from "../workspace/variables.ts";
+import { reading, runLine } from "./loader.ts";
+import { readInstruction, type Source } from "./source.ts";
+
+/** Reads and runs one instruction, and tells whether there was one. */
+export function interactOnce(caller: Caller, prompt: string): Routine<boolean> {
+  const { m } = caller;
+  const { keyboard, screen } = m.streams;
+  const source: Source = { input: keyboard, file: undefined, isPrompt: keyboard.isInteractive };
+  function* readAndRun(): Routine<boolean> {
+    screen.flush();
+    // The prompt starts a line of its own, even after TYPE.
+    if (keyboard.isInteractive && screen.cursor.column > screen.margins[0]) screen.write("\n");
+    const line = yield* readInstruction(m, source, prompt);
+    if (line !== null) yield runLine(caller, line, "nothing");
+    return line !== null;
+  }
+  return reading(m, source, readAndRun());
+}
+
+/** Prints an error for someone at a prompt. */
+export async function showError(m: Machine, error: RaisedError): Promise<void> {
+  const { keyboard, screen } = m.streams;
+  const lines = [`${error}`];
+  if (keyboard.isInteractive) {
+    screen.flush();
+    if (screen.cursor.column > screen.margins[0]) lines.unshift("");
+    const { file, line } = error.trace[0] ?? {};
+    if (file !== undefined) lines.push(`  at ${file}:${line}`);
+    lines.push(...await hintsFor(m, error));
+  }
+  screen.write(`${lines.join("\n")}\n`);
+}
+
+function* pauseLoop(caller: Caller, prompt: string): Routine<void> {
+  for (let hasMore = true; hasMore;) {
+    const step = function* (): Routine<void> {
+      hasMore = yield* interactOnce(caller, prompt);
+    };
+    const error = yield* attempt(caller, step());
+    if (error !== undefined) yield* until(caller.m, showError(caller.m, error));
+  }
+}
+
+/** Runs typed instructions until CONTINUE, which throws the tag PAUSE, or the end of the input. */
+export function* pause({ m }: Caller): Routine {
+  yield m.unwind();
+  const erract = m.execution?.errors.erract;
+  if (erract !== undefined && !erract.hasPaused) {
+    erract.hasPaused = true;
+    yield* until(m, showError(m, erract.error));
+  }
+  m.streams.screen.write("Pausing...\n");
+  const caller = new Caller(m, 0, TOP_LEVEL);
+  const prompt = `${plain(m.position?.procedure?.name ?? "")}? `;
+  return yield catching(caller, "pause", pauseLoop(caller, prompt));
+}

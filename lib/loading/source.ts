@@ -1,0 +1,88 @@
+/** Reads instruction lines from a file, a string or the keyboard. */
+import { Fault } from "../errors.ts";
+import { type Outcome, type Routine, SIGNAL } from "../machine/frames.ts";
+import type { Machine } from "../machine/machine.ts";
+import { LineReader, type Opener, type SourceLine } from "../reader.ts";
+import type { Input } from "../streams/input.ts";
+import { nextLine, prompt } from "../streams/reading.ts";
+
+export interface Source {
+  readonly input: Input;
+  /** What error reports call it. Lines typed at a prompt have no file and no numbers. */
+  readonly file: string | undefined;
+  readonly isPrompt?: boolean;
+}
+
+/** The sources being read, outermost first. TO takes its body from the last. */
+export class Sources {
+  readonly active: Source[] = [];
+}
+
+const CLOSERS: Record<Opener, string> = { "[": "]", "{": "}", "(": ")", "|": "|" };
+
+export function isEnd(text: string): boolean {
+  return /^\s*end\s*(;.*)?$/i.test(text);
+}
+
+/** Runs something so that its errors, and those of what it calls, are traced to a line. */
+export function atLine(m: Machine, line: SourceLine, run: () => Outcome): Outcome {
+  let outcome: Outcome;
+  try {
+    outcome = run();
+  } catch (error) {
+    outcome = m.signal({ kind: "failure", error });
+  }
+  return outcome === SIGNAL ? m.suspendIn({ line, resume: (value) => value }) : outcome;
+}
+
+/**
+ * Reads one instruction line, which may take several physical lines. Gives null at the end.
+ * `defining` is the procedure whose body is being read, if any.
+ */
+export function* readInstruction(
+  m: Machine,
+  source: Source,
+  firstPrompt: string,
+  defining?: string,
+): Routine<SourceLine & { text: string } | null> {
+  const { input, file } = source;
+  const reader = new LineReader(m, "code");
+  const texts: string[] = [];
+  const first = source.isPrompt ? undefined : input.lineCount + 1;
+  const failAt = (offset: number, error: unknown): Outcome => {
+    const line = { list: null, text: texts[offset], file, number: first && first + offset };
+    return atLine(m, line, () => m.signal({ kind: "failure", error }));
+  };
+
+  for (let promptText = firstPrompt, isExplicit = true;;) {
+    prompt(m, input, promptText);
+    const text = yield* nextLine(m, input, "instruction");
+    if (text === null && texts.length === 0) return null;
+    const { unclosed } = reader;
+    if (unclosed !== undefined && (text === null || (!isExplicit && isEnd(text)))) {
+      const where = first === undefined ? "" : ` on line ${first + unclosed.line}`;
+      const detail = `The ${unclosed.opener}${where} has no ${CLOSERS[unclosed.opener]}`;
+      yield failAt(unclosed.line, unfinished(text === null, defining, detail));
+    }
+    if (text === null) break;
+    texts.push(text);
+    let continuation;
+    try {
+      continuation = reader.feed(text);
+    } catch (error) {
+      yield failAt(texts.length - 1, error);
+    }
+    if (continuation === undefined) break;
+    isExplicit = continuation === "~" || continuation === "\\";
+    promptText = continuation === "\\" || continuation === "|" ? `${continuation} ` : "~ ";
+  }
+  const list = reader.finish();
+  return { list, text: texts.join("\n"), file, number: first, lineOffsets: reader.lineOffsets };
+}
+
+function unfinished(atEnd: boolean, defining: string | undefined, detail: string): Fault {
+  if (atEnd) return new Fault(36, detail);
+  const message = "END inside multi-line instruction";
+  if (defining === undefined) return new Fault(36, message, { detail });
+  return new Fault(33, [`${message} in `, { print: defining }], { detail });
+}

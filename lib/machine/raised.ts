@@ -1,0 +1,86 @@
+/** An error once it has a message and a position. */
+import { CALLED_NAME, Fault, type LogoFrame, stackOverflow } from "../errors.ts";
+import { HostError } from "../host/host.ts";
+import { outOfSpace } from "../limits.ts";
+import { describe, IN_MESSAGE, type PrintStyle, READABLE } from "../printer.ts";
+import { type List, listOf } from "../values.ts";
+import { plain, withoutStandout } from "../words.ts";
+import type { Position } from "./stack.ts";
+
+export const MOST_POSITIONS = 25;
+
+/** Gives Logo's meaning to whatever was thrown in JavaScript. */
+export function asFault(error: unknown): Fault {
+  if (error instanceof Fault) return error;
+  if (error instanceof HostError) return new Fault(18, `File system error: ${error.message}`);
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof RangeError) {
+    return /call stack/i.test(message)
+      ? stackOverflow("An expression is nested too deeply.")
+      : outOfSpace("A word, list or array is too big.");
+  }
+  return new Fault(0, `Internal error: ${message}`, { detail: "This is a bug in Parley." });
+}
+
+/** Where Berkeley Logo says that something happened: nothing at top level. */
+export function whereText(position: Position | undefined): string {
+  if (position?.procedure === undefined) return "";
+  return `  in ${plain(position.procedure.name)}\n${describe(position.line.list)}`;
+}
+
+function toLogoFrame({ procedure, line, offset }: Position): LogoFrame {
+  const typed = line.text?.split("\n")[offset];
+  return {
+    procedure: procedure && plain(procedure.name),
+    file: line.file,
+    line: line.number === undefined ? undefined : line.number + offset,
+    text: typed?.trim() ?? describe(line.list, false, { ...READABLE, cutAt: IN_MESSAGE.cutAt }),
+  };
+}
+
+export class RaisedError {
+  readonly message: string;
+  /** Advice added by what the error passed through. */
+  readonly notes: string[] = [];
+
+  /** `positions` are innermost first. `style` has the program's print limits. */
+  constructor(
+    readonly fault: Fault,
+    calledName: string,
+    readonly positions: readonly Position[],
+    style: PrintStyle,
+  ) {
+    const parts = fault.parts.map((part) => {
+      if (typeof part === "string") return part;
+      if (part === CALLED_NAME) return plain(fault.calledName ?? calledName);
+      return "show" in part ? describe(part.show, true, style) : describe(part.print, false, style);
+    });
+    this.message = withoutStandout(parts.join(""));
+  }
+
+  /** No CATCH takes an internal error, or the last word on memory. */
+  get isFatal(): boolean {
+    return this.fault.code === 0 || this.fault.code === 34;
+  }
+
+  /** What ERROR outputs. */
+  toList(): List {
+    const { procedure, line } = this.positions[0] ?? {};
+    const where = procedure === undefined ? [null, null] : [procedure.name, line.list];
+    return listOf([this.fault.code, this.message, ...where]);
+  }
+
+  get trace(): LogoFrame[] {
+    return this.positions.map(toLogoFrame);
+  }
+
+  /** As Berkeley Logo prints it at the prompt. */
+  toString(): string {
+    return this.message + whereText(this.positions[0]);
+  }
+}
+
+/** For a failure outside any run, such as in closing a file at the end. */
+export function unplaced(error: unknown): RaisedError {
+  return new RaisedError(asFault(error), "", [], IN_MESSAGE);
+}

@@ -1,0 +1,104 @@
+/** Reading and writing numbers as C does, since Berkeley Logo programs depend on its digits. */
+import type { Value, Word } from "./values.ts";
+import { withoutBackslashes } from "./words.ts";
+
+const NUMERAL = /^-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+
+/** Whether a numeral can begin with this UTF-16 unit: a digit, a point, or a minus sign. */
+export function startsNumeral(unit: number): boolean {
+  return (unit <= 0x39 && unit >= 0x2d && unit !== 0x2f) || unit === 0xdcad;
+}
+
+export function parseNumber(word: string): number | undefined {
+  if (word === "" || !startsNumeral(word.charCodeAt(0))) return undefined;
+  const text = withoutBackslashes(word);
+  if (!NUMERAL.test(text)) return undefined;
+  const number = Number(text);
+  return Number.isFinite(number) ? number : undefined;
+}
+
+export function asNumber(value: Value | undefined): number | undefined {
+  if (typeof value === "number") return value;
+  return typeof value === "string" ? parseNumber(value) : undefined;
+}
+
+/** Stores a word as a number when that loses nothing of its spelling. */
+export function compactWord(word: string): Word {
+  const number = parseNumber(word);
+  return number !== undefined && formatNumber(number) === word ? number : word;
+}
+
+export function wordText(word: Word): string {
+  return typeof word === "string" ? word : formatNumber(word);
+}
+
+/** C's `%.15g`, without a negative zero. */
+export function formatNumber(number: number): string {
+  if ((number | 0) === number) return `${number}`;
+  const size = Math.abs(number);
+  if (size >= 1e-4 && size < 1e15) {
+    // The shortest spelling that reads back is the right one, if it has at most 15 digits.
+    const shortest = `${number}`;
+    if (shortest.length <= 15) return shortest;
+  }
+  return (number < 0 ? "-" : "") + general(size, 15);
+}
+
+/** A number that is not negative, as the exact fraction `numerator / denominator`. */
+function exactFraction(size: number): [bigint, bigint] {
+  let denominator = 1n;
+  for (; !Number.isInteger(size); size *= 2) denominator *= 2n;
+  return [BigInt(size), denominator];
+}
+
+/** `size * 10 ** places`, rounded half to even. JavaScript's own methods round ties up. */
+function scaled(size: number, places: number): bigint {
+  let [numerator, denominator] = exactFraction(size);
+  if (places >= 0) numerator *= 10n ** BigInt(places);
+  else denominator *= 10n ** BigInt(-places);
+  const whole = numerator / denominator;
+  const twiceRest = (numerator % denominator) * 2n;
+  const roundsUp = twiceRest > denominator || (twiceRest === denominator && whole % 2n === 1n);
+  return roundsUp ? whole + 1n : whole;
+}
+
+/** The first `count` significant digits, and the power of ten of the first. */
+function significantDigits(size: number, count: number): [string, number] {
+  const [mantissa, exponent] = size.toExponential(Math.min(count, 100)).split("e");
+  if (count < 100 && !mantissa.endsWith("5")) {
+    const [digits, power] = size.toExponential(count - 1).split("e");
+    return [digits.replace(".", ""), Number(power)];
+  }
+  const digits = `${scaled(size, count - 1 - Number(exponent))}`.padEnd(count, "0");
+  return [digits.slice(0, count), Number(exponent) + digits.length - count];
+}
+
+function withPoint(whole: string, fraction: string): string {
+  return fraction === "" ? whole : `${whole}.${fraction}`;
+}
+
+function withExponent(digits: string, power: number): string {
+  const exponent = `${Math.abs(power)}`.padStart(2, "0");
+  return `${withPoint(digits[0], digits.slice(1))}e${power < 0 ? "-" : "+"}${exponent}`;
+}
+
+/** C's `%.Nf` of a number that is not negative. */
+export function fixed(size: number, places: number): string {
+  const digits = `${scaled(size, places)}`.padStart(places + 1, "0");
+  return withPoint(digits.slice(0, digits.length - places), digits.slice(digits.length - places));
+}
+
+/** C's `%.Ne` of a number that is not negative. */
+export function exponential(size: number, places: number): string {
+  return withExponent(...significantDigits(size, places + 1));
+}
+
+/** C's `%.Ng` of a number that is not negative. */
+export function general(size: number, precision: number): string {
+  const count = Math.max(precision, 1);
+  const [allDigits, power] = significantDigits(size, count);
+  const digits = allDigits.replace(/(?<=.)0+$/, "");
+  if (power < -4 || power >= count) return withExponent(digits, power);
+  if (power < 0) return `0.${"0".repeat(-power - 1)}${digits}`;
+  return withPoint(allDigits.slice(0, power + 1), digits.slice(power + 1));
+}

@@ -1,0 +1,230 @@
+/**
+ * The reader: physical lines in, one list out.
+ *
+ * It finds words, brackets, braces, bars, backslashes, comments and continuations, and nothing
+ * else. Operators and parentheses stay inside words until a list is run (see compiler/tokens.ts).
+ * Lines are fed one at a time, so the caller can prompt or wait between them, and open brackets
+ * live on an explicit stack, so nesting has no native limit.
+ */
+import { Fault } from "./errors.ts";
+import { type Meter, spendOnMembers, spendOnText } from "./limits.ts";
+import { compactWord } from "./numbers.ts";
+import { type Cons, type List, ListBuilder, LogoArray, type Value } from "./values.ts";
+import { backslashed, barred, withoutBackslashes } from "./words.ts";
+
+/** Why a line goes on: a tilde, a backslash, or something that is still open. */
+export type Continuation = "~" | "\\" | Opener;
+export type Opener = "[" | "{" | "(" | "|";
+
+interface OpenBracket {
+  readonly opener: "[" | "{";
+  readonly line: number;
+  readonly outer: ListBuilder;
+}
+
+const SIGNIFICANT = new Uint8Array(128);
+for (const char of " \t\n\r\f[]{}()|\\~;") SIGNIFICANT[char.charCodeAt(0)] = 1;
+
+const ONLY_BLANKS = /[ \t]*$/y;
+const ORIGIN = /@(-?\d{1,15})?/y;
+const ENDS_IN_TILDE = /~[ \t]*$/;
+
+function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
+  pattern.lastIndex = index;
+  return pattern.exec(text);
+}
+
+export class LineReader {
+  /** For each cell that starts after the first physical line, how many lines after. */
+  lineOffsets: Map<Cons, number> | undefined;
+
+  readonly #meter: Meter;
+  readonly #isCode: boolean;
+  readonly #brackets: OpenBracket[] = [];
+  #members = new ListBuilder();
+  #word: string | undefined;
+  #line = -1;
+  #size = 0;
+  #count = 0;
+  #barLine = -1;
+  #parentheses = 0;
+  #parenthesisLine = 0;
+
+  /** Only code has comments. */
+  constructor(meter: Meter, kind: "code" | "data") {
+    this.#meter = meter;
+    this.#isCode = kind === "code";
+  }
+
+  /**
+   * Takes a line without its ending, and tells whether another is needed. If it `isLast`, a tilde
+   * or backslash at its end is an ordinary character.
+   */
+  feed(text: string, isLast = false): Continuation | undefined {
+    this.#line++;
+    spendOnText(this.#meter, this.#size += text.length + 1);
+    const isShebang = this.#isCode && this.#barLine < 0 && text.startsWith("#!");
+    const explicit = isShebang ? undefined : this.#scan(text, isLast);
+    if (explicit !== undefined || isLast) return explicit;
+    if (this.#barLine >= 0) this.#extendWord(barred("\n"));
+    else this.#endWord();
+    return this.unclosed?.opener;
+  }
+
+  /** The innermost thing still open, and the physical line, from 0, that opened it. */
+  get unclosed(): { opener: Opener; line: number } | undefined {
+    if (this.#barLine >= 0) return { opener: "|", line: this.#barLine };
+    if (this.#brackets.length > 0) return this.#brackets[this.#brackets.length - 1];
+    return this.#parentheses > 0 ? { opener: "(", line: this.#parenthesisLine } : undefined;
+  }
+
+  /** The list that was read. Anything still open is closed. */
+  finish(): List {
+    this.#endWord();
+    while (this.#brackets.length > 0) this.#close(1);
+    spendOnMembers(this.#meter, this.#count);
+    return this.#members.head;
+  }
+
+  /** Reads a word that may hold several lines, as PARSE does. */
+  static parse(meter: Meter, word: string, kind: "code" | "data"): List {
+    const reader = new LineReader(meter, kind);
+    const lines = withoutBackslashes(word).split("\n");
+    const last = lines.pop() ?? "";
+    for (const line of lines) reader.feed(line);
+    reader.feed(last, true);
+    return reader.finish();
+  }
+
+  #scan(text: string, isLast: boolean): "~" | "\\" | undefined {
+    let index = 0;
+    while (index < text.length) {
+      const start = index;
+      while (index < text.length) {
+        const unit = text.charCodeAt(index);
+        if (unit < 128 && (SIGNIFICANT[unit] === 1 || this.#barLine >= 0)) break;
+        index++;
+      }
+      if (index > start) this.#extendWord(text.slice(start, index));
+      if (index === text.length) break;
+
+      const char = text[index++];
+      if (char === "\\") {
+        const isLineEnd = index === text.length;
+        this.#escape(isLineEnd ? (isLast ? "\\" : "\n") : text[index++]);
+        if (isLineEnd) return "\\";
+      } else if (char === "|") {
+        this.#barLine = this.#barLine < 0 ? this.#line : -1;
+        this.#extendWord("");
+      } else if (this.#barLine >= 0) this.#extendWord(barred(char));
+      else if (char === ";" && this.#isCode) return ENDS_IN_TILDE.test(text) ? "~" : undefined;
+      else if (char === "~" && !isLast && matchAt(ONLY_BLANKS, text, index)) return "~";
+      else index += this.#punctuate(char, text, index);
+    }
+    return undefined;
+  }
+
+  /** Acts on a delimiter, and tells how many of the following characters it used up. */
+  #punctuate(char: string, text: string, next: number): number {
+    if (char === "(" || char === ")") {
+      if (this.#brackets.length === 0) {
+        if (this.#parentheses <= 0) this.#parenthesisLine = this.#line;
+        this.#parentheses += char === "(" ? 1 : -1;
+      }
+      this.#extendWord(char);
+      return 0;
+    }
+    if (char === ";" || char === "~") {
+      this.#extendWord(char);
+      return 0;
+    }
+    this.#endWord();
+    if (char === "[" || char === "{") {
+      this.#brackets.push({ opener: char, line: this.#line, outer: this.#members });
+      this.#members = new ListBuilder();
+      if (this.#brackets.length > this.#meter.limits.listLength / 4) {
+        spendOnMembers(this.#meter, Infinity);
+      }
+    } else if (char === "]" || char === "}") {
+      if (this.#brackets.at(-1)?.opener !== (char === "]" ? "[" : "{")) {
+        throw new Fault(char === "]" ? 26 : 27, `unexpected '${char}'`);
+      }
+      const origin = char === "}" ? matchAt(ORIGIN, text, next) : null;
+      this.#close(Number(origin?.[1] ?? 1));
+      return origin?.[0].length ?? 0;
+    }
+    return 0;
+  }
+
+  /** A backslash wears off when a quoted word is run. Anywhere else it is as lasting as bars. */
+  #escape(char: string): void {
+    const wearsOff = this.#barLine < 0 && this.#word?.[0] === '"';
+    this.#extendWord(wearsOff ? backslashed(char) : barred(char));
+  }
+
+  #extendWord(text: string): void {
+    this.#word = this.#word === undefined ? text : this.#word + text;
+  }
+
+  #endWord(): void {
+    if (this.#word === undefined) return;
+    this.#add(compactWord(this.#word), this.#line);
+    this.#word = undefined;
+  }
+
+  #close(origin: number): void {
+    const bracket = this.#brackets.pop();
+    if (bracket === undefined) return;
+    const list = this.#members.head;
+    this.#members = bracket.outer;
+    if (bracket.opener === "[") return this.#add(list, bracket.line);
+    const items: Value[] = [];
+    for (let cell = list; cell !== null; cell = cell.rest) items.push(cell.first);
+    this.#add(new LogoArray(items, origin), bracket.line);
+  }
+
+  #add(value: Value, line: number): void {
+    if (++this.#count > this.#meter.limits.listLength) spendOnMembers(this.#meter, this.#count);
+    const cell = this.#members.add(value);
+    if (line > 0 && this.#isCode) (this.lineOffsets ??= new Map()).set(cell, line);
+  }
+}
+
+/** Reads a line as READWORD does: backslashes take effect, while bars and tildes stay. */
+export class WordReader {
+  readonly #meter: Meter;
+  #word = "";
+
+  constructor(meter: Meter) {
+    this.#meter = meter;
+  }
+
+  feed(text: string, isLast = false): Continuation | undefined {
+    spendOnText(this.#meter, this.#word.length + text.length);
+    let continuation: Continuation | undefined;
+    if (text.includes("\\")) {
+      text = text.replace(/\\(.?)/gs, (_, char: string) => {
+        if (char === "") continuation = "\\";
+        return barred(char || (isLast ? "\\" : "\n"));
+      });
+    }
+    if (!isLast && text.includes("~") && ENDS_IN_TILDE.test(text)) continuation = "~";
+    this.#word += continuation === "~" ? `${text}\n` : text;
+    return continuation;
+  }
+
+  finish(): string {
+    return this.#word;
+  }
+}
+
+/** An instruction line, with what is known of where it was typed. */
+export interface SourceLine {
+  readonly list: List;
+  /** The physical lines as typed, joined by newlines. DEFINE gives no text. */
+  readonly text?: string;
+  readonly file?: string;
+  /** The number of the first physical line. */
+  readonly number?: number;
+  readonly lineOffsets?: ReadonlyMap<Cons, number>;
+}

@@ -1,0 +1,182 @@
+/**
+ * Lines and characters from a window of bytes, shared by files and pipes. Positions stay exact
+ * because bytes are only decoded as they are taken.
+ */
+import { type Meter, spendOnText } from "../limits.ts";
+import { claimedLength, decode, decodeAs, type Encoding, sequenceLength } from "./encoding.ts";
+import { type Input, STARVED, type Starved, type Want } from "./input.ts";
+
+const LF = 10;
+const CR = 13;
+/** DOS editors end a file with this. */
+const CONTROL_Z = 26;
+
+export abstract class ByteInput implements Input {
+  lineCount = 0;
+  protected encoding: Encoding = "utf-8";
+  readonly #meter: Meter;
+  #bytes = new Uint8Array();
+  #start = 0;
+  /** The end of what may be read. A last Ctrl-Z is held back until something follows it. */
+  #end = 0;
+  #filled = 0;
+  /** Bytes after the start that are known to hold no line ending. */
+  #scanned = 0;
+  /** The window as text if it is all ASCII, null if it is not, and undefined if not yet known. */
+  #ascii: string | null | undefined;
+  /** A line ended in CR, and a pipe has yet to tell whether LF follows. */
+  #skipsLineFeed = false;
+
+  constructor(meter: Meter) {
+    this.#meter = meter;
+  }
+
+  /** Adds to the window, and tells whether there was anything to add. */
+  protected abstract more(): boolean | Starved;
+  abstract fill(want: Want, signal: AbortSignal): Promise<void>;
+
+  /** Bytes that have been added but not taken. */
+  protected get buffered(): Uint8Array {
+    return this.#bytes.subarray(this.#start, this.#filled);
+  }
+
+  protected get bufferedCount(): number {
+    return this.#filled - this.#start;
+  }
+
+  protected get unitSize(): number {
+    return this.encoding === "utf-16le" || this.encoding === "utf-16be" ? 2 : 1;
+  }
+
+  /** Has `read` put up to `most` bytes at the end of the window. Gives how many it did. */
+  protected extend(most: number, read: (into: Uint8Array) => number): number {
+    const kept = this.bufferedCount;
+    if (kept + most > this.#bytes.length) {
+      const grown = new Uint8Array(kept * 2 + most);
+      grown.set(this.buffered);
+      this.#bytes = grown;
+    } else if (this.#start > 0) this.#bytes.copyWithin(0, this.#start, this.#filled);
+    this.#end -= this.#start;
+    this.#start = 0;
+    this.#filled = kept;
+    this.#ascii = undefined;
+    const count = read(this.#bytes.subarray(kept, kept + most));
+    this.#filled += count;
+    const size = this.unitSize;
+    const end = this.#filled - this.#filled % size;
+    this.#end = end > 0 && this.#unitAt(end - size) === CONTROL_Z ? end - size : end;
+    if (this.#skipsLineFeed && this.#end > 0) {
+      this.#skipsLineFeed = false;
+      if (this.#unitAt(0) === LF) this.#start = size;
+    }
+    return count;
+  }
+
+  protected discard(): void {
+    this.#start =
+      this.#end =
+      this.#filled =
+      this.#scanned =
+        0;
+  }
+
+  #unitAt(index: number): number {
+    const bytes = this.#bytes;
+    if (this.encoding === "utf-16le") return bytes[index] | bytes[index + 1] << 8;
+    return this.encoding === "utf-16be" ? bytes[index] << 8 | bytes[index + 1] : bytes[index];
+  }
+
+  /** Where the first line ending is, or else the end of the window. */
+  #findLineEnd(): number {
+    const bytes = this.#bytes;
+    const end = this.#end;
+    let index = this.#start + this.#scanned;
+    if (this.unitSize === 1) {
+      for (; index < end; index++) {
+        const byte = bytes[index];
+        if (byte <= CR && (byte === LF || byte === CR)) break;
+      }
+    } else while (index < end && ![LF, CR].includes(this.#unitAt(index))) index += 2;
+    this.#scanned = index - this.#start;
+    return index;
+  }
+
+  #take(end: number): string {
+    const start = this.#start;
+    this.#start = end;
+    this.#scanned = 0;
+    if (this.#ascii === undefined) {
+      const text = this.unitSize === 1 ? decodeAs("utf-8", this.#bytes.subarray(0, this.#end)) : "";
+      this.#ascii = text.length === this.#end && !text.includes("\ufffd") ? text : null;
+    }
+    if (this.#ascii === null) return decode(this.encoding, this.#bytes.subarray(start, end));
+    // Copying keeps a line that the program holds on to from pinning the whole window.
+    return ` ${this.#ascii.slice(start, end)}`.slice(1);
+  }
+
+  readLine(): string | null | Starved {
+    for (;;) {
+      const stop = this.#findLineEnd();
+      const size = this.unitSize;
+      const ending = stop < this.#end ? this.#unitAt(stop) : undefined;
+      if (ending === undefined || (ending === CR && stop + size === this.#end)) {
+        const length = this.#scanned / size;
+        if (length > this.#meter.limits.wordLength) this.discard();
+        spendOnText(this.#meter, length);
+        const more = this.more();
+        if (more === true) continue;
+        if (ending === undefined && more === STARVED) return STARVED;
+        if (ending === undefined && this.#start === this.#end) return null;
+        this.#skipsLineFeed = more === STARVED;
+      }
+      const line = this.#take(this.#start + this.#scanned);
+      if (ending !== undefined) this.#start += size;
+      if (ending === CR && this.#start < this.#end && this.#unitAt(this.#start) === LF) {
+        this.#start += size;
+      }
+      this.lineCount++;
+      return line;
+    }
+  }
+
+  /** Tries to have `count` bytes ready, and tells whether there are. */
+  #ensure(count: number): boolean | Starved {
+    while (this.#end - this.#start < count) {
+      const more = this.more();
+      if (more !== true) return more;
+    }
+    return true;
+  }
+
+  readCharacter(): string | null | Starved {
+    const ready = this.#start < this.#end || this.#ensure(1);
+    if (ready !== true) return ready === STARVED ? STARVED : null;
+    const unit = this.#unitAt(this.#start);
+    const size = this.unitSize;
+    if (unit < 0x80) {
+      this.#start += size;
+      this.#scanned = 0;
+      if (unit === LF) this.lineCount++;
+      return String.fromCharCode(unit);
+    }
+    let length = size;
+    if (this.encoding === "utf-8") {
+      if (this.#ensure(claimedLength(unit)) === STARVED) return STARVED;
+      length = sequenceLength(this.#bytes, this.#start, this.#end) || 1;
+    } else if ((unit & 0xfc00) === 0xd800) {
+      const paired = this.#ensure(4);
+      if (paired === STARVED) return STARVED;
+      if (paired && (this.#unitAt(this.#start + 2) & 0xfc00) === 0xdc00) length = 4;
+    }
+    return this.#take(this.#start + length);
+  }
+
+  atEnd(): boolean | Starved {
+    const ready = this.#start < this.#end || this.#ensure(1);
+    return ready === STARVED ? STARVED : !ready;
+  }
+
+  isReady(): boolean | Starved {
+    return this.#ensure(1);
+  }
+}

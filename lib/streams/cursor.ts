@@ -1,0 +1,53 @@
+import { eastAsianWidth } from "npm:get-east-asian-width@1.7.0";
+
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\p{Cc}\p{Cs}\u1160-\u11ff]/u;
+export const ESCAPE_SEQUENCE =
+  /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*(?:\x07|\x1b\\)|[ -/]*[0-~])/g;
+const TAB_STOP = 8;
+
+/** The columns that one code point takes on a terminal. */
+export function characterWidth(char: string): number {
+  const code = char.codePointAt(0) ?? 0;
+  if (code < 0x300) return code >= 0x20 && (code < 0x7f || code >= 0xa0) ? 1 : 0;
+  return ZERO_WIDTH.test(char) ? 0 : eastAsianWidth(code);
+}
+
+/** Works out where a terminal's cursor is from the text that it is sent. */
+export class Cursor {
+  /** Equal to the width when the row is full and the next character will wrap. */
+  column = 0;
+  row = 0;
+
+  constructor(public width = Infinity, public height = Infinity) {}
+
+  advance(text: string): void {
+    let start = 0;
+    // Without wrapping, whole lines only have to be counted.
+    if (this.width === Infinity) {
+      for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", start)) {
+        this.#nextRow();
+        start = end + 1;
+      }
+    }
+    for (const char of text.slice(start).replace(ESCAPE_SEQUENCE, "")) this.#advanceBy(char);
+  }
+
+  #advanceBy(char: string): void {
+    if (char === "\n") this.#nextRow();
+    else if (char === "\r") this.column = 0;
+    else if (char === "\b") this.column = Math.max(Math.min(this.column, this.width - 1) - 1, 0);
+    else if (char === "\t") {
+      const stop = this.column + TAB_STOP - this.column % TAB_STOP;
+      this.column = Math.max(Math.min(stop, this.width - 1), this.column);
+    } else {
+      const width = characterWidth(char);
+      if (this.column + width > this.width) this.#nextRow();
+      this.column += width;
+    }
+  }
+
+  #nextRow(): void {
+    this.column = 0;
+    this.row = Math.min(this.row + 1, this.height - 1);
+  }
+}

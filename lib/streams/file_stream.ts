@@ -1,0 +1,135 @@
+import type { OpenMode, RandomAccessFile } from "../host/host.ts";
+import type { Meter } from "../limits.ts";
+import { withoutStandout } from "../words.ts";
+import { ByteInput } from "./byte_input.ts";
+import { decodeAs, detect, encode, guessByteEncoding } from "./encoding.ts";
+import type { Output } from "./input.ts";
+
+const SMALLEST_READ = 1024;
+const LARGEST_READ = 65536;
+export const WRITE_BUFFER_LENGTH = 16384;
+
+const BEYOND_ASCII = /[^\0-\x7f]/;
+
+/**
+ * An open file, buffered both ways, with one position in bytes. Text added to an old file follows
+ * that file's encoding and line endings.
+ */
+export class FileStream extends ByteInput implements Output {
+  /** Whether the start of the file has a NUL character. */
+  readonly looksBinary: boolean = false;
+  readonly #file: RandomAccessFile;
+  /** The position just after the read buffer, or just before the unwritten text. */
+  #offset = 0;
+  #unwritten = "";
+  #readSize = LARGEST_READ;
+  readonly #markLength: number = 0;
+  readonly #newline: string = "\n";
+  #knowsEncoding = true;
+  /** Until it is moved, an appender follows the end, in case someone else is appending too. */
+  #followsEnd: boolean;
+
+  constructor(meter: Meter, file: RandomAccessFile, mode: OpenMode) {
+    super(meter);
+    this.#file = file;
+    this.#followsEnd = mode === "append";
+    if (mode === "write") return;
+    const sample = this.#bytesAt(0, LARGEST_READ);
+    const detected = detect(sample, sample.length < LARGEST_READ);
+    this.encoding = detected?.encoding ?? "utf-8";
+    this.#knowsEncoding = detected !== undefined || sample.length < LARGEST_READ;
+    this.#markLength = detected?.markLength ?? 0;
+    const text = decodeAs(this.encoding, sample);
+    this.looksBinary = text.includes("\0");
+    const endings = new Set(
+      text.replace(/\r$/, sample.length < LARGEST_READ ? "\r" : "").match(/\r\n?|\n/g),
+    );
+    if (endings.size === 1 && endings.has("\r\n")) this.#newline = "\r\n";
+    this.#offset = mode === "read" ? this.#markLength : this.#endOfText();
+  }
+
+  #bytesAt(position: number, most: number): Uint8Array {
+    const bytes = new Uint8Array(most);
+    return bytes.subarray(0, this.#file.read(bytes, position));
+  }
+
+  /** Before a closing Ctrl-Z, if there is one. */
+  #endOfText(): number {
+    const size = this.#file.size();
+    const last = size - this.unitSize;
+    const hasMark = last >= 0 && decodeAs(this.encoding, this.#bytesAt(last, 2)) === "\x1a";
+    return hasMark ? last : size;
+  }
+
+  /** The start of the text counts as 0, even after a byte-order mark. */
+  get position(): number {
+    this.flush();
+    const position = this.#offset - this.bufferedCount;
+    return position === this.#markLength ? 0 : position;
+  }
+
+  set position(position: number) {
+    this.flush();
+    this.discard();
+    this.#offset = Math.max(position - position % this.unitSize, this.#markLength);
+    this.#readSize = SMALLEST_READ;
+    this.#followsEnd = false;
+  }
+
+  protected more(): boolean {
+    this.flush();
+    const count = this.extend(this.#readSize, (into) => this.#file.read(into, this.#offset));
+    this.#offset += count;
+    this.#readSize = Math.min(this.#readSize * 4, LARGEST_READ);
+    return count > 0;
+  }
+
+  fill(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  write(text: string): void {
+    if (this.bufferedCount > 0) {
+      this.#offset -= this.bufferedCount;
+      this.discard();
+    }
+    const mayNotFit = !this.#knowsEncoding || this.encoding === "windows-1252";
+    if (mayNotFit && BEYOND_ASCII.test(text)) {
+      this.#settleEncoding();
+      // A character that the file cannot hold must fail now, and not spoil the rest of the buffer.
+      encode(this.encoding, withoutStandout(text));
+    }
+    this.#unwritten += text;
+    if (this.#unwritten.length >= WRITE_BUFFER_LENGTH) this.flush();
+  }
+
+  /** Searches a file that starts out as ASCII for the first text that is not. */
+  #settleEncoding(): void {
+    for (let position = 0; !this.#knowsEncoding; position += LARGEST_READ - 3) {
+      const bytes = this.#bytesAt(position, LARGEST_READ);
+      const isLast = bytes.length < LARGEST_READ;
+      const guess = guessByteEncoding(bytes, isLast);
+      this.encoding = guess ?? "utf-8";
+      this.#knowsEncoding = isLast || guess !== undefined;
+    }
+  }
+
+  flush(): void {
+    if (this.#unwritten === "") return;
+    let text = withoutStandout(this.#unwritten);
+    this.#unwritten = "";
+    if (this.#newline !== "\n") text = text.replace(/\r?\n/g, this.#newline);
+    const bytes = encode(this.encoding, text);
+    if (this.#followsEnd && this.#file.size() > this.#offset) this.#offset = this.#endOfText();
+    this.#file.write(bytes, this.#offset);
+    this.#offset += bytes.length;
+  }
+
+  close(): void {
+    try {
+      this.flush();
+    } finally {
+      this.#file.close();
+    }
+  }
+}

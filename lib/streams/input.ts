@@ -1,0 +1,46 @@
+/**
+ * Read streams. Reading never blocks: with nothing to give yet it returns {@link STARVED}, and the
+ * caller waits on `fill` and tries again. So a file, or a pipe with data buffered, costs no promise.
+ */
+
+export const STARVED: unique symbol = Symbol("starved");
+export type Starved = typeof STARVED;
+
+/** What the reader is waiting for. A terminal edits lines, and keeps a history of instructions. */
+export type Want = "character" | "line" | "instruction";
+
+export interface Input {
+  /** The number of lines that have been read. */
+  readonly lineCount: number;
+  /** Gives null at the end. */
+  readLine(): string | null | Starved;
+  readCharacter(): string | null | Starved;
+  atEnd(): boolean | Starved;
+  /** KEYP or LINEP. */
+  isReady(want: Want): boolean | Starved;
+  /** Resolves when it is worth trying again, or when the signal aborts. */
+  fill(want: Want, signal: AbortSignal): Promise<void>;
+}
+
+export interface Keyboard extends Input {
+  /** Whether a person is typing, and so needs prompts. */
+  readonly isInteractive: boolean;
+  /** Whether the latest line was part of a paste. */
+  readonly wasPasted?: boolean;
+  /** Hands the terminal to a child process, until the returned function is called. */
+  lend?(): () => void;
+}
+
+export interface Output {
+  write(text: string): void;
+}
+
+/** Resolves when the promise does, or when the signal aborts. */
+export function untilAborted(promise: Promise<unknown>, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const finish = (): void => resolve();
+    signal.addEventListener("abort", finish);
+    if (signal.aborted) finish();
+    promise.then(finish, reject).finally(() => signal.removeEventListener("abort", finish));
+  });
+}

@@ -1,0 +1,40 @@
+/** Reading that waits when it must. What comes from the keyboard is copied to the dribble file. */
+import type { Outcome, Routine } from "../machine/frames.ts";
+import type { Machine } from "../machine/machine.ts";
+import { type Input, STARVED, type Want } from "./input.ts";
+
+/** Waits for more input, and then calls `retry`. */
+export function waitForInput(m: Machine, input: Input, want: Want, retry: () => Outcome): Outcome {
+  m.streams.flush();
+  return m.wait(input.fill(want, m.scheduler.wakeSignal), retry);
+}
+
+export function takeLine(m: Machine, input: Input): string | null | typeof STARVED {
+  const line = input.readLine();
+  if (input === m.streams.keyboard && typeof line === "string") {
+    m.streams.screen.transcript?.write(`${line}\n`);
+  }
+  return line;
+}
+
+export function takeCharacter(m: Machine, input: Input): string | null | typeof STARVED {
+  const char = input.readCharacter();
+  if (input === m.streams.keyboard && typeof char === "string") {
+    m.streams.screen.transcript?.write(char);
+  }
+  return char;
+}
+
+export function* nextLine(m: Machine, input: Input, want: Want = "line"): Routine<string | null> {
+  for (;;) {
+    const line = takeLine(m, input);
+    if (line !== STARVED) return line;
+    yield waitForInput(m, input, want, () => undefined);
+  }
+}
+
+/** Shows a prompt if a person is going to type the next line. */
+export function prompt(m: Machine, input: Input, text: string): void {
+  const { keyboard, screen } = m.streams;
+  if (input === keyboard && keyboard.isInteractive) screen.write(text);
+}

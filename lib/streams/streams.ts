@@ -1,0 +1,136 @@
+import { Fault, unusableInput } from "../errors.ts";
+import { toText } from "../inputs.ts";
+import { Cons, type Value } from "../values.ts";
+import type { Channel } from "./channels.ts";
+import type { Input, Keyboard, Output } from "./input.ts";
+import type { Screen } from "./screen.ts";
+
+export interface OpenFile {
+  /** As the program gave it. A string buffer is known by its very list. */
+  readonly name: Value;
+  readonly channel: Channel;
+  /** For a string buffer that SETWRITE opened: the next SETWRITE closes it. */
+  readonly isImplicit: boolean;
+}
+
+function keyOf(name: Value): string | Cons {
+  return name instanceof Cons ? name : toText(name);
+}
+
+/** Runs every action, even after one fails, and then throws the first failure. */
+function attemptAll(actions: readonly (() => void)[]): void {
+  const failures: unknown[] = [];
+  for (const action of actions) {
+    try {
+      action();
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  if (failures.length > 0) throw failures[0];
+}
+
+/** The open files, and which of them are being read and written. */
+export class Streams {
+  input: Input;
+  output: Output;
+  reader: OpenFile | undefined;
+  writer: OpenFile | undefined;
+  prefix: Value = null;
+  #dribble: Channel | undefined;
+  readonly #open = new Map<string | Cons, OpenFile>();
+
+  constructor(readonly screen: Screen, readonly keyboard: Keyboard) {
+    this.input = keyboard;
+    this.output = screen;
+  }
+
+  write(text: string): void {
+    this.output.write(text);
+  }
+
+  /** The path of a file that a program names. */
+  pathOf(name: string): string {
+    return this.prefix === null ? name : `${toText(this.prefix)}/${name}`;
+  }
+
+  /** Newest first. */
+  get names(): Value[] {
+    return [...this.#open.values()].map((file) => file.name).reverse();
+  }
+
+  isOpen(name: Value): boolean {
+    return this.#open.has(keyOf(name));
+  }
+
+  checkNotOpen(name: Value): void {
+    if (this.isOpen(name)) throw new Fault(41, ["File ", { print: name }, " already open"]);
+  }
+
+  add(name: Value, channel: Channel, isImplicit = false): void {
+    this.#open.set(keyOf(name), { name, channel, isImplicit });
+  }
+
+  #find(name: Value): OpenFile {
+    const file = name === null ? undefined : this.#open.get(keyOf(name));
+    if (file === undefined) throw new Fault(42, ["File ", { print: name }, " not open"]);
+    return file;
+  }
+
+  setReader(name: Value): void {
+    const file = name === null ? undefined : this.#find(name);
+    const input = file === undefined ? this.keyboard : file.channel.input;
+    if (input === undefined) throw unusableInput(name, "That file is open only for writing.");
+    this.reader = file;
+    this.input = input;
+  }
+
+  setWriter(name: Value): void {
+    const file = name === null ? undefined : this.#find(name);
+    const output = file === undefined ? this.screen : file.channel.output;
+    if (output === undefined) throw unusableInput(name, "That file is open only for reading.");
+    const previous = this.writer;
+    this.writer = file;
+    this.output = output;
+    if (previous?.isImplicit && previous !== file && this.isOpen(previous.name)) {
+      this.close(previous.name);
+    }
+  }
+
+  close(name: Value): void {
+    const file = this.#find(name);
+    this.#open.delete(keyOf(name));
+    if (file === this.reader) this.setReader(null);
+    if (file === this.writer) this.setWriter(null);
+    file.channel.close();
+  }
+
+  closeAll(): void {
+    attemptAll(this.names.map((name) => () => this.close(name)));
+  }
+
+  get isDribbling(): boolean {
+    return this.#dribble !== undefined;
+  }
+
+  startDribble(channel: Channel): void {
+    this.#dribble = channel;
+    this.screen.transcript = channel.output === this.screen ? undefined : channel.output;
+  }
+
+  stopDribble(): void {
+    const channel = this.#dribble;
+    this.#dribble = this.screen.transcript = undefined;
+    channel?.close();
+  }
+
+  /** Done before any wait, so that people and other programs see all that has been printed. */
+  flush(): void {
+    const channels = [...this.#open.values()].map((file) => file.channel);
+    attemptAll([...channels, this.#dribble, this.screen].map((stream) => () => stream?.flush()));
+  }
+
+  dispose(): void {
+    attemptAll([() => this.closeAll(), () => this.stopDribble(), () => this.screen.flush()]);
+  }
+}

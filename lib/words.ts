@@ -1,0 +1,134 @@
+/**
+ * The characters of words.
+ *
+ * Logo remembers that a delimiter was typed between bars or after a backslash. Such a character is
+ * stored as a lone low surrogate whose low bits are its ASCII code. Well-formed text has no lone
+ * surrogates, so marks cannot collide with it, and `isWellFormed` finds unmarked words quickly.
+ * Text from outside must be made well-formed before it becomes a word.
+ */
+
+const BARRED = 0xdc00;
+const BACKSLASHED = 0xdc80;
+
+/** The two ends of a word made by STANDOUT. Only a terminal's screen acts on them. */
+export const STANDOUT_ON = "\udd00";
+export const STANDOUT_OFF = "\udd01";
+
+// With the `u` flag, these ranges do not match the second half of a real surrogate pair.
+const ANY_MARK = /[\udc00-\udcff]/gu;
+const BARRED_MARK = /[\udc00-\udc7f]/u;
+const BACKSLASHED_MARK = /[\udc80-\udcff]/gu;
+const STANDOUT_MARK = /[\udd00\udd01]/gu;
+const SURROGATE_PAIR = /[\ud800-\udbff]/;
+
+const SPECIAL = new Set(' \t\n()[]{}+-*/=<>":;\\~?|');
+
+export function barred(char: string): string {
+  return SPECIAL.has(char) ? String.fromCharCode(BARRED + char.charCodeAt(0)) : char;
+}
+
+export function backslashed(char: string): string {
+  return SPECIAL.has(char) ? String.fromCharCode(BACKSLASHED + char.charCodeAt(0)) : char;
+}
+
+export function hasBarred(word: string): boolean {
+  return !word.isWellFormed() && BARRED_MARK.test(word);
+}
+
+function unmark(mark: string): string {
+  return String.fromCharCode(mark.charCodeAt(0) & 0x7f);
+}
+
+/** The word as PRINT shows it. */
+export function plain(word: string): string {
+  return word.isWellFormed() ? word : word.replace(ANY_MARK, unmark);
+}
+
+/** Gives backslashed characters their usual meaning again. Barred ones keep their marks. */
+export function withoutBackslashes(word: string): string {
+  return word.isWellFormed() ? word : word.replace(BACKSLASHED_MARK, unmark);
+}
+
+export function withoutStandout(text: string): string {
+  return text.isWellFormed() ? text : text.replace(STANDOUT_MARK, "");
+}
+
+/** The form in which names, and words under CASEIGNOREDP, are compared. */
+export function fold(word: string): string {
+  const lower = plain(word).toLowerCase();
+  return lower.includes("ς") ? lower.replaceAll("ς", "σ") : lower;
+}
+
+// Counting a long word would scan it, and flatten one that is being built. Remembering the length
+// of the latest long word keeps loops that grow or shrink a word, and count it, linear.
+const LONG_WORD = 256;
+let measuredWord = "";
+let measuredLength = 0;
+
+function remember(word: string, length: number): string {
+  measuredWord = word;
+  measuredLength = length;
+  return word;
+}
+
+/** The number of code points. */
+export function characterCount(word: string): number {
+  if (word === measuredWord) return measuredLength;
+  let length = word.length;
+  if (SURROGATE_PAIR.test(word)) {
+    for (let index = 0; index < word.length; index++) if (startsPair(word, index)) length--;
+  }
+  if (word.length >= LONG_WORD) remember(word, length);
+  return length;
+}
+
+export function joinWords(left: string, right: string): string {
+  if (left === measuredWord && left !== "") {
+    return remember(left + right, measuredLength + characterCount(right));
+  }
+  if (right === measuredWord && right !== "") {
+    return remember(left + right, measuredLength + characterCount(left));
+  }
+  return left + right;
+}
+
+function startsPair(word: string, index: number): boolean {
+  return (word.charCodeAt(index) & 0xfc00) === 0xd800;
+}
+
+function lastSize(word: string): number {
+  return word.length > 1 && startsPair(word, word.length - 2) ? 2 : 1;
+}
+
+/** The character that starts at a UTF-16 offset. */
+export function characterFrom(word: string, offset: number): string {
+  return startsPair(word, offset) ? word.slice(offset, offset + 2) : word[offset];
+}
+
+export function lastCharacter(word: string): string {
+  return word.slice(word.length - lastSize(word));
+}
+
+export function withoutFirst(word: string): string {
+  const rest = word.slice(startsPair(word, 0) ? 2 : 1);
+  return word === measuredWord ? remember(rest, measuredLength - 1) : rest;
+}
+
+export function withoutLast(word: string): string {
+  const rest = word.slice(0, word.length - lastSize(word));
+  return word === measuredWord ? remember(rest, measuredLength - 1) : rest;
+}
+
+/** The UTF-16 offset of the character with this index from 0, or the length if there is none. */
+export function offsetOf(word: string, index: number): number {
+  if (characterCount(word) === word.length) return Math.min(index, word.length);
+  let offset = 0;
+  for (let left = index; left > 0 && offset < word.length; left--) {
+    offset += startsPair(word, offset) ? 2 : 1;
+  }
+  return offset;
+}
+
+export function isCharacter(word: string): boolean {
+  return word.length === 1 || (word.length === 2 && startsPair(word, 0));
+}

@@ -1,0 +1,46 @@
+import { fold } from "../words.ts";
+
+/** What procedures, variables and property lists have in common. */
+export class Named {
+  buried = false;
+  traced = false;
+  stepped = false;
+
+  /** `key` is the name in lower case. */
+  constructor(readonly key: string) {}
+}
+
+/** Finds things by name, ignoring case. An entry lasts for good, so compiled code can hold it. */
+export class NameTable<Entry extends Named> {
+  readonly #byKey = new Map<string, Entry>();
+  /** Saves folding a name each time it is looked up. */
+  readonly #bySpelling = new Map<string, Entry>();
+  readonly #create: (key: string) => Entry;
+
+  constructor(create: (key: string) => Entry) {
+    this.#create = create;
+  }
+
+  find(name: string): Entry | undefined {
+    let entry = this.#bySpelling.get(name);
+    if (entry === undefined) {
+      entry = this.#byKey.get(fold(name));
+      if (entry !== undefined) this.#bySpelling.set(name, entry);
+    }
+    return entry;
+  }
+
+  intern(name: string): Entry {
+    let entry = this.find(name);
+    if (entry === undefined) {
+      entry = this.#create(fold(name));
+      this.#byKey.set(entry.key, entry);
+    }
+    return entry;
+  }
+
+  /** The entries that pass a test, in alphabetical order. */
+  select(test: (entry: Entry) => boolean): Entry[] {
+    return [...this.#byKey.values()].filter(test).sort((a, b) => a.key < b.key ? -1 : 1);
+  }
+}

@@ -1,0 +1,90 @@
+import { type Meter, spendOnMembers } from "../limits.ts";
+import { asNumber } from "../numbers.ts";
+import { Cons, type List, type Value, type Word } from "../values.ts";
+import { fold, plain } from "../words.ts";
+import { Named } from "./name_table.ts";
+
+interface Property {
+  readonly name: Word;
+  value: Value;
+  /** An older property whose name differs only in case. */
+  homonym: Property | undefined;
+}
+
+function keyOf(name: Word): Word {
+  return typeof name === "number" ? name : asNumber(name) ?? fold(name);
+}
+
+function spelledAlike(left: Word, right: Word): boolean {
+  if (typeof left === "number" || typeof right === "number") return true;
+  return plain(left) === plain(right) || asNumber(left) !== undefined;
+}
+
+/** A hash table that remembers the order in which properties were added. */
+export class PropertyList extends Named {
+  readonly #byKey = new Map<Word, Property>();
+  readonly #inOrder = new Set<Property>();
+
+  get isEmpty(): boolean {
+    return this.#inOrder.size === 0;
+  }
+
+  #find(name: Word, ignoresCase: boolean): Property | undefined {
+    // Most names are their own keys, and then there is no need to fold them.
+    let property = this.#byKey.get(name) ?? this.#byKey.get(keyOf(name));
+    if (ignoresCase) return property;
+    while (property !== undefined && !spelledAlike(property.name, name)) {
+      property = property.homonym;
+    }
+    return property;
+  }
+
+  get(name: Word, ignoresCase: boolean): Value {
+    return this.#find(name, ignoresCase)?.value ?? null;
+  }
+
+  put(name: Word, value: Value, ignoresCase: boolean): void {
+    const existing = this.#find(name, ignoresCase);
+    if (existing !== undefined) {
+      existing.value = value;
+      return;
+    }
+    const key = keyOf(name);
+    const property = { name, value, homonym: this.#byKey.get(key) };
+    this.#byKey.set(key, property);
+    this.#inOrder.add(property);
+  }
+
+  remove(name: Word, ignoresCase: boolean): void {
+    const property = this.#find(name, ignoresCase);
+    if (property === undefined) return;
+    this.#inOrder.delete(property);
+    const key = keyOf(name);
+    let newer = this.#byKey.get(key);
+    if (newer === property) {
+      if (property.homonym === undefined) this.#byKey.delete(key);
+      else this.#byKey.set(key, property.homonym);
+      return;
+    }
+    while (newer !== undefined && newer.homonym !== property) newer = newer.homonym;
+    if (newer !== undefined) newer.homonym = property.homonym;
+  }
+
+  clear(): void {
+    this.#byKey.clear();
+    this.#inOrder.clear();
+  }
+
+  /** Oldest first. */
+  properties(): { readonly name: Word; readonly value: Value }[] {
+    return [...this.#inOrder];
+  }
+
+  /** Names and values in turn, newest first, as PLIST outputs them. */
+  toList(meter: Meter): List {
+    spendOnMembers(meter, this.#inOrder.size * 2);
+    let list: List = null;
+    for (const { name, value } of this.#inOrder) list = new Cons(name, new Cons(value, list));
+    return list;
+  }
+}

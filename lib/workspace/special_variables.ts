@@ -1,0 +1,90 @@
+import type { Value } from "../values.ts";
+import type { Cell, Variables } from "./variables.ts";
+
+/** The variables that the interpreter itself looks at. */
+export type SpecialVariables = Readonly<
+  Record<
+    | "allowGetSet"
+    | "caseIgnored"
+    | "erract"
+    | "fullPrint"
+    | "keyact"
+    | "loadNoisily"
+    | "printDepthLimit"
+    | "printWidthLimit"
+    | "redefine"
+    | "startup"
+    | "unburyOnEdit",
+    Cell
+  >
+>;
+
+export const SPECIAL_VARIABLE_HELP: ReadonlyMap<string, string> = new Map([
+  [
+    "allowgetset",
+    "If TRUE, as at the start, an unknown procedure X reads the variable X, and SETX assigns it.",
+  ],
+  [
+    "caseignoredp",
+    "If TRUE, as at the start, EQUALP and its kin take capital and small letters as equal.",
+  ],
+  ["command.line", "The words given to the logo command for the program. COMMANDLINE is the same."],
+  [
+    "erract",
+    "Instructions to run when an error happens, such as [pause]. A value that they output replaces a missing or disliked one.",
+  ],
+  [
+    "fullprintp",
+    "If TRUE, words are printed with the bars and backslashes needed to read them back.",
+  ],
+  [
+    "keyact",
+    "Instructions to run whenever a key is pressed while a program runs at a terminal. They can get the key with READCHAR.",
+  ],
+  ["loadnoisily", "If TRUE, LOAD and EDIT announce each procedure that they define."],
+  ["logoplatform", "The word Unix-Nographics, Berkeley Logo's name for running in a terminal."],
+  ["logoversion", "The version of Berkeley Logo that Parley follows."],
+  [
+    "printdepthlimit",
+    "How many levels of lists and arrays are printed. Deeper members appear as an ellipsis.",
+  ],
+  [
+    "printwidthlimit",
+    "How many members of a list or array, or characters of a word (at least 10), are printed.",
+  ],
+  ["redefp", "If TRUE, primitives may be redefined and erased."],
+  ["startup", "Instructions to run after the file that sets this variable has loaded."],
+  ["unburyonedit", "If TRUE, as at the start, defining a procedure with TO unburies it."],
+]);
+
+/** The manual uses both spellings. */
+export const COMMAND_LINE_NAMES = ["command.line", "commandline"] as const;
+
+/** The version of the Berkeley Logo manual that Parley follows. */
+const LOGO_VERSION = 6.2;
+
+export function specialVariables(variables: Variables): SpecialVariables {
+  const buried = (name: string, value?: Value): Cell => {
+    const cell = variables.intern(name);
+    cell.buried = true;
+    cell.value = value;
+    return cell;
+  };
+  buried("logoversion", LOGO_VERSION);
+  buried("logoplatform", "Unix-Nographics");
+  buried("usealternatenames");
+  for (const name of COMMAND_LINE_NAMES) buried(name, null);
+  return {
+    allowGetSet: buried("allowgetset", "true"),
+    caseIgnored: buried("caseignoredp", "true"),
+    erract: variables.intern("erract"),
+    fullPrint: buried("fullprintp"),
+    keyact: variables.intern("keyact"),
+    loadNoisily: variables.intern("loadnoisily"),
+    printDepthLimit: variables.intern("printdepthlimit"),
+    printWidthLimit: variables.intern("printwidthlimit"),
+    redefine: variables.intern("redefp"),
+    startup: variables.intern("startup"),
+    unburyOnEdit: buried("unburyonedit", "true"),
+  };
+}
