@@ -1,0 +1,177 @@
+/**
+ * Parley: Berkeley Logo as a library. See docs/embedding.md.
+ *
+ * @example
+ * ```ts
+ * import { Logo } from "./mod.ts";
+ *
+ * await using logo = new Logo({ input: "a [b]\n", output: (text) => console.log(text) });
+ * await logo.run("show readlist");
+ * logo.define("later", (n) => Promise.resolve(Number(n) + 1));
+ * console.log(await logo.evaluate("map [later ?] [1 2]")); // [2, 3]
+ * ```
+ *
+ * @module
+ */
+import { requests } from "./lib/embedding/back_door.ts";
+import type { LogoValue } from "./lib/embedding/data.ts";
+import type { DefineOptions, HostProcedure } from "./lib/embedding/host_procedure.ts";
+import { Instance, type RunOptions } from "./lib/embedding/instance.ts";
+import { type LogoOptions, surroundingsFor, toBytes } from "./lib/embedding/options.ts";
+import type { Family } from "./lib/primitive.ts";
+import { arithmetic } from "./primitives/arithmetic.ts";
+import { cascades } from "./primitives/cascades.ts";
+import { constructors } from "./primitives/constructors.ts";
+import { control } from "./primitives/control.ts";
+import { files } from "./primitives/files.ts";
+import { helping } from "./primitives/help.ts";
+import { logic } from "./primitives/logic.ts";
+import { loops } from "./primitives/loops.ts";
+import { macros } from "./primitives/macros.ts";
+import { mutators } from "./primitives/mutators.ts";
+import { pen } from "./primitives/pen.ts";
+import { pictures } from "./primitives/pictures.ts";
+import { procedures } from "./primitives/procedures.ts";
+import { queries } from "./primitives/queries.ts";
+import { random } from "./primitives/random.ts";
+import { receivers } from "./primitives/receivers.ts";
+import { selectors } from "./primitives/selectors.ts";
+import { storage } from "./primitives/storage.ts";
+import { templates } from "./primitives/templates.ts";
+import { terminal } from "./primitives/terminal.ts";
+import { transmitters } from "./primitives/transmitters.ts";
+import { turtle } from "./primitives/turtle.ts";
+import { variables } from "./primitives/variables.ts";
+import { window } from "./primitives/window.ts";
+import { workspace } from "./primitives/workspace.ts";
+
+export { LogoError, type LogoFrame } from "./lib/errors.ts";
+export type { Permissions } from "./lib/host/sandbox.ts";
+export type { Limits } from "./lib/limits.ts";
+export type { DefineOptions, HostProcedure, LogoOptions, LogoValue, RunOptions };
+
+const FAMILIES: readonly Family[] = [
+  transmitters,
+  receivers,
+  files,
+  terminal,
+  constructors,
+  selectors,
+  mutators,
+  queries,
+  arithmetic,
+  random,
+  logic,
+  control,
+  loops,
+  templates,
+  cascades,
+  procedures,
+  macros,
+  variables,
+  workspace,
+  storage,
+  helping,
+  turtle,
+  pen,
+  pictures,
+  window,
+];
+
+/**
+ * A Logo interpreter with a workspace of its own. Until it is granted more, its files are in memory
+ * and it has no shell or keyboard.
+ *
+ * Calls that overlap run one after another, in order. A call from inside a host procedure runs at
+ * once, and sees the variables of the Logo procedure that is waiting for it. A call rejects with a
+ * {@link LogoError} or with its signal's reason, and the interpreter stays usable either way.
+ *
+ * @example
+ * ```ts
+ * import { Logo } from "./mod.ts";
+ *
+ * await using logo = new Logo();
+ * await logo.run("to double :n\noutput 2 * :n\nend");
+ * console.log(await logo.call("double", 21)); // 42
+ * ```
+ */
+export class Logo implements AsyncDisposable {
+  readonly #instance: Instance;
+
+  /** Makes an interpreter with an empty workspace. */
+  constructor(options: LogoOptions = {}) {
+    const request = requests.get(options);
+    this.#instance = new Instance(FAMILIES, request?.surroundings ?? surroundingsFor(options));
+    if (request !== undefined) request.machine = this.#instance.machine;
+  }
+
+  /** Runs instructions and definitions, as LOAD would. BYE ends just this call. */
+  async run(source: string, options: RunOptions = {}): Promise<void> {
+    await this.#instance.runSource(source, "nothing", options);
+  }
+
+  /** Like {@link Logo.run}, but the source may end with an expression, whose value is the result. */
+  evaluate(source: string, options: RunOptions = {}): Promise<LogoValue | undefined> {
+    return this.#instance.runSource(source, "either", options);
+  }
+
+  /**
+   * Calls a procedure, and gives its output if it has one. The inputs are data, and are never read
+   * as source. An array is one input, a list. Options may follow the last input.
+   */
+  async call(
+    name: string,
+    ...inputs: LogoValue[] | [...LogoValue[], RunOptions]
+  ): Promise<LogoValue | undefined> {
+    const last = inputs.at(-1);
+    const hasOptions = typeof last === "object" && last !== null && !Array.isArray(last);
+    const values = inputs.slice(0, hasOptions ? -1 : undefined).map((input) =>
+      this.#instance.toValue(input)
+    );
+    return await this.#instance.call(name, values, hasOptions ? last : {});
+  }
+
+  /**
+   * Makes a JavaScript function into a Logo procedure. What it throws becomes a Logo error, which
+   * CATCH can take. It may replace a procedure or a library procedure, but not a primitive.
+   */
+  define(name: string, procedure: HostProcedure, options: DefineOptions = {}): void {
+    this.#instance.define(name, procedure, options);
+  }
+
+  /** Creates or replaces a file in memory. Text is stored as UTF-8. */
+  writeFile(path: string, contents: string | Uint8Array): void {
+    this.#instance.memoryFiles.replace(path, toBytes(contents));
+  }
+
+  /** Gives the bytes of a file in memory, or undefined if there is none. */
+  readFile(path: string): Uint8Array | undefined {
+    return this.#instance.memoryFiles.contents(path);
+  }
+
+  /** Gives a file in memory as UTF-8 text, or undefined if there is none. */
+  readTextFile(path: string): string | undefined {
+    const bytes = this.readFile(path);
+    return bytes && new TextDecoder().decode(bytes);
+  }
+
+  /** Gives the paths of the files in memory, in order. */
+  listFiles(): string[] {
+    return this.#instance.memoryFiles.paths();
+  }
+
+  /** Gives what the turtle has drawn so far, as an SVG document. */
+  svg(): Promise<string> {
+    return this.#instance.svg();
+  }
+
+  /** Stops anything that is running, and closes Logo's files. Files in memory can still be read. */
+  close(): Promise<void> {
+    return this.#instance.close();
+  }
+
+  /** The same as {@link Logo.close}, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}

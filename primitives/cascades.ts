@@ -1,0 +1,140 @@
+/** The iteration tools whose number of slots is only known when they run. */
+import { badInput, CALLED_NAME, Fault } from "../lib/errors.ts";
+import { toBoolean, toList } from "../lib/inputs.ts";
+import { members } from "../lib/lists.ts";
+import type { Routine } from "../lib/machine/frames.ts";
+import type { Machine } from "../lib/machine/machine.ts";
+import type { Caller } from "../lib/machine/routines.ts";
+import { TemplateSite } from "../lib/machine/template_site.ts";
+import { asNumber } from "../lib/numbers.ts";
+import { type Family, type Fixed, LIBRARY, operation, routine } from "../lib/primitive.ts";
+import { isEmpty, ListBuilder, type Value } from "../lib/values.ts";
+import { Cell } from "../lib/workspace/variables.ts";
+import { constituents } from "./selectors.ts";
+
+/** Runs a routine with the bindings that `bind` makes. */
+function* scoped(m: Machine, bind: () => void, body: Routine<Value>): Routine<Value> {
+  const start = m.variables.top;
+  bind();
+  const end = m.variables.top;
+  try {
+    return yield* body;
+  } finally {
+    m.variables.closeScope(start, end);
+  }
+}
+
+function applier(caller: Caller, template: Value): (slots: Value[]) => Routine<Value> {
+  const site = new TemplateSite(caller.m, "either");
+  return (slots) => caller.apply(site, template, slots);
+}
+
+function crossmap(caller: Caller, template: Value, ...data: Value[]): Routine {
+  const { m } = caller;
+  const sources = data.length === 1 ? members(m, toList(data[0])) : data;
+  const choices = sources.map((source) => constituents(m, source));
+  // The first edition of the books wrote :1 for ?1.
+  const cells = choices.map((_, index) => m.variables.intern(`${index + 1}`));
+  const apply = applier(caller, template);
+  function* combine(): Routine<Value> {
+    const results = new ListBuilder();
+    const indices = choices.map(() => 0);
+    for (let turning = choices.some((list) => list.length === 0) ? -1 : 0; turning >= 0;) {
+      results.add(
+        yield* apply(choices.map((list, slot) => cells[slot].value = list[indices[slot]])),
+      );
+      for (turning = choices.length - 1; turning >= 0; turning--) {
+        if (++indices[turning] < choices[turning].length) break;
+        indices[turning] = 0;
+      }
+    }
+    return results.head;
+  }
+  return scoped(m, () => cells.forEach((cell) => m.variables.push(cell, undefined)), combine());
+}
+
+function cascade(caller: Caller, limit: Value, ...pairs: Value[]): Routine {
+  const { m } = caller;
+  const rounds = asNumber(limit);
+  if (rounds !== undefined && rounds < 0) throw badInput(limit);
+  const isDone = applier(caller, limit);
+  const final = pairs.length % 2 === 1 ? applier(caller, pairs.splice(-1)[0]) : undefined;
+  const steps = pairs.filter((_, index) => index % 2 === 0).map((step) => applier(caller, step));
+  const progress = { position: 1 };
+  function* iterate(): Routine<Value> {
+    let values = pairs.filter((_, index) => index % 2 === 1);
+    while (rounds === undefined ? !toBoolean(yield* isDone(values)) : progress.position <= rounds) {
+      const next: Value[] = [];
+      for (const step of steps) next.push(yield* step(values));
+      values = next;
+      progress.position++;
+    }
+    return final === undefined ? values[0] : yield* final(values);
+  }
+  return scoped(m, () => m.variables.push(m.progress, progress), iterate());
+}
+
+class Baskets {
+  readonly current = new Cell<{ in: Value; out: Value } | undefined>("baskets", undefined);
+}
+
+function transfer(caller: Caller, limit: Value, template: Value, inbasket: Value): Routine {
+  const { m } = caller;
+  const baskets: { in: Value; out: Value } = { in: null, out: null };
+  const [isDone, step] = [applier(caller, limit), applier(caller, template)];
+  function* iterate(): Routine<Value> {
+    for (const member of constituents(m, inbasket)) {
+      baskets.in = member;
+      if (!isEmpty(limit) && toBoolean(yield* isDone([baskets.in, baskets.out]))) break;
+      baskets.out = yield* step([baskets.in, baskets.out]);
+    }
+    return baskets.out;
+  }
+  return scoped(m, () => m.variables.push(m.state(Baskets).current, baskets), iterate());
+}
+
+function basket(which: "in" | "out"): Fixed<Value> {
+  return (m) => {
+    const baskets = m.state(Baskets).current.value;
+    if (baskets === undefined) {
+      throw new Fault(31, ["Can only use ", CALLED_NAME, " inside TRANSFER"]);
+    }
+    return baskets[which];
+  };
+}
+
+export const cascades: Family = {
+  title: "More iteration tools",
+  primitives: [
+    routine(
+      "crossmap",
+      "template data more...",
+      "Outputs the template's value for every combination of members. One data input is taken as a list of the lists.",
+      crossmap,
+      LIBRARY,
+    ),
+    routine(
+      "cascade",
+      "end template start more...",
+      "Feeds a template its own value, a number of times or until the end template gives TRUE. More templates and starts run side by side, and an odd last one makes the output.",
+      cascade,
+      LIBRARY,
+    ),
+    routine(
+      "cascade.2",
+      "end template start more...",
+      "CASCADE with two templates and two starts.",
+      cascade,
+      { library: true, usual: 5 },
+    ),
+    routine(
+      "transfer",
+      "end template inbasket",
+      "For each member ?IN, makes the template's value the next ?OUT, starting from []. Stops early if the end template, unless it is [], gives TRUE.",
+      transfer,
+      LIBRARY,
+    ),
+    operation("?in", "", "In TRANSFER, outputs the current member.", basket("in"), LIBRARY),
+    operation("?out", "", "In TRANSFER, outputs the result so far.", basket("out"), LIBRARY),
+  ],
+};

@@ -1,0 +1,207 @@
+import { badInput, Fault, unusableInput } from "../lib/errors.ts";
+import { HostError, type OpenMode } from "../lib/host/host.ts";
+import { toInteger, toText } from "../lib/inputs.ts";
+import type { Outcome, Routine } from "../lib/machine/frames.ts";
+import type { Machine } from "../lib/machine/machine.ts";
+import type { Caller } from "../lib/machine/routines.ts";
+import { asNumber, wordText } from "../lib/numbers.ts";
+import {
+  command,
+  type Family,
+  LIBRARY,
+  operation,
+  predicate,
+  routine,
+  type RoutineBody,
+  suspending,
+} from "../lib/primitive.ts";
+import { cannotOpen, fileFailure, openChannel, stringBuffer } from "../lib/streams/channels.ts";
+import { STARVED } from "../lib/streams/input.ts";
+import { waitForInput } from "../lib/streams/reading.ts";
+import type { OpenFile } from "../lib/streams/streams.ts";
+import { Cons, isWord, listOf, type Value } from "../lib/values.ts";
+
+export function toFileName(value: Value): string {
+  if (!isWord(value)) throw unusableInput(value);
+  return toText(value);
+}
+
+function openBuffer(m: Machine, list: Cons, isImplicit: boolean): void {
+  const size = asNumber(list.rest?.first) ?? 0;
+  if (!isWord(list.first) || list.rest?.rest !== null || !Number.isInteger(size) || size < 1) {
+    throw unusableInput(list);
+  }
+  m.streams.checkNotOpen(list);
+  m.streams.add(list, stringBuffer(m, m.variables.intern(wordText(list.first)), size), isImplicit);
+}
+
+function opener(mode: OpenMode): RoutineBody {
+  return function* ({ m }, file): Routine {
+    if (mode === "write" && file instanceof Cons) return openBuffer(m, file, false);
+    const name = toFileName(file);
+    m.streams.checkNotOpen(file);
+    m.streams.add(file, yield* openChannel(m, m.streams.pathOf(name), name, mode));
+  };
+}
+
+function* dribble({ m }: Caller, file: Value): Routine {
+  if (m.streams.isDribbling) throw new Fault(17, "Already dribbling");
+  const name = toFileName(file);
+  m.streams.startDribble(yield* openChannel(m, m.streams.pathOf(name), name, "write"));
+}
+
+function eraseFile(m: Machine, file: Value): void {
+  const name = toText(file);
+  try {
+    m.host.files.remove(name);
+  } catch (error) {
+    if (!(error instanceof HostError && error.kind === "absent")) throw fileFailure(name, error);
+  }
+}
+
+function fileExists(m: Machine, file: Value): boolean {
+  const name = toText(file);
+  try {
+    return m.host.files.isReadable(m.streams.pathOf(name));
+  } catch (error) {
+    throw cannotOpen(name, error);
+  }
+}
+
+/** The keyboard, the screen and pipes have no position, and ignore this as in Berkeley Logo. */
+function setPosition(open: OpenFile | undefined, position: Value): void {
+  const offset = toInteger(position, 0);
+  if (!Number.isSafeInteger(offset)) throw badInput(position);
+  if (open?.channel.file !== undefined) open.channel.file.position = offset;
+}
+
+function positionOf(open: OpenFile | undefined): number {
+  return open?.channel.file?.position ?? -1;
+}
+
+function atEnd(m: Machine): Outcome {
+  const { input } = m.streams;
+  const answer = input.atEnd();
+  if (answer === STARVED) return waitForInput(m, input, "line", () => atEnd(m));
+  return answer ? "true" : "false";
+}
+
+export const files: Family = {
+  title: "Files",
+  primitives: [
+    command(
+      "setprefix",
+      "folder",
+      "Makes file names relative to a folder, except for ERASEFILE. The input [] removes the prefix.",
+      (m, folder) => {
+        if (folder !== null) toFileName(folder);
+        m.streams.prefix = folder;
+      },
+    ),
+    operation("prefix", "", "Outputs the folder set by SETPREFIX, or [].", (m) => m.streams.prefix),
+    routine("openread", "file", "Opens a file for reading, at its start.", opener("read")),
+    routine(
+      "openwrite",
+      "file",
+      "Creates or empties a file, and opens it for writing. A list [variable size] opens a buffer, whose text the variable gets on CLOSE.",
+      opener("write"),
+    ),
+    routine(
+      "openappend",
+      "file",
+      "Opens a file for writing at its end, creating it if need be.",
+      opener("append"),
+    ),
+    routine(
+      "openupdate",
+      "file",
+      "Opens a file for both reading and writing, which share one position. It starts at the end.",
+      opener("update"),
+    ),
+    command(
+      "close",
+      "file",
+      "Closes a file or buffer. Reading or writing that went there goes back to the terminal.",
+      (m, file) => m.streams.close(file),
+    ),
+    operation(
+      "allopen",
+      "",
+      "Outputs the names of the open files, newest first.",
+      (m) => listOf(m.streams.names),
+    ),
+    command("closeall", "", "Closes every open file.", (m) => m.streams.closeAll(), LIBRARY),
+    command("erasefile erf", "file", "Deletes a file, if it exists.", eraseFile),
+    routine(
+      "dribble",
+      "file",
+      "Starts copying all that is typed and shown into a new file.",
+      dribble,
+    ),
+    command(
+      "nodribble",
+      "",
+      "Stops the copying, and closes the dribble file.",
+      (m) => m.streams.stopDribble(),
+    ),
+    command(
+      "setread",
+      "file",
+      "Chooses the open file that READLIST and its kin read. The input [] chooses standard input.",
+      (m, file) => m.streams.setReader(file),
+    ),
+    command(
+      "setwrite",
+      "file",
+      "Chooses the open file that PRINT and its kin write to. The input [] chooses standard output, and [variable size] a buffer.",
+      (m, file) => {
+        if (file instanceof Cons && !m.streams.isOpen(file)) openBuffer(m, file, true);
+        m.streams.setWriter(file);
+      },
+    ),
+    operation(
+      "reader",
+      "",
+      "Outputs the name of the file being read, or [].",
+      (m) => m.streams.reader?.name ?? null,
+    ),
+    operation(
+      "writer",
+      "",
+      "Outputs the name of the file being written, or [].",
+      (m) => m.streams.writer?.name ?? null,
+    ),
+    command(
+      "setreadpos",
+      "position",
+      "Moves the reader to a position, counted in bytes from 0.",
+      (m, position) => setPosition(m.streams.reader, position),
+    ),
+    command(
+      "setwritepos",
+      "position",
+      "Moves the writer to a position, counted in bytes from 0.",
+      (m, position) => setPosition(m.streams.writer, position),
+    ),
+    operation(
+      "readpos",
+      "",
+      "Outputs the reader's position, or -1 if it has none.",
+      (m) => positionOf(m.streams.reader),
+    ),
+    operation(
+      "writepos",
+      "",
+      "Outputs the writer's position, or -1 if it has none.",
+      (m) => positionOf(m.streams.writer),
+    ),
+    suspending("eofp eof?", "", "Outputs TRUE if nothing is left to read.", atEnd),
+    predicate(
+      "filep file?",
+      "file",
+      "Outputs TRUE if the file exists and can be read.",
+      fileExists,
+      LIBRARY,
+    ),
+  ],
+};

@@ -1,0 +1,91 @@
+import { badExpansion } from "../lib/compiler/calls.ts";
+import { badInput } from "../lib/errors.ts";
+import { toList, toWord } from "../lib/inputs.ts";
+import { addMembers, members } from "../lib/lists.ts";
+import type { Routine } from "../lib/machine/frames.ts";
+import { callEntry } from "../lib/machine/links.ts";
+import type { Caller } from "../lib/machine/routines.ts";
+import { type Family, LIBRARY, predicate, routine } from "../lib/primitive.ts";
+import { Cons, isList, isWord, type List, ListBuilder, listOf, type Value } from "../lib/values.ts";
+import { definer, titleForm } from "./procedures.ts";
+
+const UNQUOTE = /^(?:,@?|[":],)/;
+
+function addSubstitution(caller: Caller, result: ListBuilder, marker: string, value: Value): void {
+  if (marker === ",") result.add(value);
+  else {
+    const parts = isList(value) ? value : new Cons(value, null);
+    if (marker !== ",@") result.add(marker[0] + toWord(parts === null ? parts : parts.first));
+    addMembers(caller.m, result, marker === ",@" ? parts : parts?.rest ?? null);
+  }
+}
+
+/** `depth` counts the inner backquotes that commas have yet to get past. */
+function* substitute(caller: Caller, list: List, depth: number): Routine<List> {
+  const result = new ListBuilder();
+  const items = members(caller.m, list);
+  for (let index = 0; index < items.length; index++) {
+    const member = items[index];
+    if (member instanceof Cons) {
+      const isBackquoted = items[index - 1] === "`";
+      result.add(yield* substitute(caller, member, isBackquoted ? depth + 1 : depth));
+      continue;
+    }
+    const marker = typeof member === "string" ? UNQUOTE.exec(member)?.[0] : undefined;
+    if (marker === undefined || (member === marker && index === items.length - 1)) {
+      result.add(member);
+      continue;
+    }
+    const attached = `${member}`.slice(marker.length);
+    const operand = attached === "" ? items[++index] : new Cons(attached, null);
+    if (depth === 0) addSubstitution(caller, result, marker, yield* caller.evaluate(operand));
+    else {
+      result.add(marker);
+      result.add(operand instanceof Cons ? yield* substitute(caller, operand, depth - 1) : operand);
+    }
+  }
+  return result.head;
+}
+
+function* macroexpand(caller: Caller, expression: Value): Routine {
+  const { m } = caller;
+  const [name, ...rest] = members(m, toList(expression));
+  const entry = isWord(name) ? m.registry.find(toWord(name)) : undefined;
+  if (!entry?.procedure?.isMacro) throw badInput(expression, "It does not start with a macro.");
+  const inputs = toList(yield* caller.evaluate(listOf(["(", "list", ...rest, ")"])));
+  const expansion = yield callEntry(m, caller.depth, m.variables.top, entry, members(m, inputs));
+  if (!isList(expansion)) throw badExpansion(expansion);
+  return expansion;
+}
+
+export const macros: Family = {
+  title: "Macros",
+  primitives: [
+    titleForm(
+      ".macro",
+      "Like TO, but the list that the procedure outputs is run in place of its call.",
+      true,
+    ),
+    definer(".defmacro", "Like DEFINE, but makes a macro.", true),
+    predicate(
+      "macrop macro?",
+      "name",
+      "Outputs TRUE if the name is that of a macro.",
+      (m, name) => m.registry.find(toWord(name))?.procedure?.isMacro ?? false,
+    ),
+    routine(
+      "macroexpand",
+      "expression",
+      "Outputs the list that a call of a macro stands for, without running it.",
+      macroexpand,
+      LIBRARY,
+    ),
+    routine(
+      "`",
+      "list",
+      'Outputs a copy of the list with each ,[expression] replaced by its value. After ,@ the members are spliced in, and after ", or :, the value joins that mark.',
+      (caller, list) => substitute(caller, toList(list), 0),
+      LIBRARY,
+    ),
+  ],
+};

@@ -1,0 +1,160 @@
+import { isNumber, type Operand, type Shortcut } from "../lib/compiler/operand.ts";
+import { badInput, noValue } from "../lib/errors.ts";
+import { toArray, toInteger, toList, toWord } from "../lib/inputs.ts";
+import { members, noteChange } from "../lib/lists.ts";
+import type { Machine } from "../lib/machine/machine.ts";
+import { command, type Family, LIBRARY, operation } from "../lib/primitive.ts";
+import { Cons, LogoArray, type Value } from "../lib/values.ts";
+import { fput, lput } from "./constructors.ts";
+import { butfirst, first, item } from "./selectors.ts";
+
+/** Small values are searched without the cost of remembering what has been seen. */
+const UNREMEMBERED_STEPS = 64;
+
+function contains(m: Machine, whole: Value, array: LogoArray): boolean {
+  const pending = [whole];
+  let seen: Set<Value> | undefined;
+  const visit = (member: Value): unknown =>
+    typeof member === "object" && member !== null && pending.push(member);
+  for (let steps = 0, value = pending.pop(); value !== undefined; value = pending.pop()) {
+    if (value === array) return true;
+    if (++steps > UNREMEMBERED_STEPS && (seen ??= new Set()).size === seen.add(value).size) {
+      continue;
+    }
+    if (value instanceof LogoArray) value.items.forEach(visit);
+    else if (value instanceof Cons) {
+      visit(value.first);
+      visit(value.rest);
+    }
+  }
+  m.fuel -= (seen?.size ?? 0) >> 2;
+  return false;
+}
+
+function offsetIn(array: LogoArray, index: Value): number {
+  const offset = toInteger(index) - array.origin;
+  if (offset < 0 || offset >= array.items.length) throw badInput(index);
+  return offset;
+}
+
+function setItem(m: Machine, index: Value, holder: Value, value: Value): void {
+  toInteger(index);
+  const array = toArray(holder);
+  const offset = offsetIn(array, index);
+  if (typeof value === "object" && contains(m, value, array)) throw badInput(value);
+  array.items[offset] = value;
+}
+
+/** A word cannot contain the array, so it needs no search. */
+function storeInline(index: Operand, array: Operand, value: Operand): Shortcut {
+  const place = `${array}.items[${index} - ${array}.origin]`;
+  return {
+    when: [
+      isNumber(index),
+      array.type === "any" && `${array} instanceof LogoArray`,
+      `typeof ${value} !== "object"`,
+      `${place} !== undefined`,
+    ],
+    value: `${place} = ${value}`,
+  };
+}
+
+function changeCell(m: Machine, list: Value): Cons {
+  if (!(list instanceof Cons)) throw badInput(list);
+  noteChange(list);
+  m.mutations++;
+  return list;
+}
+
+function update(m: Machine, name: Value, change: (old: Value) => Value): Value {
+  const cell = m.variables.find(toWord(name));
+  const old = cell?.value;
+  if (cell === undefined || old === undefined) throw noValue(name);
+  m.assign(cell, change(old));
+  return old;
+}
+
+function takeFirst(m: Machine, name: Value): Value {
+  return first(m, update(m, name, (old) => butfirst(m, old)));
+}
+
+export const mutators: Family = {
+  title: "Changing lists and arrays",
+  primitives: [
+    command(
+      "setitem",
+      "index array value",
+      "Replaces a member of an array. It refuses to make the array contain itself.",
+      setItem,
+      {
+        inline: storeInline,
+      },
+    ),
+    command(
+      "mdsetitem",
+      "indices array value",
+      "Replaces the member that MDITEM would output.",
+      (m, indices, array, value) => {
+        const path = members(m, toList(indices));
+        const last = path.pop();
+        if (last === undefined) throw badInput(indices);
+        setItem(m, last, path.reduce((inner, index) => item(m, index, inner), array), value);
+      },
+      LIBRARY,
+    ),
+    command(
+      ".setfirst",
+      "list value",
+      "Replaces a list's first member in place, for every list that shares it.",
+      (m, list, value) => {
+        changeCell(m, list).first = value;
+      },
+    ),
+    command(
+      ".setbf",
+      "list rest",
+      "Replaces the rest of a list in place, for every list that shares it.",
+      (m, list, rest) => {
+        changeCell(m, list).rest = toList(rest);
+      },
+    ),
+    command(
+      ".setitem",
+      "index array value",
+      "Like SETITEM, but lets an array contain itself.",
+      (_, index, holder, value) => {
+        const array = toArray(holder);
+        array.items[offsetIn(array, index)] = value;
+      },
+      { inline: storeInline },
+    ),
+    command(
+      "push",
+      "variable thing",
+      "Adds the thing to the front of the list in the named variable.",
+      (m, name, thing) => void update(m, name, (old) => fput(m, thing, old)),
+      LIBRARY,
+    ),
+    operation(
+      "pop",
+      "variable",
+      "Removes and outputs the first member of the list in the named variable.",
+      takeFirst,
+      LIBRARY,
+    ),
+    command(
+      "queue",
+      "variable thing",
+      "Adds the thing to the end of the list in the named variable.",
+      (m, name, thing) => void update(m, name, (old) => lput(m, thing, old)),
+      LIBRARY,
+    ),
+    operation(
+      "dequeue",
+      "variable",
+      "Removes and outputs the member that has waited longest in the named variable's list.",
+      takeFirst,
+      LIBRARY,
+    ),
+  ],
+};

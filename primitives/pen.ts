@@ -1,0 +1,192 @@
+import {
+  colorToValue,
+  FIRST_SETTABLE_COLOR,
+  Palette,
+  toColorNumber,
+  toPercentages,
+} from "../lib/color.ts";
+import { badInput } from "../lib/errors.ts";
+import type { PenMode } from "../lib/graphics/drawing.ts";
+import { Turtle } from "../lib/graphics/turtle.ts";
+import { toList, toNumber, toNumbers, toWord } from "../lib/inputs.ts";
+import { members } from "../lib/lists.ts";
+import type { Machine } from "../lib/machine/machine.ts";
+import {
+  command,
+  type Family,
+  LIBRARY,
+  operation,
+  predicate,
+  type Primitive,
+} from "../lib/primitive.ts";
+import { isList, listOf, type Value } from "../lib/values.ts";
+import { fold } from "../lib/words.ts";
+import { active, LARGEST_SIZE, toSize } from "./turtle.ts";
+
+const MODES: readonly PenMode[] = ["paint", "erase", "reverse"];
+/** Berkeley Logo's pattern for a solid line. */
+const SOLID = -1;
+const SHORTEST_DASH = 0.5;
+
+function setColor(m: Machine, color: Value): void {
+  m.state(Turtle).setColor(m.state(Palette).toColor(color));
+}
+
+function setSize(m: Machine, size: Value): void {
+  const turtle = m.state(Turtle);
+  const width = isList(size)
+    ? toNumbers(size, 2, (n) => n >= 0 && n <= LARGEST_SIZE)[0]
+    : toSize(size);
+  if (width !== turtle.pen.width) turtle.pen = { ...turtle.pen, width };
+}
+
+function setPattern(m: Machine, pattern: Value): void {
+  const lengths = members(m, toList(pattern)).map(toNumber);
+  const isSolid = lengths.some((length) => length <= 0);
+  if (!isSolid && lengths.some((length) => length < SHORTEST_DASH || length > LARGEST_SIZE)) {
+    throw badInput(pattern);
+  }
+  const turtle = m.state(Turtle);
+  turtle.pen = { ...turtle.pen, dashes: isSolid ? [] : lengths };
+}
+
+function size(m: Machine): Value {
+  const { width } = m.state(Turtle).pen;
+  return listOf([width, width]);
+}
+
+function pattern(m: Machine): Value {
+  const { dashes } = m.state(Turtle).pen;
+  return listOf(dashes.length > 0 ? dashes : [SOLID]);
+}
+
+function describePen(m: Machine): Value {
+  const { isDown, pen, color } = m.state(Turtle);
+  return listOf([isDown ? "pendown" : "penup", pen.mode, size(m), colorToValue(color), pattern(m)]);
+}
+
+function setPen(m: Machine, description: Value): void {
+  const parts = members(m, toList(description));
+  if (parts.length !== 5) throw badInput(description);
+  const [place, modeName] = parts.slice(0, 2).map((word) => fold(toWord(word)));
+  const mode = MODES.find((mode) => mode === modeName);
+  if (mode === undefined || (place !== "pendown" && place !== "penup")) throw badInput(description);
+  setSize(m, parts[2]);
+  setColor(m, parts[3]);
+  setPattern(m, parts[4]);
+  m.state(Turtle).setMode(mode);
+  m.state(Turtle).isDown = place === "pendown";
+}
+
+function setPalette(m: Machine, slot: Value, color: Value): void {
+  const [palette, turtle] = [m.state(Palette), m.state(Turtle)];
+  const number = toColorNumber(slot, FIRST_SETTABLE_COLOR);
+  palette.changed.set(number, toPercentages(color));
+  if (turtle.color.number === number) turtle.setColor(palette.color(number));
+  if (turtle.drawing.background.number === number) {
+    active(m).drawing.background = palette.color(number);
+  }
+}
+
+function mode(names: string, mode: PenMode, help: string): Primitive {
+  return command(names, "", help, (m) => m.state(Turtle).setMode(mode));
+}
+
+export const pen: Family = {
+  title: "The pen",
+  primitives: [
+    command(
+      "pendown pd",
+      "",
+      "Makes the turtle draw as it moves.",
+      (m) => void (m.state(Turtle).isDown = true),
+    ),
+    command(
+      "penup pu",
+      "",
+      "Makes the turtle move without drawing.",
+      (m) => void (m.state(Turtle).isDown = false),
+    ),
+    mode("penpaint ppt", "paint", "Puts the pen down, to draw in its colour."),
+    mode("penerase pe", "erase", "Puts the pen down, to erase."),
+    mode(
+      "penreverse px",
+      "reverse",
+      "Puts the pen down, to invert what it passes over. Passing twice undoes that.",
+    ),
+    command(
+      "setpencolor setpc",
+      "color",
+      "Takes [red green blue] in percent, or a number: 0 black, 1 blue, 2 green, 3 cyan, 4 red, 5 magenta, 6 yellow, 7 white, 8 brown, 9 tan, 10 forest, 11 aqua, 12 salmon, 13 purple, 14 orange, 15 grey.",
+      setColor,
+    ),
+    command(
+      "setpalette",
+      "number color",
+      "Makes a number from 8 to 255 stand for [red green blue], in percent.",
+      setPalette,
+    ),
+    command(
+      "setpensize",
+      "size",
+      "Sets the width of lines. Of a list of two numbers, the first is used.",
+      setSize,
+    ),
+    command(
+      "setpenpattern",
+      "lengths",
+      "Makes lines dashed, with lengths drawn and skipped in turn. The input [] makes them solid.",
+      setPattern,
+    ),
+    command(
+      "setpen",
+      "description",
+      "Restores the pen from a list that PEN output.",
+      setPen,
+      LIBRARY,
+    ),
+    command(
+      "setbackground setbg",
+      "color",
+      "Sets the colour behind the drawing, as SETPENCOLOR takes it.",
+      (m, color) => {
+        const background = m.state(Palette).toColor(color);
+        active(m).drawing.background = background;
+      },
+    ),
+    predicate(
+      "pendownp pendown?",
+      "",
+      "Outputs TRUE if the pen is down.",
+      (m) => m.state(Turtle).isDown,
+    ),
+    operation("penmode", "", "Outputs PAINT, ERASE or REVERSE.", (m) => m.state(Turtle).pen.mode),
+    operation(
+      "pencolor pc",
+      "",
+      "Outputs the pen's colour, as it was set.",
+      (m) => colorToValue(m.state(Turtle).color),
+    ),
+    operation(
+      "palette",
+      "number",
+      "Outputs the colour that a number stands for, as [red green blue].",
+      (m, number) => listOf(m.state(Palette).color(toColorNumber(number)).percentages),
+    ),
+    operation("pensize", "", "Outputs the width of lines, twice, in a list.", size),
+    operation("penpattern", "", "Outputs the pen's dashes, or [-1] for a solid line.", pattern),
+    operation(
+      "pen",
+      "",
+      "Outputs the pen's position, mode, size, colour and pattern, for SETPEN.",
+      describePen,
+      LIBRARY,
+    ),
+    operation(
+      "background bg",
+      "",
+      "Outputs the colour behind the drawing, as it was set.",
+      (m) => colorToValue(m.state(Turtle).drawing.background),
+    ),
+  ],
+};

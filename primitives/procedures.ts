@@ -1,0 +1,149 @@
+import { badInput, Fault, isPrimitive, unknownProcedure } from "../lib/errors.ts";
+import { toList, toNumber, toWord } from "../lib/inputs.ts";
+import { autoload } from "../lib/loading/autoload.ts";
+import { changeableEntry, readDefinition, toProcedureName } from "../lib/loading/definitions.ts";
+import { members } from "../lib/lists.ts";
+import type { Routine } from "../lib/machine/frames.ts";
+import type { Machine } from "../lib/machine/machine.ts";
+import type { Caller } from "../lib/machine/routines.ts";
+import {
+  command,
+  type Family,
+  operation,
+  predicate,
+  type Primitive,
+  routine,
+} from "../lib/primitive.ts";
+import { listOf, type Value } from "../lib/values.ts";
+import { definitionLines, titleOf } from "../lib/workspace/listing.ts";
+import { Procedure } from "../lib/workspace/procedure.ts";
+import type { Definition } from "../lib/workspace/registry.ts";
+
+/** The parser passes the whole line, and the index of the member after the keyword. */
+export function titleForm(keyword: string, help: string, isMacro: boolean): Primitive {
+  return routine(keyword, "name inputs...", help, ({ m, base, name }, line, start) => {
+    if (base >= 0) throw new Fault(23, "Can't use TO inside a procedure");
+    return readDefinition(
+      m,
+      name,
+      listOf(members(m, toList(line)).slice(toNumber(start))),
+      isMacro,
+    );
+  }, { syntax: "title" });
+}
+
+export function definer(keyword: string, help: string, isMacro: boolean): Primitive {
+  return command(keyword, "name text", help, (m, word, text) => {
+    const name = toProcedureName(word);
+    const entry = changeableEntry(m, name);
+    const procedure = Procedure.fromText(m, name, text, isMacro);
+    if (procedure === undefined) throw badInput(text);
+    m.registry.define(entry, procedure);
+  }, { redefines: true });
+}
+
+function definitionOf(m: Machine, name: Value): Definition | undefined {
+  return m.registry.find(toWord(name))?.definition;
+}
+
+export function userProcedure(m: Machine, name: Value): Procedure {
+  const definition = definitionOf(m, name);
+  if (definition === undefined) throw unknownProcedure(toWord(name), 24);
+  if (!(definition instanceof Procedure)) throw isPrimitive(name);
+  return definition;
+}
+
+/** Loads the procedure's file if need be. */
+function* findDefinition(caller: Caller, name: Value): Routine<Definition | undefined> {
+  if (definitionOf(caller.m, name) === undefined) yield* autoload(caller, toWord(name));
+  return definitionOf(caller.m, name);
+}
+
+function* copydef(caller: Caller, newName: Value, oldName: Value): Routine {
+  const { m } = caller;
+  const name = toProcedureName(newName);
+  const original = yield* findDefinition(caller, oldName);
+  if (original === undefined) throw unknownProcedure(toWord(oldName), 13);
+  const entry = changeableEntry(m, name);
+  if (!(original instanceof Procedure)) return m.registry.define(entry, original);
+  const { signature, lines, isMacro, typed } = original;
+  const renamed = typed &&
+    { ...typed, title: titleOf(m, new Procedure(name, signature, [], isMacro)) };
+  m.registry.define(entry, new Procedure(name, signature, lines, isMacro, renamed));
+}
+
+function* arity(caller: Caller, name: Value): Routine {
+  const definition = yield* findDefinition(caller, name);
+  if (definition === undefined) throw unknownProcedure(toWord(name), 24);
+  const { least, usual, most } = definition.arity;
+  return listOf([least, usual, most === Infinity ? -1 : most]);
+}
+
+function isPrimitiveName(m: Machine, name: Value): boolean {
+  return m.registry.find(toWord(name))?.isPrimitive ?? false;
+}
+
+export const procedures: Family = {
+  title: "Procedures",
+  primitives: [
+    titleForm(
+      "to",
+      "Defines a procedure from the lines that follow, up to END. Inputs are :required, [:optional default] and [:rest], and a last number is how many it takes without parentheses.",
+      false,
+    ),
+    definer(
+      "define",
+      "Defines a procedure from a list: first a list of its inputs, then a list for each line.",
+      false,
+    ),
+    operation(
+      "text",
+      "name",
+      "Outputs a procedure in the form that DEFINE takes.",
+      (m, name) => userProcedure(m, name).toText(m),
+    ),
+    operation(
+      "fulltext",
+      "name",
+      "Outputs a procedure's lines as they were typed, from TO to END.",
+      (m, name) => {
+        const procedure = userProcedure(m, name);
+        const { typed } = procedure;
+        return listOf(
+          typed === undefined ? definitionLines(procedure) : [typed.title, ...typed.body],
+        );
+      },
+    ),
+    routine(
+      "copydef",
+      "new old",
+      "Gives a new name the definition of an old one, which may be a primitive.",
+      copydef,
+      { redefines: true },
+    ),
+    routine(
+      "arity",
+      "name",
+      "Outputs the least, usual and greatest number of inputs. -1 means any number.",
+      arity,
+    ),
+    predicate(
+      "procedurep procedure?",
+      "name",
+      "Outputs TRUE if the name is that of any procedure.",
+      (m, name) => definitionOf(m, name) !== undefined,
+    ),
+    predicate(
+      "primitivep primitive?",
+      "name",
+      "Outputs TRUE if the name is that of a primitive.",
+      isPrimitiveName,
+    ),
+    predicate(
+      "definedp defined?",
+      "name",
+      "Outputs TRUE if the name is that of a procedure of the program's or the library's.",
+      (m, name) => definitionOf(m, name) !== undefined && !isPrimitiveName(m, name),
+    ),
+  ],
+};

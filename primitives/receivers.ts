@@ -1,0 +1,142 @@
+import { Fault } from "../lib/errors.ts";
+import { HostError } from "../lib/host/host.ts";
+import { toInteger } from "../lib/inputs.ts";
+import { spendOnMembers, spendOnText } from "../lib/limits.ts";
+import type { Outcome, Routine } from "../lib/machine/frames.ts";
+import type { Machine } from "../lib/machine/machine.ts";
+import { type Caller, until } from "../lib/machine/routines.ts";
+import { type Family, routine, suspending } from "../lib/primitive.ts";
+import { printText } from "../lib/printer.ts";
+import { LineReader, WordReader } from "../lib/reader.ts";
+import { STARVED } from "../lib/streams/input.ts";
+import { PipeInput } from "../lib/streams/pipe_input.ts";
+import { prompt, takeCharacter, takeLine, waitForInput } from "../lib/streams/reading.ts";
+import { ListBuilder, type Value } from "../lib/values.ts";
+import { withoutStandout } from "../lib/words.ts";
+
+type Reader = LineReader | WordReader;
+
+/** Feeds a reader until its line is whole. `atEnd` is the result if the input ends first. */
+function readWith(m: Machine, reader: Reader, atEnd: Value | undefined): Outcome {
+  const { input } = m.streams;
+  for (;;) {
+    const line = takeLine(m, input);
+    if (line === STARVED) return waitForInput(m, input, "line", () => readWith(m, reader, atEnd));
+    if (line === null) return atEnd === undefined ? reader.finish() : atEnd;
+    const continuation = reader.feed(line);
+    if (continuation === undefined) return reader.finish();
+    prompt(m, input, continuation === "\\" ? "\\ " : "~ ");
+    atEnd = undefined;
+  }
+}
+
+function readRawLine(m: Machine): Outcome {
+  const { input } = m.streams;
+  const line = takeLine(m, input);
+  return line === STARVED ? waitForInput(m, input, "line", () => readRawLine(m)) : line;
+}
+
+function readCharacter(m: Machine): Outcome {
+  const { input } = m.streams;
+  const char = takeCharacter(m, input);
+  return char === STARVED ? waitForInput(m, input, "character", () => readCharacter(m)) : char;
+}
+
+function readCharacters(m: Machine, count: number, start = ""): Outcome {
+  const { input } = m.streams;
+  let text = start;
+  for (let left = count; left > 0; left--) {
+    const char = takeCharacter(m, input);
+    if (char === null) return text === "" ? null : text;
+    if (char === STARVED) {
+      return waitForInput(m, input, "character", () => readCharacters(m, left, text));
+    }
+    text += char;
+    // Reading a character joins the pieces, which otherwise take far more room than the text.
+    if ((text.length & (text.length - 1)) === 0) text.charCodeAt(0);
+    if ((left & 0xfff) === 0) spendOnText(m, text.length);
+  }
+  return text;
+}
+
+/** Runs a child process, with the terminal handed over to it. `what` names it in errors. */
+export function* withChild<Result>(
+  m: Machine,
+  what: string,
+  start: (signal: AbortSignal) => Promise<Result>,
+): Routine<Result> {
+  m.streams.flush();
+  const signal = m.execution?.signal ?? new AbortController().signal;
+  const takeBack = m.streams.keyboard.lend?.();
+  try {
+    return yield* until(m, start(signal));
+  } catch (error) {
+    if (!(error instanceof HostError)) throw error;
+    throw new Fault(18, `I can't run ${what}: ${error.message}`);
+  } finally {
+    takeBack?.();
+  }
+}
+
+function* shell({ m }: Caller, command: Value, asWords?: Value): Routine {
+  const script = withoutStandout(printText(m, command));
+  const bytes = yield* withChild(
+    m,
+    "the shell",
+    (signal) => m.host.programs.shell(script, m.limits.wordLength, signal),
+  );
+  spendOnText(m, bytes.length);
+  const output = new PipeInput(m, bytes);
+  const lines = new ListBuilder();
+  for (let line = output.readLine(); typeof line === "string"; line = output.readLine()) {
+    if (output.lineCount > m.limits.listLength) spendOnMembers(m, output.lineCount);
+    const reader = asWords === undefined ? new LineReader(m, "data") : new WordReader(m);
+    reader.feed(line, true);
+    lines.add(reader.finish());
+    // Yielding lets the machine check its memory and take an interrupt.
+    yield undefined;
+  }
+  return lines.head;
+}
+
+export const receivers: Family = {
+  title: "Reading",
+  primitives: [
+    suspending(
+      "readlist rl",
+      "",
+      "Reads a line and outputs it as a list. At the end of the input, outputs the empty word.",
+      (m) => readWith(m, new LineReader(m, "data"), ""),
+    ),
+    suspending(
+      "readword rw",
+      "",
+      "Reads a line and outputs it as one word. Backslashes and a final tilde take effect. At the end of the input, outputs [].",
+      (m) => readWith(m, new WordReader(m), null),
+    ),
+    suspending(
+      "readrawline",
+      "",
+      "Reads a line and outputs it as one word, exactly as it is. At the end of the input, outputs [].",
+      readRawLine,
+    ),
+    suspending(
+      "readchar rc",
+      "",
+      "Reads one character. At a terminal it needs no Enter and shows nothing. At the end of the input, outputs [].",
+      readCharacter,
+    ),
+    suspending(
+      "readchars rcs",
+      "count",
+      "Like READCHAR, but reads that many characters, or as many as are left, into a word.",
+      (m, count) => readCharacters(m, toInteger(count, 0)),
+    ),
+    routine(
+      "shell",
+      "command wordflag?",
+      "Runs the command with /bin/sh, and outputs the lines that it prints: as lists or, given any second input, as words.",
+      shell,
+    ),
+  ],
+};

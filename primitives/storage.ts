@@ -1,0 +1,228 @@
+/** Moving the workspace to and from files: LOAD, SAVE and EDIT. */
+import { fileSystemError, notEnoughInputs } from "../lib/errors.ts";
+import { HostError } from "../lib/host/host.ts";
+import { toText } from "../lib/inputs.ts";
+import { Locations } from "../lib/loading/autoload.ts";
+import { loadFile } from "../lib/loading/loader.ts";
+import type { Routine } from "../lib/machine/frames.ts";
+import type { Machine } from "../lib/machine/machine.ts";
+import { attempt, type Caller } from "../lib/machine/routines.ts";
+import {
+  command,
+  type Family,
+  LIBRARY,
+  type Options,
+  type Primitive,
+  routine,
+  type RoutineBody,
+} from "../lib/primitive.ts";
+import { cannotOpen, naming, readFile, replaceFile } from "../lib/streams/channels.ts";
+import { encode } from "../lib/streams/encoding.ts";
+import type { Value } from "../lib/values.ts";
+import {
+  type Contents,
+  type Kind,
+  ofKind,
+  toContents,
+  unburied,
+} from "../lib/workspace/contents.ts";
+import { listing } from "../lib/workspace/listing.ts";
+import { toFileName } from "./files.ts";
+import { withChild } from "./receivers.ts";
+
+class Recent {
+  /** The file of the latest LOAD or SAVE. */
+  workspace: Value | undefined;
+  /** What EDIT with no input goes back to: a file that is still there, or the text of one. */
+  edited: { path: string; isTemporary: boolean } | Uint8Array = new Uint8Array();
+}
+
+function* load(caller: Caller, file: Value): Routine {
+  const name = toFileName(file);
+  yield* loadFile(caller, caller.m.streams.pathOf(name), name);
+  caller.m.state(Recent).workspace = file;
+}
+
+function saveContents(m: Machine, contents: Contents, file: Value): void {
+  const name = toFileName(file);
+  replaceFile(m, m.streams.pathOf(name), name, listing(m, contents, "saving"));
+}
+
+function save(m: Machine, file = m.state(Recent).workspace): void {
+  if (file === undefined) throw notEnoughInputs("save");
+  saveContents(m, unburied(m), file);
+  m.state(Recent).workspace = file;
+}
+
+function* runEditor(m: Machine, path: string): Routine<void> {
+  const { editor } = m.state(Locations);
+  const status = yield* withChild(
+    m,
+    "the editor",
+    (signal) => m.host.programs.edit(editor, path, signal),
+  );
+  if (status !== 0) throw fileSystemError(`the editor, ${editor}, ended with status ${status}`);
+}
+
+/** A temporary file is removed only once it has loaded, so an error never costs the user's text. */
+function* editFile(caller: Caller, path: string, isTemporary: boolean): Routine<void> {
+  const { m } = caller;
+  const recent = m.state(Recent);
+  recent.edited = { path, isTemporary };
+  function* editAndLoad(): Routine<void> {
+    yield* runEditor(m, path);
+    if (m.host.files.isReadable(path)) yield* loadFile(caller, path);
+  }
+  const error = yield* attempt(caller, editAndLoad());
+  error?.notes.push(`The text is kept in ${path}. EDIT with no input goes back to it.`);
+  if (error !== undefined) throw error;
+  if (!isTemporary) return;
+  if (!m.host.files.isReadable(path)) return;
+  recent.edited = readFile(m, path, path);
+  naming(path, () => m.host.files.remove(path));
+}
+
+function editText(caller: Caller, text: Uint8Array): Routine<void> {
+  const { m } = caller;
+  const path = `${m.state(Locations).temporary}/logo-${crypto.randomUUID().slice(0, 8)}.lg`;
+  naming(path, () => m.host.files.replace(path, text));
+  return editFile(caller, path, true);
+}
+
+function editContents(caller: Caller, contents: Contents): Routine<void> {
+  return editText(caller, encode("utf-8", listing(caller.m, contents, "editing")));
+}
+
+function edit(caller: Caller, contents?: Value): Routine<void> {
+  if (contents !== undefined) return editContents(caller, toContents(caller.m, contents));
+  const { edited } = caller.m.state(Recent);
+  return edited instanceof Uint8Array
+    ? editText(caller, edited)
+    : editFile(caller, edited.path, edited.isTemporary);
+}
+
+function editNamedFile(caller: Caller, file: Value): Routine<void> {
+  const { m } = caller;
+  const name = toFileName(file);
+  const path = m.streams.pathOf(name);
+  // The editor is outside the sandbox, so it is only given a file that Logo itself may change.
+  try {
+    m.host.files.isReadable(path);
+    const opened = m.host.files.open(path, "append");
+    if (!(opened instanceof Promise)) opened.close();
+  } catch (error) {
+    if (!(error instanceof HostError && error.kind === "failed")) throw cannotOpen(name, error);
+  }
+  return editFile(caller, path, false);
+}
+
+function editingAll(kind?: Kind): RoutineBody {
+  return (caller) => editContents(caller, unburied(caller.m, kind));
+}
+
+function editingNamed(kind: Kind): RoutineBody {
+  return (caller, names) => editContents(caller, ofKind(caller.m, kind, names));
+}
+
+function setter(name: string, input: string, help: string, setting: keyof Locations): Primitive {
+  return command(
+    name,
+    input,
+    help,
+    (m, value) => void (m.state(Locations)[setting] = toText(value)),
+  );
+}
+
+const LOADS: Options = { redefines: true };
+const LIBRARY_LOADS: Options = { redefines: true, library: true };
+
+export const storage: Family = {
+  title: "Loading, saving and editing",
+  primitives: [
+    routine(
+      "load",
+      "file",
+      "Runs the instructions in a file. If they give STARTUP a list, runs that afterwards.",
+      load,
+      LOADS,
+    ),
+    routine(
+      "cslsload",
+      "name",
+      "Loads one of the programs of Computer Science Logo Style, from the folder set by SETCSLSLOC.",
+      (caller, name) => loadFile(caller, `${caller.m.state(Locations).books}/${toFileName(name)}`),
+      LOADS,
+    ),
+    command(
+      "save",
+      "file?",
+      "Writes all that is not buried to a file that LOAD can read. With no input, uses the file last loaded or saved.",
+      save,
+      { usual: 1, bare: true },
+    ),
+    command(
+      "savel",
+      "contents file",
+      "Like SAVE, for just the things named.",
+      (m, contents, file) => saveContents(m, toContents(m, contents), file),
+      LIBRARY,
+    ),
+    routine(
+      "edit ed",
+      "contents?",
+      "Opens definitions in your editor, and loads them when you leave it. With no input, goes back to the text last edited.",
+      edit,
+      { ...LOADS, usual: 1, bare: true },
+    ),
+    routine(
+      "editfile",
+      "file",
+      "Opens a file in your editor, and loads it when you leave.",
+      editNamedFile,
+      LOADS,
+    ),
+    routine("edall", "", "Edits everything that is not buried.", editingAll(), LIBRARY_LOADS),
+    routine("edps", "", "Edits the unburied procedures.", editingAll("procedures"), LIBRARY_LOADS),
+    routine("edns", "", "Edits the unburied variables.", editingAll("variables"), LIBRARY_LOADS),
+    routine(
+      "edpls",
+      "",
+      "Edits the unburied property lists.",
+      editingAll("propertyLists"),
+      LIBRARY_LOADS,
+    ),
+    routine("edn", "names", "Edits the named variables.", editingNamed("variables"), LIBRARY_LOADS),
+    routine(
+      "edpl",
+      "names",
+      "Edits the named property lists.",
+      editingNamed("propertyLists"),
+      LIBRARY_LOADS,
+    ),
+    setter(
+      "seteditor",
+      "command",
+      "Chooses the editor, in place of $VISUAL or $EDITOR. It may come with arguments.",
+      "editor",
+    ),
+    setter(
+      "setlibloc",
+      "folder",
+      "Chooses a folder in which to look for unknown procedures, in place of $LOGOLIB.",
+      "library",
+    ),
+    setter(
+      "sethelploc",
+      "folder",
+      "Chooses a folder of files for HELP to show, in place of $LOGOHELP.",
+      "help",
+    ),
+    setter("setcslsloc", "folder", "Chooses the folder for CSLSLOAD, in place of $CSLS.", "books"),
+    setter(
+      "settemploc",
+      "folder",
+      "Chooses the folder for EDIT's temporary file, in place of $TEMP or $TMPDIR.",
+      "temporary",
+    ),
+  ],
+};

@@ -1,0 +1,96 @@
+import { Palette } from "../lib/color.ts";
+import { toNumbers } from "../lib/inputs.ts";
+import type { Outcome } from "../lib/machine/frames.ts";
+import type { Machine } from "../lib/machine/machine.ts";
+import { command, type Family, LIBRARY, operation, suspending } from "../lib/primitive.ts";
+import { printText } from "../lib/printer.ts";
+import { STARVED, type Want } from "../lib/streams/input.ts";
+import { waitForInput } from "../lib/streams/reading.ts";
+import { listOf, type Value } from "../lib/values.ts";
+import { STANDOUT_OFF, STANDOUT_ON } from "../lib/words.ts";
+
+/** Far beyond any screen, but a margin is still a word of spaces. */
+const LARGEST_COORDINATE = 1_000_000;
+
+function toPlace(vector: Value): [number, number] {
+  const fits = (n: number): boolean => Number.isInteger(n) && n >= 0 && n <= LARGEST_COORDINATE;
+  const [x, y] = toNumbers(vector, 2, fits);
+  return [x, y];
+}
+
+function isReady(m: Machine, want: Want): Outcome {
+  const { input } = m.streams;
+  const answer = input.isReady(want);
+  if (answer === STARVED) return waitForInput(m, input, want, () => isReady(m, want));
+  return answer ? "true" : "false";
+}
+
+function cursor(m: Machine): Outcome {
+  const { screen } = m.streams;
+  const place = (): Value => {
+    const { column, row, width } = screen.cursor;
+    return listOf([Math.min(column, width - 1) - screen.margins[0], row - screen.margins[1]]);
+  };
+  const asking = screen.locate();
+  return asking === undefined ? place() : m.wait(asking, place);
+}
+
+export const terminal: Family = {
+  title: "The terminal",
+  primitives: [
+    suspending(
+      "keyp key?",
+      "",
+      "Outputs TRUE if a key is waiting to be read, and turns echo off. For a file or pipe, it is the opposite of EOFP.",
+      (m) => isReady(m, "character"),
+    ),
+    suspending(
+      "linep line?",
+      "",
+      "Outputs TRUE if a whole line is waiting to be read. For a file or pipe, it is the opposite of EOFP.",
+      (m) => isReady(m, "line"),
+    ),
+    command(
+      "cleartext ct",
+      "",
+      "Clears the text from the screen.",
+      (m) => m.streams.screen.clear(),
+    ),
+    command(
+      "setcursor",
+      "place",
+      "Moves the cursor to [column row], counted from [0 0] at the top left.",
+      (m, place) => m.streams.screen.moveTo(...toPlace(place)),
+    ),
+    suspending("cursor", "", "Outputs the cursor's place, as [column row].", cursor),
+    command(
+      "setmargins",
+      "place",
+      "Clears the screen, and shifts all later text so that [column row] is its top left corner.",
+      (m, place) => {
+        const { screen } = m.streams;
+        screen.margins = toPlace(place);
+        screen.clear();
+      },
+    ),
+    command(
+      "settextcolor settc",
+      "foreground background",
+      "Colours later text. Each colour is a number, as for SETPENCOLOR, or [red green blue] in percent.",
+      (m, foreground, background) => {
+        const palette = m.state(Palette);
+        m.streams.screen.setColors(palette.toColor(foreground), palette.toColor(background));
+      },
+      LIBRARY,
+    ),
+    operation(
+      "standout",
+      "thing",
+      "Outputs a word that prints as the input would, in reverse video. Printing it restores the default colours.",
+      (m, thing) => {
+        const text = printText(m, thing);
+        return m.streams.screen.showsStandout ? STANDOUT_ON + text + STANDOUT_OFF : text;
+      },
+    ),
+  ],
+};

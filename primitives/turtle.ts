@@ -1,0 +1,301 @@
+import { Palette } from "../lib/color.ts";
+import { badInput, CALLED_NAME, Fault } from "../lib/errors.ts";
+import { LABEL_ADVANCE, paintOf } from "../lib/graphics/drawing.ts";
+import type { Raster } from "../lib/graphics/raster.ts";
+import { type Edge, type ScreenMode, Turtle } from "../lib/graphics/turtle.ts";
+import { toNumber, toNumbers } from "../lib/inputs.ts";
+import type { Routine } from "../lib/machine/frames.ts";
+import type { Machine } from "../lib/machine/machine.ts";
+import { type Caller, until } from "../lib/machine/routines.ts";
+import {
+  command,
+  type Family,
+  LIBRARY,
+  operation,
+  predicate,
+  type Primitive,
+  routine,
+} from "../lib/primitive.ts";
+import { printText } from "../lib/printer.ts";
+import { DEGREE } from "../lib/trigonometry.ts";
+import { listOf, type Value } from "../lib/values.ts";
+import { withoutStandout } from "../lib/words.ts";
+
+/** Bounds pen sizes, label heights and dashes, far above what fits on the drawing. */
+export const LARGEST_SIZE = 10_000;
+
+/** The turtle, for a command that changes what is to be seen. */
+export function active(m: Machine): Turtle {
+  const turtle = m.state(Turtle);
+  turtle.changes++;
+  if (turtle.screenMode === "textscreen") turtle.screenMode = "splitscreen";
+  return turtle;
+}
+
+export function toSize(value: Value): number {
+  const size = toNumber(value);
+  if (size < 0 || size > LARGEST_SIZE) throw badInput(value);
+  return size;
+}
+
+/** Drops the rounding errors that moves gather, so that a turtle back home is at [0 0]. */
+function tidy(number: number): number {
+  return Math.abs(number) < 1e9 ? Math.round(number * 1e6) / 1e6 + 0 : number;
+}
+
+function position(m: Machine): [number, number] {
+  const { x, y, scrunch } = m.state(Turtle);
+  return [tidy(x / scrunch[0]), tidy(y / scrunch[1])];
+}
+
+function moveTo(m: Machine, x: number | undefined, y: number | undefined): void {
+  const turtle = active(m);
+  const [across, up] = turtle.scrunch;
+  turtle.moveTo(x === undefined ? turtle.x : x * across, y === undefined ? turtle.y : y * up);
+}
+
+function turn(m: Machine, degrees: number): void {
+  const turtle = active(m);
+  turtle.setHeading(turtle.heading + degrees % 360);
+}
+
+function home(m: Machine): void {
+  moveTo(m, 0, 0);
+  active(m).heading = 0;
+}
+
+function towards(m: Machine, point: Value): number {
+  const [[x, y], [fromX, fromY]] = [toNumbers(point, 2), position(m)];
+  return tidy(Math.atan2(x - fromX + 0, y - fromY + 0) / DEGREE + 360) % 360;
+}
+
+function clearScreen(m: Machine): void {
+  home(m);
+  active(m).drawing.clear();
+}
+
+function* filled(caller: Caller, fill: Value, instructions: Value): Routine {
+  const { m } = caller;
+  const color = m.state(Palette).toColor(fill);
+  const turtle = active(m);
+  if (turtle.outline !== undefined) {
+    throw new Fault(4, ["Can't use ", CALLED_NAME, " inside FILLED"]);
+  }
+  const corners = turtle.outline = [turtle.x, turtle.y];
+  const { drawing } = turtle;
+  const [marks, earlier] = [drawing.marks, drawing.marks.length];
+  try {
+    yield* caller.runCommands(instructions);
+  } finally {
+    turtle.outline = undefined;
+    // Labels and arcs made on the way go on top. A new array makes renderers start again.
+    const onTop = marks === drawing.marks ? marks.slice(earlier) : [];
+    if (onTop.length > 0) drawing.marks = marks.slice(0, earlier);
+    active(m).fillOutline(corners, color);
+    for (const mark of onTop) drawing.add(mark);
+  }
+}
+
+class Boundaries {
+  raster: Raster | undefined;
+}
+
+function* fill({ m }: Caller): Routine {
+  const { boundaryRaster, loadRenderer, regionAround } = yield* until(
+    m,
+    import("../lib/graphics/raster.ts"),
+  );
+  const raster = m.state(Boundaries).raster ??= boundaryRaster(
+    yield* until(m, loadRenderer(m.host)),
+  );
+  const { drawing, x, y, pen } = active(m);
+  do {
+    m.fuel -= m.scheduler.budget;
+    yield undefined;
+  } while (!raster.advance(drawing));
+  const paint = pen.mode === "erase" ? paintOf(drawing.background) : pen.paint;
+  drawing.add({ kind: "region", paint, runs: regionAround(raster, x, y) });
+  active(m);
+}
+
+function toScale(value: Value): number {
+  const scale = toNumber(value);
+  if (Math.abs(scale) < 1e-9) throw badInput(value);
+  return scale;
+}
+
+function edge(name: Edge, help: string): Primitive {
+  return command(name, "", help, (m) => active(m).setEdge(name));
+}
+
+function screen(mode: ScreenMode, abbreviation: string, help: string): Primitive {
+  return command(`${mode} ${abbreviation}`, "", help, (m) => void (active(m).screenMode = mode));
+}
+
+export const turtle: Family = {
+  title: "The turtle",
+  primitives: [
+    command(
+      "forward fd",
+      "steps",
+      "Moves the turtle the way it faces.",
+      (m, steps) => active(m).forward(toNumber(steps)),
+    ),
+    command(
+      "back bk",
+      "steps",
+      "Moves the turtle backwards.",
+      (m, steps) => active(m).forward(-toNumber(steps)),
+    ),
+    command(
+      "left lt",
+      "degrees",
+      "Turns the turtle anticlockwise.",
+      (m, degrees) => turn(m, -toNumber(degrees)),
+    ),
+    command(
+      "right rt",
+      "degrees",
+      "Turns the turtle clockwise.",
+      (m, degrees) => turn(m, toNumber(degrees)),
+    ),
+    command("setpos", "point", "Moves the turtle to [x y].", (m, point) => {
+      const [x, y] = toNumbers(point, 2);
+      moveTo(m, x, y);
+    }),
+    command(
+      "setxy",
+      "x y",
+      "Moves the turtle to a point.",
+      (m, x, y) => moveTo(m, toNumber(x), toNumber(y)),
+    ),
+    command(
+      "setx",
+      "x",
+      "Moves the turtle sideways to that x.",
+      (m, x) => moveTo(m, toNumber(x), undefined),
+    ),
+    command(
+      "sety",
+      "y",
+      "Moves the turtle up or down to that y.",
+      (m, y) => moveTo(m, undefined, toNumber(y)),
+    ),
+    command(
+      "setheading seth",
+      "degrees",
+      "Turns the turtle to an angle, measured clockwise from straight up.",
+      (m, degrees) => active(m).setHeading(toNumber(degrees)),
+    ),
+    command("home", "", "Moves the turtle to [0 0], facing up.", home),
+    command(
+      "arc",
+      "degrees radius",
+      "Draws part of a circle around the turtle, clockwise from the way it faces. The turtle stays put.",
+      (m, degrees, radius) => active(m).arc(toNumber(degrees), toNumber(radius)),
+    ),
+    operation("pos", "", "Outputs the turtle's place, as [x y].", (m) => listOf(position(m))),
+    operation("xcor", "", "Outputs the turtle's x.", (m) => position(m)[0], LIBRARY),
+    operation("ycor", "", "Outputs the turtle's y.", (m) => position(m)[1], LIBRARY),
+    operation(
+      "heading",
+      "",
+      "Outputs the way the turtle faces, in degrees.",
+      (m) => tidy(m.state(Turtle).heading) % 360,
+    ),
+    operation("towards", "point", "Outputs the heading from the turtle to [x y].", towards),
+    command(
+      "showturtle st",
+      "",
+      "Shows the turtle on the screen. Picture files never have it.",
+      (m) => void (active(m).isShown = true),
+    ),
+    command("hideturtle ht", "", "Hides the turtle.", (m) => void (active(m).isShown = false)),
+    predicate(
+      "shownp shown?",
+      "",
+      "Outputs TRUE unless the turtle is hidden.",
+      (m) => m.state(Turtle).isShown,
+    ),
+    command(
+      "clean",
+      "",
+      "Erases the drawing, and leaves the turtle as it is.",
+      (m) => active(m).drawing.clear(),
+    ),
+    command("clearscreen cs", "", "Erases the drawing, and sends the turtle home.", clearScreen),
+    edge(
+      "wrap",
+      "Makes a turtle that leaves at one edge come back at the opposite one. It starts this way.",
+    ),
+    edge("window", "Lets the turtle go beyond the edges."),
+    edge("fence", "Makes the turtle stop at an edge, with an error."),
+    operation("turtlemode", "", "Outputs WRAP, WINDOW or FENCE.", (m) => m.state(Turtle).edge),
+    routine(
+      "fill",
+      "",
+      "Floods the area of one colour around the turtle with the pen's colour.",
+      fill,
+    ),
+    routine(
+      "filled",
+      "color instructions",
+      "Runs the instructions, and fills the shape that the turtle traced with the colour.",
+      filled,
+      LIBRARY,
+    ),
+    command(
+      "label",
+      "text",
+      "Writes a word or list on the drawing, above and to the right of the turtle.",
+      (m, text) => active(m).label(withoutStandout(printText(m, text))),
+    ),
+    command("setlabelheight", "steps", "Sets the height of later labels.", (m, steps) => {
+      if (toSize(steps) === 0) throw badInput(steps);
+      m.state(Turtle).labelHeight = toSize(steps);
+    }, LIBRARY),
+    operation(
+      "labelsize",
+      "",
+      "Outputs the size of a label's characters, as [width height].",
+      (m) => {
+        const { labelHeight } = m.state(Turtle);
+        return listOf([Math.max(Math.round(labelHeight * LABEL_ADVANCE), 1), labelHeight]);
+      },
+      LIBRARY,
+    ),
+    screen(
+      "textscreen",
+      "ts",
+      "Gives the whole terminal to text, until the turtle next does something.",
+    ),
+    screen("fullscreen", "fs", "Gives the terminal to the drawing, but for two lines of text."),
+    screen("splitscreen", "ss", "Shows the drawing above the text."),
+    operation(
+      "screenmode",
+      "",
+      "Outputs TEXTSCREEN, SPLITSCREEN or FULLSCREEN.",
+      (m) => m.state(Turtle).screenMode,
+    ),
+    command(
+      "setscrunch",
+      "xscale yscale",
+      "Stretches later moves by these factors.",
+      (m, across, up) => {
+        m.state(Turtle).scrunch = [toScale(across), toScale(up)];
+      },
+    ),
+    operation(
+      "scrunch",
+      "",
+      "Outputs the factors set by SETSCRUNCH, as a list.",
+      (m) => listOf(m.state(Turtle).scrunch),
+    ),
+    command(
+      "refresh norefresh",
+      "",
+      "Accepted for old programs. The drawing is always remembered.",
+      () => {},
+    ),
+  ],
+};

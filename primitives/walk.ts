@@ -1,0 +1,80 @@
+/** The state of a running MAP or one of its kin, which generated loops step through. */
+import { badInput, unusableInput } from "../lib/errors.ts";
+import { toWord, toWordOrList } from "../lib/inputs.ts";
+import { addMembers } from "../lib/lists.ts";
+import type { Machine, Progress } from "../lib/machine/machine.ts";
+import { Cons, isList, type List, ListBuilder, type Value } from "../lib/values.ts";
+import { characterFrom, withoutFirst } from "../lib/words.ts";
+import { concatenate } from "./constructors.ts";
+import { constituents } from "./selectors.ts";
+
+/** Goes through one or more lists or words side by side, and gathers a result. */
+export class Walk implements Progress {
+  position = 0;
+  readonly slots: Value[];
+  readonly rests: (string | List)[];
+  readonly #m: Machine;
+  readonly #data: readonly Value[];
+  readonly #list = new ListBuilder();
+  /** The result so far, if it is to be a word. */
+  #word: string | undefined;
+
+  constructor(m: Machine, data: readonly Value[], makes: "list" | "alike") {
+    this.#m = m;
+    this.#data = data;
+    this.slots = data.slice();
+    this.rests = data.map(toWordOrList);
+    this.#word = makes === "alike" && !isList(data[0]) ? "" : undefined;
+  }
+
+  /** Fills the slots with the next members, and tells whether there were any. */
+  advance(): boolean {
+    const { slots, rests } = this;
+    for (let index = 0; index < rests.length; index++) {
+      const rest = rests[index];
+      if (rest instanceof Cons) {
+        slots[index] = rest.first;
+        rests[index] = rest.rest;
+      } else if (rest) {
+        slots[index] = characterFrom(rest, 0);
+        rests[index] = withoutFirst(rest);
+      } else if (index === 0) return false;
+      else throw unusableInput(this.#data[index], "It is shorter than the first data input.");
+    }
+    this.position++;
+    return true;
+  }
+
+  add(value: Value): void {
+    if (this.#word === undefined) this.#list.add(value);
+    else this.#word = concatenate(this.#m, this.#word, toWord(value));
+  }
+
+  addAll(value: Value): void {
+    if (isList(value)) addMembers(this.#m, this.#list, value);
+    else this.#list.add(value);
+  }
+
+  get result(): Value {
+    return this.#word ?? this.#list.head;
+  }
+}
+
+/** REDUCE, from the right. The result so far is always in the second slot. */
+export class Reduction {
+  readonly slots: Value[];
+  readonly #waiting: Value[];
+
+  constructor(m: Machine, data: Value) {
+    this.#waiting = constituents(m, data);
+    const last = this.#waiting.pop();
+    if (last === undefined) throw badInput(data);
+    this.slots = [null, last];
+  }
+
+  advance(): boolean {
+    const next = this.#waiting.pop();
+    if (next !== undefined) this.slots[0] = next;
+    return next !== undefined;
+  }
+}
