@@ -1,0 +1,31 @@
+/**
+ * The `logo` command. Run it with `--help` for its options.
+ *
+ * @module
+ */
+import manifest from "./deno.json" with { type: "json" };
+import { standardError, standardOutput } from "./lib/host/deno.ts";
+import { ignoringErrors } from "./lib/host/deno_errors.ts";
+import { Logo } from "./mod.ts";
+import { parseOptions, USAGE, UsageError } from "./terminal/command/options.ts";
+import { runSession } from "./terminal/command/session.ts";
+import { BAD_USAGE, FAILURE, SUCCESS } from "./terminal/command/signals.ts";
+
+const VERSION = `Parley ${manifest.version}`;
+const BANNER = `${VERSION}, a Berkeley Logo. Type HELP for help, or BYE to leave.\n`;
+
+async function main(args: readonly string[]): Promise<number> {
+  try {
+    const options = await parseOptions(args);
+    if (!options.help && !options.version) return await runSession(Logo, options, BANNER);
+    ignoringErrors(() => standardOutput(options.help ? USAGE : `${VERSION}\n`));
+    return SUCCESS;
+  } catch (error) {
+    standardError(`logo: ${error instanceof Error ? error.message : error}\n`);
+    if (!(error instanceof UsageError)) return FAILURE;
+    standardError("For the options, run: logo --help\n");
+    return BAD_USAGE;
+  }
+}
+
+if (import.meta.main) Deno.exit(await main(Deno.args));

@@ -1,0 +1,164 @@
+/**
+ * The keyboard of a terminal. Characters are read as they are typed, with no echo, and lines
+ * through a {@link LineSource}: the editor, or the terminal's own line mode.
+ */
+import {
+  type Keyboard,
+  STARVED,
+  type Starved,
+  untilAborted,
+  type Want,
+} from "../lib/streams/input.ts";
+import type { Screen } from "../lib/streams/screen.ts";
+import { characterFrom } from "../lib/words.ts";
+import { AnsiScreen } from "./screen.ts";
+import type { Tty } from "./tty.ts";
+
+export interface TypedLine {
+  /** Null for Ctrl-D on an empty line. */
+  readonly text: string | null;
+  readonly wasPasted: boolean;
+}
+
+export interface LineSource {
+  /** Starts taking a line, or goes on with one that is under way. */
+  read(want: Want): Promise<TypedLine | undefined>;
+  /** Gives up the line under way, whose `read` then gives undefined. Returns what it had. */
+  cancel(): string;
+  /** The terminal is about to be used by something else, or has come back. */
+  release?(): void;
+  reclaim?(): void;
+}
+
+/** Time for keys that were typed earlier to come through, once listening starts. */
+const SETTLING_TIME = 15;
+
+export class TerminalKeyboard implements Keyboard {
+  readonly isInteractive = true;
+  lineCount = 0;
+  wasPasted = false;
+  /** What the program is waiting for, if it is. */
+  waitingFor: Want | undefined;
+  /** Called when the terminal comes back from another program. */
+  onReclaim: (() => void) | undefined;
+
+  readonly #tty: Tty;
+  readonly #screen: Screen;
+  readonly #source: LineSource;
+  #line: TypedLine | undefined;
+  #reading: Promise<void> | undefined;
+  #takesCharacters = false;
+  #isPolling = false;
+
+  constructor(tty: Tty, screen: Screen, source: LineSource) {
+    this.#tty = tty;
+    this.#screen = screen;
+    this.#source = source;
+  }
+
+  readLine(): string | null | Starved {
+    const line = this.#line;
+    this.#isPolling = false;
+    if (line === undefined) return STARVED;
+    this.#line = undefined;
+    this.lineCount++;
+    this.wasPasted = line.wasPasted;
+    return line.text;
+  }
+
+  /** Tells whether characters are being taken already. Any line typed so far becomes characters. */
+  #turnToCharacters(): boolean {
+    this.#screen.flush();
+    const finished = this.#line?.text == null ? "" : `${this.#line.text}\n`;
+    const unfinished = this.#source.cancel();
+    this.#line = this.#reading = undefined;
+    this.#tty.typed = finished + unfinished + this.#tty.typed;
+    return this.#takesCharacters && this.#tty.isListening;
+  }
+
+  readCharacter(): string | null | Starved {
+    const tty = this.#tty;
+    this.#isPolling = false;
+    if (!this.#turnToCharacters() || tty.typed === "") return tty.hasHungUp ? null : STARVED;
+    const char = characterFrom(tty.typed, 0);
+    tty.typed = tty.typed.slice(char.length);
+    return char;
+  }
+
+  /** In line mode, only the next line or Ctrl-D can tell. */
+  atEnd(): boolean | Starved {
+    this.#isPolling = false;
+    if (this.#takesCharacters) return this.#tty.hasHungUp;
+    if (this.#line === undefined) return STARVED;
+    if (this.#line.text !== null) return false;
+    // A person can go on typing after Ctrl-D, so it is reported once.
+    this.#line = undefined;
+    return true;
+  }
+
+  isReady(want: Want): boolean | Starved {
+    this.#screen.flush();
+    if (want === "character" && this.#turnToCharacters()) return this.#tty.typed !== "";
+    if (want !== "character" && (this.#line ?? this.#reading) !== undefined) {
+      return this.#line !== undefined;
+    }
+    this.#isPolling = true;
+    return STARVED;
+  }
+
+  /** Starts taking keys without waiting for one. */
+  async listen(): Promise<void> {
+    if (this.#reading !== undefined) return;
+    this.#takesCharacters = true;
+    await this.#tty.listen();
+  }
+
+  async fill(want: Want, signal: AbortSignal): Promise<void> {
+    const isPolling = this.#isPolling;
+    const patience = isPolling
+      ? AbortSignal.any([signal, AbortSignal.timeout(SETTLING_TIME)])
+      : signal;
+    this.waitingFor = want;
+    try {
+      if (want !== "character") {
+        return await untilAborted(this.#reading ??= this.#takeLine(want), patience);
+      }
+      await this.listen();
+      if (this.#tty.typed === "" && !this.#tty.hasHungUp) await this.#tty.arrival(patience);
+    } finally {
+      this.waitingFor = undefined;
+    }
+  }
+
+  async #takeLine(want: Want): Promise<void> {
+    this.#takesCharacters = false;
+    const line = await this.#source.read(want);
+    if (line === undefined) return;
+    this.#line = line;
+    this.#reading = undefined;
+  }
+
+  /** Forgets all that has been typed, as an interrupt does. */
+  discard(): void {
+    this.#source.cancel();
+    this.#line = this.#reading = undefined;
+    this.#tty.typed = "";
+  }
+
+  lend(): () => void {
+    const screen = this.#screen instanceof AnsiScreen ? this.#screen : undefined;
+    if (this.#tty.isLent) return () => {};
+    try {
+      this.#source.release?.();
+      screen?.release();
+    } finally {
+      this.#tty.isLent = true;
+    }
+    return () => {
+      this.#tty.isLent = false;
+      screen?.reclaim();
+      this.onReclaim?.();
+      this.#source.reclaim?.();
+    };
+  }
+}

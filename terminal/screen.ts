@@ -1,0 +1,186 @@
+import type { Color } from "../lib/color.ts";
+import { standardError, standardOutput } from "../lib/host/deno.ts";
+import { ignoringErrors } from "../lib/host/deno_errors.ts";
+import { Screen } from "../lib/streams/screen.ts";
+import { STANDOUT_OFF, STANDOUT_ON, withoutStandout } from "../lib/words.ts";
+import { type ColorDepth, colorDepth, colorSequence } from "./colors.ts";
+import type { Tty } from "./tty.ts";
+
+export const RESET_STYLE = "\x1b[0m";
+export const SAVE_CURSOR = "\x1b7";
+export const RESTORE_CURSOR = "\x1b8";
+/** Setting the scrolling region sends the cursor home, so this puts it back. */
+const SCROLL_EVERYWHERE = `${SAVE_CURSOR}\x1b[r${RESTORE_CURSOR}`;
+
+const STANDOUT_MARK = new RegExp(`[${STANDOUT_ON}]|[${STANDOUT_OFF}]`, "gu");
+const REMEMBERED_TEXT = 8192;
+
+/** Counted from 0. */
+export function moveSequence(column: number, row: number): string {
+  return `\x1b[${row + 1};${column + 1}H`;
+}
+
+/** Undefined if nobody has told the terminal its size, as when a program drives it. */
+export function terminalSize(): { columns: number; rows: number } | undefined {
+  const size = ignoringErrors(() => Deno.consoleSize());
+  return size !== undefined && size.columns > 0 && size.rows > 0 ? size : undefined;
+}
+
+/** Standard output on a terminal that takes ANSI sequences. The top rows may be a picture's. */
+export class AnsiScreen extends Screen {
+  readonly colorDepth: ColorDepth = colorDepth();
+  /** The sequence for the colours that SETTEXTCOLOR chose. */
+  style = "";
+  rows = 24;
+  /** Rows above the text. */
+  reserved = 0;
+  /** Goes up whenever text is printed or moved, which displaces a line that is being edited. */
+  changes = 0;
+  /** Called when the text has been drawn afresh. */
+  onRedraw: (() => void) | undefined;
+  readonly #tty: Tty | undefined;
+  /** The latest text, for drawing again when the layout changes. */
+  #recent = "";
+
+  /** Without a `tty`, the terminal cannot be asked where its cursor is. */
+  constructor(tty: Tty | undefined) {
+    super(standardOutput, standardError, "line");
+    this.#tty = tty;
+    this.measure();
+  }
+
+  override get showsStandout(): boolean {
+    return true;
+  }
+
+  measure(): void {
+    const { columns, rows } = terminalSize() ?? { columns: 80, rows: 24 };
+    this.rows = rows;
+    this.cursor.width = columns;
+    this.cursor.height = Math.max(rows - this.reserved, 1);
+    this.cursor.column = Math.min(this.cursor.column, columns);
+    this.cursor.row = Math.min(this.cursor.row, this.cursor.height - 1);
+  }
+
+  /** Sends text that is neither tracked nor dribbled. */
+  send(text: string): void {
+    this.flush();
+    standardOutput(text);
+  }
+
+  /** Prints text that is not dribbled. */
+  show(text: string): void {
+    this.send(text);
+    this.noteShown(text);
+    this.changes++;
+  }
+
+  /** What has been printed since the last newline. */
+  get currentLine(): string {
+    return this.#recent.slice(this.#recent.lastIndexOf("\n") + 1);
+  }
+
+  /** Prints the current line again, after another program has had the terminal. */
+  repeatPrompt(): void {
+    this.cursor.column = 0;
+    this.cursor.advance(this.currentLine);
+    this.send(`\r\x1b[K${this.currentLine}`);
+    this.changes++;
+    this.onRedraw?.();
+  }
+
+  /** Accounts for text that reached the screen some other way, such as by being typed. */
+  noteShown(text: string): void {
+    this.cursor.advance(text);
+    this.#remember(text);
+  }
+
+  #remember(text: string): void {
+    this.#recent += text;
+    if (this.#recent.length > REMEMBERED_TEXT * 2) {
+      this.#recent = this.#recent.slice(-REMEMBERED_TEXT);
+    }
+  }
+
+  protected override render(text: string): string {
+    this.changes++;
+    this.#remember(withoutStandout(text));
+    if (text.isWellFormed()) return text;
+    this.style = "";
+    return text.replace(STANDOUT_MARK, (mark) => mark === STANDOUT_ON ? "\x1b[0;7m" : RESET_STYLE);
+  }
+
+  override moveTo(x: number, y: number): void {
+    super.moveTo(x, y);
+    this.changes++;
+    this.#recent = "";
+    this.send(moveSequence(this.cursor.column, this.cursor.row + this.reserved));
+  }
+
+  override clear(): void {
+    this.send(this.#clearText);
+    super.clear();
+  }
+
+  get #clearText(): string {
+    return this.reserved === 0 ? "\x1b[H\x1b[2J" : `${moveSequence(0, this.reserved)}\x1b[J`;
+  }
+
+  override locate(): Promise<void> | undefined {
+    this.flush();
+    this.measure();
+    if (this.#tty === undefined || this.#tty.answers === false) return undefined;
+    return this.#tty.ask((question) => this.send(question)).then((answers) => {
+      const [row, column] = answers?.at(-1)?.match(/\d+/g)?.map(Number) ?? [];
+      if (column === undefined) return;
+      this.cursor.row = Math.max(row - 1 - this.reserved, 0);
+      const isAboutToWrap = this.cursor.column === this.cursor.width && column >= this.cursor.width;
+      if (!isAboutToWrap) this.cursor.column = column - 1;
+    });
+  }
+
+  override setColors(foreground: Color, background: Color): void {
+    this.flush();
+    this.style = colorSequence(foreground, "foreground", this.colorDepth) +
+      colorSequence(background, "background", this.colorDepth);
+    this.send(this.style);
+  }
+
+  /** Clears the text, and shows its last lines again. */
+  redraw(lineCount: number): void {
+    this.flush();
+    const text = this.#recent.split("\n").slice(-lineCount).join("\n");
+    this.send(this.#clearText + text);
+    this.cursor.column = this.cursor.row = 0;
+    this.cursor.advance(text);
+    this.changes++;
+    this.onRedraw?.();
+  }
+
+  /** Keeps some rows at the top for a picture, and makes the text scroll below them. */
+  reserve(rows: number): void {
+    // What is on the screen goes into the scrollback, instead of under the picture.
+    if (this.reserved === 0) this.send("\n".repeat(this.rows));
+    this.reserved = rows;
+    this.measure();
+    this.send(`\x1b[r\x1b[H\x1b[2J${this.#region}`);
+    this.redraw(this.cursor.height);
+  }
+
+  get #region(): string {
+    return this.reserved === 0 ? "" : `\x1b[${this.reserved + 1};${this.rows}r`;
+  }
+
+  /** Leaves the terminal as other programs expect it. */
+  release(): void {
+    this.flush();
+    this.send(
+      (this.reserved > 0 ? SCROLL_EVERYWHERE : "") + (this.style === "" ? "" : RESET_STYLE),
+    );
+  }
+
+  reclaim(): void {
+    this.measure();
+    this.send((this.reserved > 0 ? SAVE_CURSOR + this.#region + RESTORE_CURSOR : "") + this.style);
+  }
+}

@@ -1,0 +1,153 @@
+/** Puts the parts of a live terminal together, and answers the signals that come from it. */
+import { Turtle } from "../lib/graphics/turtle.ts";
+import { environment, standardError, standardOutput } from "../lib/host/deno.ts";
+import { ignoringErrors, isGranted } from "../lib/host/deno_errors.ts";
+import { pause } from "../lib/loading/interaction.ts";
+import type { Routine } from "../lib/machine/frames.ts";
+import type { Machine } from "../lib/machine/machine.ts";
+import type { Caller } from "../lib/machine/routines.ts";
+import { Screen } from "../lib/streams/screen.ts";
+import { isEmpty } from "../lib/values.ts";
+import { onSignal } from "./command/signals.ts";
+import { Editor } from "./editor/editor.ts";
+import { TerminalKeyboard } from "./keyboard.ts";
+import type { Display } from "./picture/display.ts";
+import { PlainLines } from "./plain_lines.ts";
+import { AnsiScreen, terminalSize } from "./screen.ts";
+import { Tty } from "./tty.ts";
+
+export interface TerminalOptions {
+  readonly keepsHistory: boolean;
+  readonly showsDrawing: boolean;
+}
+
+/** Restoring the terminal takes no time, unless the process was stopped in the middle of it. */
+const LONGEST_RESTORE = 100;
+
+function historyPath(): string | undefined {
+  const home = environment("HOME") ?? environment("USERPROFILE");
+  return environment("LOGO_HISTORY") ?? (home && `${home}/.logo_history`);
+}
+
+/** At least one of standard input and standard output is a terminal. */
+export class Terminal {
+  readonly screen: Screen;
+  readonly tty: Tty | undefined = Deno.stdin.isTerminal() ? new Tty() : undefined;
+  readonly #ansi: AnsiScreen | undefined;
+  readonly #options: TerminalOptions;
+  #keyboard: TerminalKeyboard | undefined;
+  #display: Display | undefined;
+  #opening: Promise<void> | undefined;
+
+  constructor(options: TerminalOptions) {
+    this.#options = options;
+    const isTerminal = Deno.stdout.isTerminal();
+    if (isTerminal && environment("TERM") !== "dumb") {
+      this.#ansi = new AnsiScreen(terminalSize() && this.tty);
+    }
+    this.screen = this.#ansi ??
+      new Screen(standardOutput, standardError, isTerminal ? "line" : "block");
+  }
+
+  /** Undefined if standard input is not the terminal. */
+  createKeyboard(m: Machine): TerminalKeyboard | undefined {
+    const { tty, screen } = this;
+    if (tty === undefined) return undefined;
+    const canEdit = this.#ansi !== undefined && terminalSize() !== undefined;
+    const source = canEdit && this.#ansi !== undefined
+      ? new Editor(m, tty, this.#ansi, this.#options.keepsHistory ? historyPath() : undefined)
+      : new PlainLines(tty, screen);
+    return this.#keyboard = new TerminalKeyboard(tty, screen, source);
+  }
+
+  attach(m: Machine): void {
+    m.scheduler.idleHooks.push(() => this.showDrawing(m));
+    onSignal("SIGWINCH", () => {
+      this.#ansi?.measure();
+      this.#display?.update();
+    });
+    const [tty, keyboard] = [this.tty, this.#keyboard];
+    if (tty === undefined || keyboard === undefined) return;
+    keyboard.onReclaim = () => this.#display?.invalidate();
+    tty.onKeys = (count) => this.#runKeyact(m, keyboard, count);
+    m.scheduler.idleHooks.push(() => {
+      if (!isEmpty(m.special.keyact.value ?? null) && keyboard.waitingFor === undefined) {
+        return keyboard.listen();
+      }
+    });
+    onSignal("SIGQUIT", () => this.#pause(m, keyboard));
+    // Without a way to stop itself, Logo leaves Ctrl-Z to the system and tidies up afterwards.
+    const canStop = isGranted({ name: "run" });
+    if (canStop) onSignal("SIGTSTP", () => this.#suspend(keyboard));
+    else onSignal("SIGCONT", () => keyboard.lend()());
+  }
+
+  /** A key that the program is waiting to read is the program's. */
+  #runKeyact(m: Machine, keyboard: TerminalKeyboard, count: number): void {
+    const keyact = m.special.keyact.value ?? null;
+    if (isEmpty(keyact) || keyboard.waitingFor !== undefined || m.execution === undefined) return;
+    for (let key = 0; key < count; key++) {
+      m.scheduler.interject(function* (caller: Caller): Routine {
+        // An earlier run may have read this key too, as with the three characters of an arrow.
+        if (keyboard.isReady("character") === true) yield* caller.runCommands(keyact);
+      });
+    }
+  }
+
+  #pause(m: Machine, keyboard: TerminalKeyboard): void {
+    if (keyboard.waitingFor === "instruction" || m.execution === undefined || this.tty?.isLent) {
+      return;
+    }
+    keyboard.discard();
+    this.screen.write("\n");
+    m.scheduler.interject(pause);
+  }
+
+  #suspend(keyboard: TerminalKeyboard): void {
+    const started = Date.now();
+    const takeBack = keyboard.lend();
+    if (Date.now() - started < LONGEST_RESTORE) Deno.kill(Deno.pid, "SIGSTOP");
+    takeBack();
+    this.#display?.update();
+  }
+
+  /** Brings the picture up to date. The code for it is loaded when the turtle first acts. */
+  showDrawing(m: Machine): Promise<void> | undefined {
+    const screen = this.#ansi;
+    this.#display?.update();
+    if (this.#opening !== undefined || screen === undefined || !this.#options.showsDrawing) {
+      return undefined;
+    }
+    if (!m.hasState(Turtle) || m.state(Turtle).screenMode === "textscreen" || this.tty?.isLent) {
+      return undefined;
+    }
+    return this.#opening = import("./picture/display.ts").then(async ({ Display }) => {
+      this.#display = await Display.open(m, screen, terminalSize() && this.tty);
+      this.#display.update();
+    });
+  }
+
+  /** Prepares for a prompt: the terminal knows best where its cursor is, after ^C for example. */
+  async beforePrompt(): Promise<void> {
+    if (this.tty?.typed !== "" || this.#ansi === undefined || terminalSize() === undefined) return;
+    await this.tty.listen();
+    await this.screen.locate();
+  }
+
+  /** Forgets what was typed before an interrupt. */
+  interrupted(): void {
+    this.#keyboard?.discard();
+  }
+
+  async finishDrawing(m: Machine, signal: AbortSignal): Promise<void> {
+    if (!signal.aborted) await this.showDrawing(m);
+    await this.#display?.close(signal);
+  }
+
+  /** Restores the terminal's mode and colours. It may have hung up, so nothing here can fail. */
+  restore(): void {
+    ignoringErrors(() =>
+      this.#keyboard === undefined ? this.#ansi?.release() : this.#keyboard.lend()
+    );
+  }
+}
