@@ -2,19 +2,19 @@
 import { circular, type Meter, spendOnMembers } from "./limits.ts";
 import { formatNumber, parseNumber, startsNumeral } from "./numbers.ts";
 import { Cons, type List, type Value } from "./values.ts";
-import { fold, plain } from "./words.ts";
+import { fold, plain, plainUnit, unitAt } from "./words.ts";
 
 export interface Comparer extends Meter {
   /** The current value of CASEIGNOREDP. */
   readonly ignoresCase: boolean;
 }
 
-function sameSpelling(comparer: Comparer, left: string, right: string): boolean {
-  if (left.length !== right.length) return false;
+/** Both words have this length. */
+function sameSpelling(comparer: Comparer, left: string, right: string, length: number): boolean {
   let differsInCase = false;
-  for (let index = 0; index < left.length; index++) {
-    const a = left.charCodeAt(index);
-    const b = right.charCodeAt(index);
+  for (let index = 0; index < length; index++) {
+    const a = plainUnit(left, index);
+    const b = plainUnit(right, index);
     if (a === b) continue;
     if ((a | b) > 0x7f) {
       return comparer.ignoresCase ? fold(left) === fold(right) : plain(left) === plain(right);
@@ -28,13 +28,15 @@ function sameSpelling(comparer: Comparer, left: string, right: string): boolean 
 
 function wordsEqual(comparer: Comparer, left: string, right: string): boolean {
   // Looking at the shorter word first leaves a long one that is being built unflattened.
-  const shorter = left.length < right.length ? left : right;
-  if (shorter === "") return false;
-  if (startsNumeral(shorter.charCodeAt(0))) {
+  const leftLength = left.length;
+  const rightLength = right.length;
+  const shorter = leftLength < rightLength ? left : right;
+  if (leftLength === 0 || rightLength === 0) return false;
+  if (startsNumeral(unitAt(shorter, 0))) {
     const number = parseNumber(left);
     if (number !== undefined && number === parseNumber(right)) return true;
   }
-  return sameSpelling(comparer, left, right);
+  return leftLength === rightLength && sameSpelling(comparer, left, right, leftLength);
 }
 
 function numberEqualsWord(number: number, word: string): boolean {
@@ -99,11 +101,17 @@ export function findMember(comparer: Comparer, thing: Value, list: List): List {
 export function findCharacter(comparer: Comparer, character: string, word: string): number {
   const size = character.length;
   comparer.fuel -= word.length >> 8;
-  for (let offset = 0; offset + size <= word.length; offset++) {
-    const inPair = (word.charCodeAt(offset) & 0xfc00) === 0xd800;
+  const wanted = plainUnit(character, 0);
+  for (let offset = 0, last = word.length - size; offset <= last; offset++) {
+    const unit = unitAt(word, offset);
+    // ASCII characters that differ in more than the bit for case cannot be equal.
+    if ((unit | wanted) < 0x80 && (unit | 0x20) !== (wanted | 0x20)) continue;
+    const inPair = (unit & 0xfc00) === 0xd800;
     if (inPair === (size === 2)) {
       const candidate = size === 1 ? word[offset] : word.slice(offset, offset + 2);
-      if (candidate === character || sameSpelling(comparer, candidate, character)) return offset;
+      if (candidate === character || sameSpelling(comparer, candidate, character, size)) {
+        return offset;
+      }
     }
     if (inPair) offset++;
   }

@@ -1,16 +1,32 @@
 /** Reading and writing numbers as C does, since Berkeley Logo programs depend on its digits. */
 import type { Value, Word } from "./values.ts";
-import { withoutBackslashes } from "./words.ts";
+import { unitAt, withoutBackslashes } from "./words.ts";
 
 const NUMERAL = /^-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+
+const HUNDREDTHS = Array.from({ length: 100 }, (_, cents) => `${cents / 100}`.slice(1));
 
 /** Whether a numeral can begin with this UTF-16 unit: a digit, a point, or a minus sign. */
 export function startsNumeral(unit: number): boolean {
   return (unit <= 0x39 && unit >= 0x2d && unit !== 0x2f) || unit === 0xdcad;
 }
 
+/** The value of a word of up to nine digits and nothing else, or -1. */
+function smallInteger(word: string): number {
+  if (word.length > 9) return -1;
+  let value = 0;
+  for (let index = 0, end = word.length; index < end; index++) {
+    const digit = unitAt(word, index) - 0x30;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
 export function parseNumber(word: string): number | undefined {
-  if (word === "" || !startsNumeral(word.charCodeAt(0))) return undefined;
+  if (word === "" || !startsNumeral(unitAt(word, 0))) return undefined;
+  const integer = smallInteger(word);
+  if (integer >= 0) return integer;
   const text = withoutBackslashes(word);
   if (!NUMERAL.test(text)) return undefined;
   const number = Number(text);
@@ -25,7 +41,9 @@ export function asNumber(value: Value | undefined): number | undefined {
 /** Stores a word as a number when that loses nothing of its spelling. */
 export function compactWord(word: string): Word {
   const number = parseNumber(word);
-  return number !== undefined && formatNumber(number) === word ? number : word;
+  if (number === undefined) return word;
+  const isCanonical = (word[0] !== "0" && smallInteger(word) > 0) || formatNumber(number) === word;
+  return isCanonical ? number : word;
 }
 
 export function wordText(word: Word): string {
@@ -36,6 +54,11 @@ export function wordText(word: Word): string {
 export function formatNumber(number: number): string {
   if ((number | 0) === number) return `${number}`;
   const size = Math.abs(number);
+  // Amounts with a place or two are common, and are spelled far faster as integers.
+  const cents = Math.round(size * 100);
+  if (size < 1e7 && cents / 100 === size) {
+    return (number < 0 ? "-" : "") + (cents / 100 | 0) + HUNDREDTHS[cents % 100];
+  }
   if (size >= 1e-4 && size < 1e15) {
     // The shortest spelling that reads back is the right one, if it has at most 15 digits.
     const shortest = `${number}`;

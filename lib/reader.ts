@@ -10,7 +10,7 @@ import { Fault } from "./errors.ts";
 import { type Meter, spendOnMembers, spendOnText } from "./limits.ts";
 import { compactWord } from "./numbers.ts";
 import { type Cons, type List, ListBuilder, LogoArray, type Value } from "./values.ts";
-import { backslashed, barred, withoutBackslashes } from "./words.ts";
+import { backslashed, barred, unitAt, withoutBackslashes } from "./words.ts";
 
 /** Why a line goes on: a tilde, a backslash, or something that is still open. */
 export type Continuation = "~" | "\\" | Opener;
@@ -25,6 +25,7 @@ interface OpenBracket {
 const SIGNIFICANT = new Uint8Array(128);
 for (const char of " \t\n\r\f[]{}()|\\~;") SIGNIFICANT[char.charCodeAt(0)] = 1;
 
+const SPACE = 32;
 const ONLY_BLANKS = /[ \t]*$/y;
 const ORIGIN = /@(-?\d{1,15})?/y;
 const ENDS_IN_TILDE = /~[ \t]*$/;
@@ -97,20 +98,27 @@ export class LineReader {
   }
 
   #scan(text: string, isLast: boolean): "~" | "\\" | undefined {
+    const { length } = text;
     let index = 0;
-    while (index < text.length) {
+    while (index < length) {
       const start = index;
-      while (index < text.length) {
-        const unit = text.charCodeAt(index);
-        if (unit < 128 && (SIGNIFICANT[unit] === 1 || this.#barLine >= 0)) break;
+      const inBars = this.#barLine >= 0;
+      let unit = 0;
+      for (; index < length; index++) {
+        unit = unitAt(text, index);
+        if (unit < 128 && (SIGNIFICANT[unit] === 1 || inBars)) break;
+      }
+      if (unit === SPACE && !inBars && this.#word === undefined) {
+        if (index > start) this.#add(compactWord(text.slice(start, index)), this.#line);
         index++;
+        continue;
       }
       if (index > start) this.#extendWord(text.slice(start, index));
-      if (index === text.length) break;
+      if (index === length) break;
 
       const char = text[index++];
       if (char === "\\") {
-        const isLineEnd = index === text.length;
+        const isLineEnd = index === length;
         this.#escape(isLineEnd ? (isLast ? "\\" : "\n") : text[index++]);
         if (isLineEnd) return "\\";
       } else if (char === "|") {

@@ -21,7 +21,19 @@ const BACKSLASHED_MARK = /[\udc80-\udcff]/gu;
 const STANDOUT_MARK = /[\udd00\udd01]/gu;
 const SURROGATE_PAIR = /[\ud800-\udbff]/;
 
+const SHORT_WORD = 24;
+
 const SPECIAL = new Set(' \t\n()[]{}+-*/=<>":;\\~?|');
+
+const { charCodeAt } = String.prototype;
+
+/**
+ * For hot code. V8 stores strings in many ways, and where it has seen them all it looks up
+ * `charCodeAt` and `length` afresh each time. So call this, and read a length only once.
+ */
+export function unitAt(text: string, offset: number): number {
+  return charCodeAt.call(text, offset);
+}
 
 export function barred(char: string): string {
   return SPECIAL.has(char) ? String.fromCharCode(BARRED + char.charCodeAt(0)) : char;
@@ -31,8 +43,25 @@ export function backslashed(char: string): string {
   return SPECIAL.has(char) ? String.fromCharCode(BACKSLASHED + char.charCodeAt(0)) : char;
 }
 
+function isUnmarked(word: string): boolean {
+  // For a short word, a loop is quicker than the call.
+  const { length } = word;
+  if (length > SHORT_WORD) return word.isWellFormed();
+  for (let index = 0; index < length; index++) {
+    if (unitAt(word, index) >= BARRED) return word.isWellFormed();
+  }
+  return true;
+}
+
+/** The UTF-16 unit at an offset, without its mark. */
+export function plainUnit(word: string, offset: number): number {
+  const unit = unitAt(word, offset);
+  if (unit >> 8 !== BARRED >> 8 || (offset > 0 && startsPair(word, offset - 1))) return unit;
+  return unit & 0x7f;
+}
+
 export function hasBarred(word: string): boolean {
-  return !word.isWellFormed() && BARRED_MARK.test(word);
+  return !isUnmarked(word) && BARRED_MARK.test(word);
 }
 
 function unmark(mark: string): string {
@@ -41,20 +70,27 @@ function unmark(mark: string): string {
 
 /** The word as PRINT shows it. */
 export function plain(word: string): string {
-  return word.isWellFormed() ? word : word.replace(ANY_MARK, unmark);
+  return isUnmarked(word) ? word : word.replace(ANY_MARK, unmark);
 }
 
 /** Gives backslashed characters their usual meaning again. Barred ones keep their marks. */
 export function withoutBackslashes(word: string): string {
-  return word.isWellFormed() ? word : word.replace(BACKSLASHED_MARK, unmark);
+  return isUnmarked(word) ? word : word.replace(BACKSLASHED_MARK, unmark);
 }
 
 export function withoutStandout(text: string): string {
-  return text.isWellFormed() ? text : text.replace(STANDOUT_MARK, "");
+  return isUnmarked(text) ? text : text.replace(STANDOUT_MARK, "");
 }
 
 /** The form in which names, and words under CASEIGNOREDP, are compared. */
 export function fold(word: string): string {
+  const { length } = word;
+  let index = 0;
+  for (; index < length; index++) {
+    const unit = unitAt(word, index);
+    if (unit > 0x7f || (unit >= 0x41 && unit <= 0x5a)) break;
+  }
+  if (index === length) return word;
   const lower = plain(word).toLowerCase();
   return lower.includes("ς") ? lower.replaceAll("ς", "σ") : lower;
 }
@@ -76,7 +112,9 @@ export function characterCount(word: string): number {
   if (word === measuredWord) return measuredLength;
   let length = word.length;
   if (SURROGATE_PAIR.test(word)) {
-    for (let index = 0; index < word.length; index++) if (startsPair(word, index)) length--;
+    for (let index = 0, end = word.length; index < end; index++) {
+      if (startsPair(word, index)) length--;
+    }
   }
   if (word.length >= LONG_WORD) remember(word, length);
   return length;
@@ -93,7 +131,7 @@ export function joinWords(left: string, right: string): string {
 }
 
 function startsPair(word: string, index: number): boolean {
-  return (word.charCodeAt(index) & 0xfc00) === 0xd800;
+  return (unitAt(word, index) & 0xfc00) === 0xd800;
 }
 
 function lastSize(word: string): number {

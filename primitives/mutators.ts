@@ -8,26 +8,28 @@ import { Cons, LogoArray, type Value } from "../lib/values.ts";
 import { fput, lput } from "./constructors.ts";
 import { butfirst, first, item } from "./selectors.ts";
 
-/** Small values are searched without the cost of remembering what has been seen. */
-const UNREMEMBERED_STEPS = 64;
+/** Only after this many steps is it worth remembering what has been seen, in case of a cycle. */
+const UNREMEMBERED_STEPS = 100_000;
 
 function contains(m: Machine, whole: Value, array: LogoArray): boolean {
   const pending = [whole];
   let seen: Set<Value> | undefined;
-  const visit = (member: Value): unknown =>
-    typeof member === "object" && member !== null && pending.push(member);
-  for (let steps = 0, value = pending.pop(); value !== undefined; value = pending.pop()) {
+  let steps = 0;
+  while (pending.length > 0) {
+    let value = pending.pop();
     if (value === array) return true;
-    if (++steps > UNREMEMBERED_STEPS && (seen ??= new Set()).size === seen.add(value).size) {
-      continue;
-    }
-    if (value instanceof LogoArray) value.items.forEach(visit);
-    else if (value instanceof Cons) {
-      visit(value.first);
-      visit(value.rest);
+    while (typeof value === "object" && value !== null) {
+      if (++steps > UNREMEMBERED_STEPS && (seen ??= new Set()).size === seen.add(value).size) break;
+      if (value instanceof LogoArray) {
+        steps += value.items.length;
+        for (const item of value.items) if (typeof item === "object") pending.push(item);
+        break;
+      }
+      if (typeof value.first === "object") pending.push(value.first);
+      value = value.rest;
     }
   }
-  m.fuel -= (seen?.size ?? 0) >> 2;
+  m.fuel -= steps >> 6;
   return false;
 }
 

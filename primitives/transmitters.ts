@@ -1,16 +1,16 @@
-import type { Machine } from "../lib/machine/machine.ts";
-import { type Family, variadicCommand } from "../lib/primitive.ts";
-import { printText, showText } from "../lib/printer.ts";
-import type { Value } from "../lib/values.ts";
+import { type Family, type Variadic, variadicCommand } from "../lib/primitive.ts";
+import { writeValue } from "../lib/printer.ts";
 
-function joined(m: Machine, things: Value[], textOf: typeof showText, separator: string): string {
-  const style = m.printStyle;
-  let text = "";
-  for (let index = 0; index < things.length; index++) {
-    if (index > 0) text += separator;
-    text += textOf(m, things[index], style);
-  }
-  return text;
+function transmit(separator: string, ending: string, brackets: boolean): Variadic<void> {
+  return (m, things) => {
+    const { output } = m.streams;
+    const style = m.printStyle;
+    for (let index = 0; index < things.length; index++) {
+      if (index > 0 && separator !== "") output.write(separator);
+      writeValue(m, output, things[index], style, brackets);
+    }
+    if (ending !== "") output.write(ending);
+  };
 }
 
 const ONE = { usual: 1 };
@@ -22,21 +22,21 @@ export const transmitters: Family = {
       "print pr",
       "things...",
       "Writes the inputs, with spaces between them and a newline after. A list loses its outer brackets.",
-      (m, things) => m.streams.write(`${joined(m, things, printText, " ")}\n`),
+      transmit(" ", "\n", false),
       ONE,
     ),
     variadicCommand(
       "type",
       "things...",
       "Like PRINT, but adds neither spaces nor a newline. WAIT 0 makes the text appear at once.",
-      (m, things) => m.streams.write(joined(m, things, printText, "")),
+      transmit("", "", false),
       ONE,
     ),
     variadicCommand(
       "show",
       "things...",
       "Like PRINT, but a list keeps its brackets.",
-      (m, things) => m.streams.write(`${joined(m, things, showText, " ")}\n`),
+      transmit(" ", "\n", true),
       ONE,
     ),
   ],

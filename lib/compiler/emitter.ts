@@ -135,7 +135,8 @@ export class Emitter {
     return [
       `"use strict";`,
       ...constants.map((name, index) => `const ${name} = constants[${index}];`),
-      `return function self(${["depth", "base", ...parameters].join(", ")}) {`,
+      // The parentheses have V8 compile it at once, instead of parsing it twice.
+      `return (function self(${["depth", "base", ...parameters].join(", ")}) {`,
       `  let ${["pc = 0", "r", ...state].join(", ")};`,
       `  if (depth < 0) {`,
       `    const frame = m.resumed;`,
@@ -153,7 +154,7 @@ export class Emitter {
       `    return r;`,
       `  } catch (error) { m.fail(error); }`,
       `  return m.save([${["unit", "pc", "base", ...state].join(", ")}], r);`,
-      `};`,
+      `});`,
     ].join("\n");
   }
 }

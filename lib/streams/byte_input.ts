@@ -13,7 +13,9 @@ const CONTROL_Z = 26;
 
 export abstract class ByteInput implements Input {
   lineCount = 0;
-  protected encoding: Encoding = "utf-8";
+  /** Bytes in a code unit of the encoding. */
+  protected unitSize = 1;
+  #encoding: Encoding = "utf-8";
   readonly #meter: Meter;
   #bytes = new Uint8Array();
   #start = 0;
@@ -44,8 +46,13 @@ export abstract class ByteInput implements Input {
     return this.#filled - this.#start;
   }
 
-  protected get unitSize(): number {
-    return this.encoding === "utf-16le" || this.encoding === "utf-16be" ? 2 : 1;
+  protected get encoding(): Encoding {
+    return this.#encoding;
+  }
+
+  protected set encoding(encoding: Encoding) {
+    this.#encoding = encoding;
+    this.unitSize = encoding.startsWith("utf-16") ? 2 : 1;
   }
 
   /** Has `read` put up to `most` bytes at the end of the window. Gives how many it did. */
@@ -82,8 +89,9 @@ export abstract class ByteInput implements Input {
 
   #unitAt(index: number): number {
     const bytes = this.#bytes;
-    if (this.encoding === "utf-16le") return bytes[index] | bytes[index + 1] << 8;
-    return this.encoding === "utf-16be" ? bytes[index] << 8 | bytes[index + 1] : bytes[index];
+    if (this.unitSize === 1) return bytes[index];
+    const [low, high] = this.#encoding === "utf-16le" ? [index, index + 1] : [index + 1, index];
+    return bytes[low] | bytes[high] << 8;
   }
 
   /** Where the first line ending is, or else the end of the window. */

@@ -8,8 +8,8 @@ import { until } from "../machine/routines.ts";
 import { characterCount, offsetOf, withoutStandout } from "../words.ts";
 import type { Cell } from "../workspace/variables.ts";
 import { encode } from "./encoding.ts";
-import { FileStream, WRITE_BUFFER_LENGTH } from "./file_stream.ts";
-import type { Input, Output } from "./input.ts";
+import { FileStream } from "./file_stream.ts";
+import { type Input, type Output, WRITE_BUFFER_LENGTH } from "./input.ts";
 import { PipeInput } from "./pipe_input.ts";
 
 export interface Channel {

@@ -1,13 +1,15 @@
 import type { OpenMode, RandomAccessFile } from "../host/host.ts";
 import type { Meter } from "../limits.ts";
-import { withoutStandout } from "../words.ts";
+import { unitAt, withoutStandout } from "../words.ts";
 import { ByteInput } from "./byte_input.ts";
 import { decodeAs, detect, encode, guessByteEncoding } from "./encoding.ts";
 import type { Output } from "./input.ts";
 
 const SMALLEST_READ = 1024;
 const LARGEST_READ = 65536;
-export const WRITE_BUFFER_LENGTH = 16384;
+const WRITE_BUFFER_BYTES = 65536;
+const SHORT_TEXT = 200;
+const LINE_FEED = 10;
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
 
@@ -21,7 +23,8 @@ export class FileStream extends ByteInput implements Output {
   readonly #file: RandomAccessFile;
   /** The position just after the read buffer, or just before the unwritten text. */
   #offset = 0;
-  #unwritten = "";
+  readonly #unwritten: Uint8Array;
+  #unwrittenCount = 0;
   #readSize = LARGEST_READ;
   readonly #markLength: number = 0;
   readonly #newline: string = "\n";
@@ -32,6 +35,7 @@ export class FileStream extends ByteInput implements Output {
   constructor(meter: Meter, file: RandomAccessFile, mode: OpenMode) {
     super(meter);
     this.#file = file;
+    this.#unwritten = new Uint8Array(mode === "read" ? 0 : WRITE_BUFFER_BYTES);
     this.#followsEnd = mode === "append";
     if (mode === "write") return;
     const sample = this.#bytesAt(0, LARGEST_READ);
@@ -93,14 +97,30 @@ export class FileStream extends ByteInput implements Output {
       this.#offset -= this.bufferedCount;
       this.discard();
     }
-    const mayNotFit = !this.#knowsEncoding || this.encoding === "windows-1252";
-    if (mayNotFit && BEYOND_ASCII.test(text)) {
-      this.#settleEncoding();
-      // A character that the file cannot hold must fail now, and not spoil the rest of the buffer.
-      encode(this.encoding, withoutStandout(text));
+    if (this.unitSize === 1 && this.#copyAscii(text)) return;
+    if (!this.#knowsEncoding && BEYOND_ASCII.test(text)) this.#settleEncoding();
+    const stripped = withoutStandout(text);
+    const lines = this.#newline === "\n" ? stripped : stripped.replace(/\r?\n/g, this.#newline);
+    const bytes = encode(this.encoding, lines);
+    if (this.#unwrittenCount + bytes.length > this.#unwritten.length) this.flush();
+    if (bytes.length > this.#unwritten.length) return this.#writeOut(bytes);
+    this.#unwritten.set(bytes, this.#unwrittenCount);
+    this.#unwrittenCount += bytes.length;
+  }
+
+  /** Short ASCII text is quicker to copy than to encode. Tells whether the text was that. */
+  #copyAscii(text: string): boolean {
+    const buffer = this.#unwritten;
+    const start = this.#unwrittenCount;
+    const length = text.length;
+    if (length > SHORT_TEXT || start + length > buffer.length) return false;
+    for (let index = 0; index < length; index++) {
+      const unit = unitAt(text, index);
+      if (unit > 0x7f || (unit === LINE_FEED && this.#newline !== "\n")) return false;
+      buffer[start + index] = unit;
     }
-    this.#unwritten += text;
-    if (this.#unwritten.length >= WRITE_BUFFER_LENGTH) this.flush();
+    this.#unwrittenCount = start + length;
+    return true;
   }
 
   /** Searches a file that starts out as ASCII for the first text that is not. */
@@ -115,11 +135,12 @@ export class FileStream extends ByteInput implements Output {
   }
 
   flush(): void {
-    if (this.#unwritten === "") return;
-    let text = withoutStandout(this.#unwritten);
-    this.#unwritten = "";
-    if (this.#newline !== "\n") text = text.replace(/\r?\n/g, this.#newline);
-    const bytes = encode(this.encoding, text);
+    const count = this.#unwrittenCount;
+    this.#unwrittenCount = 0;
+    if (count > 0) this.#writeOut(this.#unwritten.subarray(0, count));
+  }
+
+  #writeOut(bytes: Uint8Array): void {
     if (this.#followsEnd && this.#file.size() > this.#offset) this.#offset = this.#endOfText();
     this.#file.write(bytes, this.#offset);
     this.#offset += bytes.length;

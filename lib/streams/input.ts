@@ -31,6 +31,9 @@ export interface Keyboard extends Input {
   lend?(): () => void;
 }
 
+/** Text for a pipe or the screen is gathered until there is this much. */
+export const WRITE_BUFFER_LENGTH = 16384;
+
 export interface Output {
   write(text: string): void;
 }

@@ -1,8 +1,7 @@
 import type { Color } from "../color.ts";
 import { withoutStandout } from "../words.ts";
 import { Cursor } from "./cursor.ts";
-import { WRITE_BUFFER_LENGTH } from "./file_stream.ts";
-import type { Output } from "./input.ts";
+import { type Output, WRITE_BUFFER_LENGTH } from "./input.ts";
 
 export type Sink = (text: string) => void;
 
