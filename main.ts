@@ -16,6 +16,9 @@ const BANNER = `${VERSION}, a Berkeley Logo. Type HELP for help, or BYE to leave
 
 async function main(args: readonly string[]): Promise<number> {
   try {
+    // The executable stores its compiled code on the event loop's first turn, which a short program
+    // would never reach.
+    if (Deno.build.standalone) await Deno.stat(".").catch(() => {});
     const options = await parseOptions(args);
     if (!options.help && !options.version) return await runSession(Logo, options, BANNER);
     ignoringErrors(() => standardOutput(options.help ? USAGE : `${VERSION}\n`));

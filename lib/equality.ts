@@ -76,22 +76,37 @@ function listsEqual(comparer: Comparer, left: List, right: List): boolean {
 }
 
 export function equal(comparer: Comparer, left: Value, right: Value): boolean {
-  if (left === right) return true;
+  // Each `===` sees one type, which lets V8 compile it inline.
   if (typeof left === "string") {
-    if (typeof right === "string") return wordsEqual(comparer, left, right);
+    if (typeof right === "string") return left === right || wordsEqual(comparer, left, right);
     return typeof right === "number" && numberEqualsWord(right, left);
   }
-  if (typeof left === "number") return typeof right === "string" && numberEqualsWord(left, right);
-  return left instanceof Cons && right instanceof Cons && listsEqual(comparer, left, right);
+  if (typeof left === "number") {
+    return typeof right === "number"
+      ? left === right
+      : typeof right === "string" && numberEqualsWord(left, right);
+  }
+  if (typeof right !== "object") return false;
+  return left === right ||
+    (left instanceof Cons && right instanceof Cons && listsEqual(comparer, left, right));
 }
 
 /** The part of a list that starts with the first member equal to `thing`. */
 export function findMember(comparer: Comparer, thing: Value, list: List): List {
   const limit = comparer.limits.listLength;
+  // Most members can be told from an ordinary word by their first letter.
+  const unit = typeof thing === "string" && thing !== "" ? unitAt(thing, 0) : 0x80;
+  const initial = unit < 0x80 && !startsNumeral(unit) ? unit | 0x20 : undefined;
   let cell = list;
   let passed = 0;
-  for (; cell !== null && passed <= limit && !equal(comparer, thing, cell.first); passed++) {
-    cell = cell.rest;
+  for (; cell !== null && passed <= limit; cell = cell.rest, passed++) {
+    const member = cell.first;
+    if (initial !== undefined) {
+      if (typeof member !== "string" || member === "") continue;
+      const first = unitAt(member, 0);
+      if (first < 0x80 && (first | 0x20) !== initial) continue;
+    }
+    if (equal(comparer, thing, member)) break;
   }
   spendOnMembers(comparer, passed);
   return cell;

@@ -1,4 +1,4 @@
-import { isCons, isString } from "../lib/compiler/operand.ts";
+import { isList as testsForList, isString } from "../lib/compiler/operand.ts";
 import { badInput } from "../lib/errors.ts";
 import { toArray, toInteger, toList, toWord, toWordOrList } from "../lib/inputs.ts";
 import { spendOnMembers, spendOnText } from "../lib/limits.ts";
@@ -137,7 +137,7 @@ export const constructors: Family = {
       fput,
       {
         inline: (thing, list) => ({
-          when: [list.type === "list" || (isCons(list) && `(${list} === null || ${isCons(list)})`)],
+          when: [testsForList(list)],
           value: `new Cons(${thing}, ${list})`,
         }),
       },

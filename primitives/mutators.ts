@@ -1,4 +1,4 @@
-import { isNumber, type Operand, type Shortcut } from "../lib/compiler/operand.ts";
+import { isArray, isNumber, type Operand, type Shortcut } from "../lib/compiler/operand.ts";
 import { badInput, noValue } from "../lib/errors.ts";
 import { toArray, toInteger, toList, toWord } from "../lib/inputs.ts";
 import { members, noteChange } from "../lib/lists.ts";
@@ -53,7 +53,7 @@ function storeInline(index: Operand, array: Operand, value: Operand): Shortcut {
   return {
     when: [
       isNumber(index),
-      array.type === "any" && `${array} instanceof LogoArray`,
+      isArray(array),
       `typeof ${value} !== "object"`,
       `${place} !== undefined`,
     ],

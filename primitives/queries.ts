@@ -1,4 +1,9 @@
-import { isNumber, type Operand, type Shortcut } from "../lib/compiler/operand.ts";
+import {
+  isList as testsForList,
+  isNumber,
+  type Operand,
+  type Shortcut,
+} from "../lib/compiler/operand.ts";
 import { runparse } from "../lib/compiler/tokens.ts";
 import { type Comparer, equal, findCharacter, findMember } from "../lib/equality.ts";
 import { badInput, unusableInput } from "../lib/errors.ts";
@@ -93,7 +98,7 @@ export const queries: Family = {
       },
     ),
     predicate("listp list?", "thing", "Outputs TRUE for a list.", (_, thing) => isList(thing), {
-      inline: (thing) => ({ when: [], value: `${thing} === null || ${thing} instanceof Cons` }),
+      inline: (thing) => ({ when: [], value: `${testsForList(thing)}` }),
     }),
     predicate(
       "arrayp array?",

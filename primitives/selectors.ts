@@ -1,4 +1,4 @@
-import { isCons, isNumber } from "../lib/compiler/operand.ts";
+import { field, isArray, isNumber } from "../lib/compiler/operand.ts";
 import { equal } from "../lib/equality.ts";
 import { badInput, unusableInput } from "../lib/errors.ts";
 import { toInteger, toList, toWord, toWordOrList } from "../lib/inputs.ts";
@@ -87,7 +87,7 @@ export const selectors: Family = {
       "Outputs a list's first member, a word's first character, or an array's origin.",
       first,
       {
-        inline: (thing) => ({ when: [isCons(thing)], value: `${thing}.first` }),
+        inline: (thing) => field(thing, "first"),
       },
     ),
     operation(
@@ -109,7 +109,7 @@ export const selectors: Family = {
       "Outputs all of a list or word but its first member or character.",
       butfirst,
       {
-        inline: (thing) => ({ when: [isCons(thing)], value: `${thing}.rest` }),
+        inline: (thing) => field(thing, "rest"),
       },
     ),
     operation(
@@ -134,7 +134,7 @@ export const selectors: Family = {
         inline: (index, thing) => ({
           when: [
             isNumber(index),
-            thing.type === "any" && `${thing} instanceof LogoArray`,
+            isArray(thing),
             `(r = ${thing}.items[${index} - ${thing}.origin]) !== undefined`,
           ],
           value: "r",

@@ -37,7 +37,12 @@ function compileAssignment(c: Compiler, name: Operand, value: Operand): Operand 
 }
 
 function namesIn(m: Machine, inputs: readonly Value[]): string[] {
-  return inputs.flatMap((input) => isList(input) ? members(m, input) : [input]).map(toWord);
+  const names: string[] = [];
+  for (const input of inputs) {
+    if (!isList(input)) names.push(toWord(input));
+    else for (const name of members(m, input)) names.push(toWord(name));
+  }
+  return names;
 }
 
 /** Outside a procedure there is nothing to be local to, so the variable is global. */

@@ -50,10 +50,20 @@ function erase(m: Machine, { procedures, variables, propertyLists }: Contents): 
   for (const entry of procedures.map((name) => changeableEntry(m, name))) {
     if (entry.definition !== entry.library) m.registry.define(entry, entry.library);
   }
-  for (const cell of variables.map((name) => m.variables.find(name))) {
-    if (cell !== undefined) Object.assign(cell, { value: undefined, declared: false });
-  }
+  for (const name of variables) eraseVariable(m, name);
   for (const name of propertyLists) m.propertyLists.find(name)?.clear();
+}
+
+function eraseVariable(m: Machine, name: string): void {
+  const cell = m.variables.find(name);
+  if (cell === undefined) return;
+  cell.value = undefined;
+  cell.declared = false;
+}
+
+function eraseVariables(m: Machine, names: Value): void {
+  if (typeof names === "string") eraseVariable(m, names);
+  else erase(m, ofKind(m, "variables", names));
 }
 
 function marking(flag: Flag, isOn: boolean): Action {
@@ -210,7 +220,7 @@ export const workspace: Family = {
     ),
     command("erns", "", "Erases the unburied variables.", onUnburied(erase, "variables")),
     command("erpls", "", "Erases the unburied property lists.", onUnburied(erase, "propertyLists")),
-    command("ern", "names", "Erases the named variables.", onNames("variables", erase), LIBRARY),
+    command("ern", "names", "Erases the named variables.", eraseVariables, LIBRARY),
     command(
       "erpl",
       "names",

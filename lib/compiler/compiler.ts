@@ -248,7 +248,8 @@ export class Compiler {
   suspend(call: string, use: Use = AS_COMMAND): Operand {
     const pc = this.newSite({ tail: use.position === "inner" ? undefined : use.wants });
     this.code.line(`pc = ${pc}; r = ${call};`);
-    this.code.line("if (r === SIGNAL) break suspend;");
+    // The signal is the only symbol, and this test needs no call even in unoptimised code.
+    this.code.line('if (typeof r === "symbol") break suspend;');
     this.code.placeCase(pc);
     this.mayHaveRedefined = true;
     return RESULT;
@@ -320,10 +321,8 @@ export class Compiler {
   /** JavaScript for whether a value is TRUE. */
   truth(value: Operand): Operand {
     if (value.type === "boolean") return value;
-    const shortcut = {
-      when: [`(${value} === "true" || ${value} === "false")`],
-      value: `${value} === "true"`,
-    };
+    if (value.js === RESULT.js) return this.truth(this.code.keep(value.js));
+    const shortcut = { when: [`((r = ${value} === "true") || ${value} === "false")`], value: "r" };
     return this.invoke(checkBoolean, [value], "boolean", { shortcut });
   }
 
@@ -333,7 +332,8 @@ export class Compiler {
     if (value.type === "list") return this.truth(this.run(value, use));
     if (value.type !== "any") return this.truth(value);
     const site = this.code.constant(new RunSite(this.m, modeOf(use)), "site");
-    const call = `${value} instanceof Cons ? ${site}.run(depth, base, ${value}) : ${value}`;
+    const call =
+      `typeof ${value} === "string" ? ${value} : ${site}.runIfList(depth, base, ${value})`;
     return this.truth(this.code.keep(this.deliver(this.suspend(call), use).js));
   }
 

@@ -33,6 +33,8 @@ export interface Outline {
   readonly epilogue: readonly string[];
 }
 
+const MOST_PARAMETERS = 1000;
+
 export function jumpTo(pc: number): string {
   return `{ pc = ${pc}; continue run; }`;
 }
@@ -134,7 +136,11 @@ export class Emitter {
     const body = new Renderer(this.sites.length, withRepairs).render(this.#body, "        ");
     return [
       `"use strict";`,
-      ...constants.map((name, index) => `const ${name} = constants[${index}];`),
+      // Unlike a `const`, a parameter needs no check that it has been initialised.
+      ...constants.slice(MOST_PARAMETERS).map((name, index) =>
+        `const ${name} = constants[${MOST_PARAMETERS + index}];`
+      ),
+      `return (function (${constants.slice(0, MOST_PARAMETERS).join(", ")}) {`,
       // The parentheses have V8 compile it at once, instead of parsing it twice.
       `return (function self(${["depth", "base", ...parameters].join(", ")}) {`,
       `  let ${["pc = 0", "r", ...state].join(", ")};`,
@@ -155,6 +161,7 @@ export class Emitter {
       `  } catch (error) { m.fail(error); }`,
       `  return m.save([${["unit", "pc", "base", ...state].join(", ")}], r);`,
       `});`,
+      `})(...constants.slice(0, ${MOST_PARAMETERS}));`,
     ].join("\n");
   }
 }

@@ -50,11 +50,21 @@ export function isString(operand: Operand): string | boolean {
   return hasType(operand, "string", `typeof ${operand} === "string"`);
 }
 
-export function isCons(operand: Operand): string | boolean {
-  return (operand.type === "any" || operand.type === "list") && `${operand} instanceof Cons`;
+/** Tests for a list or array. Unlike `instanceof`, this needs no call in unoptimised code. */
+export function isContainer(operand: Operand): string | boolean {
+  return operand.type === "list" || (operand.type === "any" && `typeof ${operand} === "object"`);
 }
 
-export function isInteger(operand: Operand): string | boolean {
-  if (typeof operand.literal === "number") return Number.isInteger(operand.literal);
-  return isNumber(operand) && `Number.isInteger(${operand})`;
+/** A part of a list that is not empty. */
+export function field(operand: Operand, name: "first" | "rest"): Shortcut {
+  return { when: [isContainer(operand), `(r = ${operand}?.${name}) !== undefined`], value: "r" };
+}
+
+export function isList(operand: Operand): string | boolean {
+  if (operand.type !== "any") return operand.type === "list";
+  return `${isContainer(operand)} && ${operand}?.items === undefined`;
+}
+
+export function isArray(operand: Operand): string | boolean {
+  return operand.type === "any" && `${isContainer(operand)} && ${operand}?.items !== undefined`;
 }

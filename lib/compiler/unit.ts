@@ -1,6 +1,6 @@
-import { type Code, SIGNAL, type Site } from "../machine/frames.ts";
+import type { Code, Site } from "../machine/frames.ts";
 import type { Machine } from "../machine/machine.ts";
-import { Cons, LogoArray } from "../values.ts";
+import { Cons } from "../values.ts";
 import type { Procedure } from "../workspace/procedure.ts";
 import type { Entry } from "../workspace/registry.ts";
 import type { Emitter, Outline } from "./emitter.ts";
@@ -42,9 +42,7 @@ export class Unit {
       variables: m.variables,
       registry: m.registry,
       constants: emitter.constants,
-      SIGNAL,
       Cons,
-      LogoArray,
     };
     const create = new Function(...Object.keys(visible), emitter.source(outline, withRepairs));
     this.code = create(...Object.values(visible));

@@ -5,16 +5,14 @@
  * time, and laying them over what it has. So following a turtle costs little, and can be
  * interrupted.
  */
-import { initWasm, Resvg } from "npm:@resvg/resvg-wasm@2.6.2";
-// Importing something from the font's package makes Deno fetch it, and `deno compile` include it.
-import "npm:@fontsource/dejavu-mono@5.3.0/metadata.json" with { type: "json" };
+import type * as ResvgModule from "npm:@resvg/resvg-wasm@2.6.2";
 import type { Host } from "../host/host.ts";
 import { bytesOf, type Drawing, HEIGHT, type Mark, type Paint, paintOf, WIDTH } from "./drawing.ts";
 import { marksToSvg, toSvg, type View, WHOLE_VIEW } from "./svg.ts";
 
 const POINTS_PER_BATCH = 3000;
 
-type Image = ReturnType<InstanceType<typeof Resvg>["render"]>;
+type Image = ReturnType<InstanceType<typeof ResvgModule.Resvg>["render"]>;
 
 let font: Promise<Uint8Array> | undefined;
 
@@ -25,7 +23,13 @@ export interface Renderer {
 }
 
 export async function loadRenderer(host: Host): Promise<Renderer> {
-  font ??= host.asset("rasterizer").then(initWasm).then(() => host.asset("font"));
+  const { initWasm, Resvg } = await import("npm:@resvg/resvg-wasm@2.6.2");
+  // Importing something from the font's package makes Deno fetch it, and `deno compile` include it.
+  await import("npm:@fontsource/dejavu-mono@5.3.0/metadata.json", { with: { type: "json" } });
+  font ??= host.asset("rasterizer").then(initWasm).then(() => host.asset("font")).catch((error) => {
+    font = undefined;
+    throw error;
+  });
   const fontBuffers = [await font];
   function render<Result>(svg: string, isCrisp: boolean, take: (image: Image) => Result): Result {
     const resvg = new Resvg(svg, {

@@ -9,37 +9,71 @@ type ListContents = "nothing" | "one" | "either";
 /** With `tail`, the list is the last thing that its procedure does. */
 export type ListMode = ListContents | `tail ${ListContents}`;
 
+/** A list that is ready to run, for as long as the machine's `changes` stay the same. */
+interface Prepared {
+  readonly source: Value;
+  readonly changes: number;
+  readonly code: Code;
+  readonly lifted: Value[];
+}
+
+/** Remembering a list costs more than looking up its shape, so only a sample is remembered. */
+const MISSES_PER_SAMPLE = 61;
+const MOST_REMEMBERED_WORDS = 200;
+
 export function toInstructionList(m: Machine, value: Value): List {
   if (value instanceof LogoArray) throw badInput(value);
   if (typeof value === "number") return new Cons(value, null);
   return typeof value === "string" ? LineReader.parse(m, value, "code") : value;
 }
 
-/** A place that runs lists which are not known when it is compiled. It remembers the latest. */
+/**
+ * A place that runs lists which are not known when it is compiled. It remembers the latest, and in
+ * time any others that keep coming back.
+ */
 export class RunSite {
   readonly #m: Machine;
   readonly #mode: ListMode;
-  #list: Value | undefined;
-  #changes = -1;
-  #code: Code | undefined;
-  #lifted: Value[] = [];
+  #latest: Prepared | undefined;
+  #lists: WeakMap<Cons, Prepared> | undefined;
+  #words: Map<Value, Prepared> | undefined;
+  #misses = 0;
 
   constructor(m: Machine, mode: ListMode) {
     this.#m = m;
     this.#mode = mode;
   }
 
-  run(depth: number, base: number, value: Value): Outcome {
-    if (value === null) return undefined;
-    const m = this.#m;
-    if (value !== this.#list || this.#changes !== m.changes || this.#code === undefined) {
-      const list = value instanceof Cons ? value : toInstructionList(m, value);
-      const lifted = [list];
-      this.#code = m.codeCache.find(list, this.#mode, lifted).code;
-      this.#lifted = lifted;
-      this.#list = value;
-      this.#changes = m.changes;
+  runIfList(depth: number, base: number, value: Value): Outcome {
+    return value instanceof Cons ? this.run(depth, base, value) : value;
+  }
+
+  run(depth: number, base: number, source: Value): Outcome {
+    if (source === null) return undefined;
+    let prepared = this.#latest;
+    if (prepared?.source !== source) {
+      prepared = source instanceof Cons ? this.#lists?.get(source) : this.#words?.get(source);
     }
-    return this.#code(depth + 1, base, this.#lifted);
+    if (prepared?.changes !== this.#m.changes) prepared = this.#latest = this.#prepare(source);
+    return prepared.code(depth + 1, base, prepared.lifted);
+  }
+
+  #prepare(source: Value): Prepared {
+    const m = this.#m;
+    const list = source instanceof Cons ? source : toInstructionList(m, source);
+    const lifted = [list];
+    const { code } = m.codeCache.find(list, this.#mode, lifted);
+    const prepared = { source, changes: m.changes, code, lifted };
+    if (++this.#misses === MISSES_PER_SAMPLE) {
+      this.#misses = 0;
+      if (source instanceof Cons) (this.#lists ??= new WeakMap()).set(source, prepared);
+      else {
+        if (this.#words === undefined || this.#words.size > MOST_REMEMBERED_WORDS) {
+          this.#words = new Map();
+        }
+        this.#words.set(source, prepared);
+      }
+    }
+    return prepared;
   }
 }

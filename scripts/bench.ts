@@ -1,0 +1,187 @@
+/** Times whole processes, Parley's and a peer's in turn. docs/performance.md gives the method. */
+import { parseArgs } from "@std/cli/parse-args";
+import { copy, exists } from "@std/fs";
+import { fromFileUrl, join, resolve } from "@std/path";
+import { GROWTH_PROGRAMS, MEMORY_PROGRAMS, PICTURE_PROGRAM } from "./bench/scaling.ts";
+
+const USAGE =
+  `Usage: deno task bench [--peer PATH] [--logo PATH] [--runs N] [--books FOLDER] [NAME...]
+
+  --peer    UCBLogo's executable, to compare with
+  --logo    a compiled Parley, to time in place of "deno run main.ts"
+  --books   the programs of Computer Science Logo Style (Debian's ucblogo package has them)
+  NAME      core, books, startup, scaling, or one program's name; by default, all
+`;
+
+const ROOT: string = fromFileUrl(new URL("..", import.meta.url));
+const GNU_TIME = "/usr/bin/time";
+const STARTUP_RUNS = 41;
+
+interface Flags {
+  readonly _: string[];
+  readonly peer?: string;
+  readonly logo?: string;
+  readonly runs: string;
+  readonly books: string;
+  readonly help: boolean;
+}
+
+interface Run {
+  readonly seconds: number;
+  /** NaN without GNU time. */
+  readonly megabytes: number;
+}
+
+const flags: Flags = parseArgs(Deno.args, {
+  string: ["peer", "logo", "runs", "books", "_"],
+  boolean: ["help"],
+  default: { runs: "3", books: "/usr/share/ucblogo/csls" },
+});
+const runs = Number(flags.runs);
+if (flags.help || !(runs >= 1)) {
+  console.log(USAGE);
+  Deno.exit(flags.help ? 0 : 2);
+}
+const parley: string[] = flags.logo
+  ? [resolve(flags.logo)]
+  : [Deno.execPath(), "run", "-A", join(ROOT, "main.ts")];
+const peer: string[] | undefined = flags.peer === undefined ? undefined : [resolve(flags.peer)];
+const measuresMemory: boolean = Deno.build.os === "linux" && await exists(GNU_TIME);
+const folder = await Deno.makeTempDir();
+
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+function isWanted(...names: string[]): boolean {
+  return flags._.length === 0 || names.some((name) => flags._.includes(name));
+}
+
+function row(name: string, ...cells: string[]): void {
+  console.log(name.padEnd(30) + cells.map((cell) => cell.padStart(11)).join(""));
+}
+
+/** Throws unless the command prints exactly what is expected. */
+async function time(command: string[], expected: string): Promise<Run> {
+  const report = join(folder, "memory.txt");
+  const [program, ...args] = measuresMemory
+    ? [GNU_TIME, "-f", "%M", "-o", report, ...command]
+    : command;
+  const options = {
+    args,
+    cwd: folder,
+    stdin: "null",
+    env: { CSLS: resolve(flags.books) },
+  } as const;
+  const started = performance.now();
+  const { stdout, stderr, success } = await new Deno.Command(program, options).output();
+  const seconds = (performance.now() - started) / 1000;
+  const [output, errors] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  if (!success || output !== expected) {
+    throw new Error(`Wrong answer from ${command.join(" ")}:\n${output.slice(-300)}${errors}`);
+  }
+  return {
+    seconds,
+    megabytes: measuresMemory ? Number(await Deno.readTextFile(report)) / 1024 : NaN,
+  };
+}
+
+/** The medians for each command. They take turns, so that a busy moment falls on all alike. */
+async function compare(trials: [string[], string][], rounds: number): Promise<Run[]> {
+  const results: Run[][] = trials.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, trial] of trials.entries()) results[index].push(await time(...trial));
+  }
+  return results.map((all) => ({
+    seconds: median(all.map((run) => run.seconds)),
+    megabytes: median(all.map((run) => run.megabytes)),
+  }));
+}
+
+async function suite(name: string): Promise<void> {
+  const source: string = join(ROOT, "scripts", "bench", name);
+  const programs = [...Deno.readDirSync(source)].flatMap((file) =>
+    /^(.*)\.lg$/.exec(file.name)?.[1] ?? []
+  )
+    .filter((program) => isWanted(name, program)).sort();
+  if (programs.length === 0) return;
+  if (name === "books" && !await exists(flags.books)) {
+    return console.log(`\nbooks: skipped, with no ${flags.books}`);
+  }
+  await copy(source, folder, { overwrite: true });
+  row(`\n${name}`, "Parley s", "MB", ...peer ? ["peer s", "MB", "ratio"] : []);
+  const ratios: number[] = [];
+  for (const program of programs) {
+    const expected = await Deno.readTextFile(join(source, `${program}.out`));
+    const commands = peer ? [parley, peer] : [parley];
+    const results = await compare(
+      commands.map((command) => [[...command, `${program}.lg`], expected]),
+      runs,
+    );
+    const cells = results.flatMap((run) => [run.seconds.toFixed(3), run.megabytes.toFixed(0)]);
+    if (peer) {
+      cells.push(`${ratios[ratios.push(results[1].seconds / results[0].seconds) - 1].toFixed(1)}x`);
+    }
+    row(program, ...cells);
+  }
+  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  if (peer) row("geometric mean", "", "", "", "", `${mean.toFixed(1)}x`);
+}
+
+async function running(name: string, source: string, ...options: string[]): Promise<string[]> {
+  await Deno.writeTextFile(join(folder, name), source);
+  return [...parley, ...options, name];
+}
+
+/** An executable is compared with an empty script that is compiled too. */
+async function startup(): Promise<void> {
+  const script: string = join(folder, "empty.ts");
+  await Deno.writeTextFile(script, "");
+  let empty = [Deno.execPath(), "run", "-A", script];
+  if (flags.logo !== undefined) {
+    empty = [join(folder, "empty")];
+    await time([Deno.execPath(), "compile", "--quiet", "-A", "--output", empty[0], script], "");
+  }
+  const [theirs, ours] = await compare(
+    [[empty, ""], [await running("one.lg", "print 1"), "1\n"]],
+    STARTUP_RUNS,
+  );
+  row("\nstartup", "Parley ms", "empty ms", "more");
+  const milliseconds = [ours.seconds, theirs.seconds, ours.seconds - theirs.seconds];
+  row("print 1", ...milliseconds.map((seconds) => (seconds * 1000).toFixed(0)));
+}
+
+async function scaling(): Promise<void> {
+  const [idle] = await compare([[await running("idle.lg", ""), ""]], 5);
+  row("\ngrowth, less start-up", "n", "n s", "10n s", "ratio");
+  for (const { name, size, program, answer } of GROWTH_PROGRAMS) {
+    const trials: [string[], string][] = [];
+    for (const n of [size, size * 10]) {
+      trials.push([await running(`${n}.lg`, program(n)), `${answer(n)}\n`]);
+    }
+    const [small, large] = (await compare(trials, runs)).map((run) => run.seconds - idle.seconds);
+    row(name, `${size}`, small.toFixed(3), large.toFixed(3), `${(large / small).toFixed(1)}x`);
+  }
+  row("\nmemory", "s", "MB");
+  for (const { name, program, answer, options = [] } of [...MEMORY_PROGRAMS, PICTURE_PROGRAM]) {
+    const [run] = await compare(
+      [[await running("memory.lg", program, ...options), `${answer}\n`]],
+      runs,
+    );
+    row(name, run.seconds.toFixed(3), run.megabytes.toFixed(0));
+  }
+}
+
+try {
+  // The first run fills Deno's caches.
+  await time(await running("one.lg", "print 1"), "1\n");
+  await suite("core");
+  await suite("books");
+  if (isWanted("startup")) await startup();
+  if (isWanted("scaling")) await scaling();
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  Deno.exitCode = 1;
+} finally {
+  await Deno.remove(folder, { recursive: true });
+}

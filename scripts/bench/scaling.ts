@@ -1,0 +1,99 @@
+/** Programs that show how time and memory grow with the work. */
+
+interface Growing {
+  readonly name: string;
+  readonly size: number;
+  program(n: number): string;
+  answer(n: number): number;
+}
+
+interface Fixed {
+  readonly name: string;
+  readonly program: string;
+  readonly answer: number | string;
+  readonly options?: string[];
+}
+
+export const GROWTH_PROGRAMS: readonly Growing[] = [
+  {
+    name: "build a word, counting it",
+    size: 500_000,
+    program: (n) => `make "w " while [(count :w) < ${n}] [make "w word :w "a] print count :w`,
+    answer: (n) => n,
+  },
+  {
+    name: "walk a word with BUTFIRST",
+    size: 1_000_000,
+    program: (n) =>
+      `make "w form 1 ${n} 0 make "n 0
+       until [emptyp :w] [if equalp first :w "| | [make "n :n + 1] make "w bf :w] print :n`,
+    answer: (n) => n - 1,
+  },
+  {
+    name: "QUEUE, then DEQUEUE",
+    size: 400_000,
+    program: (n) =>
+      `make "q [] repeat ${n} [queue "q repcount]
+       until [emptyp :q] [make "last dequeue "q] print :last`,
+    answer: (n) => n,
+  },
+  {
+    name: "one property list",
+    size: 50_000,
+    program: (n) =>
+      `repeat ${n} [pprop "p word "k repcount 1] make "n 0
+       repeat ${n} [make "n :n + gprop "p word "k repcount] print :n`,
+    answer: (n) => n,
+  },
+  {
+    name: "one long line",
+    size: 300_000,
+    program: (n) => `print count [${"word ".repeat(n)}]`,
+    answer: (n) => n,
+  },
+  {
+    name: "many procedures, each called",
+    size: 2000,
+    program: (n) =>
+      Array.from({ length: n }, (_, i) => `to p${i} :x\noutput :x + 1\nend\n`).join("") +
+      `make "n 0 repeat ${n} [make "n invoke word "p repcount - 1 :n] print :n`,
+    answer: (n) => n,
+  },
+];
+
+export const MEMORY_PROGRAMS: readonly Fixed[] = [
+  {
+    name: "10 million tail calls",
+    program: 'to down :n\nif :n = 0 [output "done]\noutput down :n - 1\nend\nprint down 10000000',
+    answer: "done",
+  },
+  {
+    name: "10 million mutual tail calls",
+    program: 'to ping :n\nif :n = 0 [output "done]\noutput pong :n - 1\nend\n' +
+      "to pong :m\noutput ping :m - 1\nend\nprint ping 10000000",
+    answer: "done",
+  },
+  {
+    name: "a million nested calls",
+    program: "to depth :n\nif :n = 0 [output 0]\noutput 1 + depth :n - 1\nend\nprint depth 1000000",
+    answer: 1_000_000,
+  },
+  {
+    name: "endless recursion, caught",
+    program:
+      'to dive :n\noutput 1 + dive :n + 1\nend\ncatch "error [print dive 0] print first error',
+    answer: 2,
+  },
+  {
+    name: "an endless list, caught",
+    program: 'make "l [] catch "error [forever [make "l fput 1 :l]] print first error',
+    answer: 1,
+  },
+];
+
+export const PICTURE_PROGRAM: Fixed = {
+  name: "a million segments to SVG",
+  program: "repeat 1000000 [fd 7 rt remainder repcount 97] print heading",
+  answer: 282,
+  options: ["--picture", "million.svg"],
+};
