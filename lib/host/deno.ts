@@ -1,30 +1,13 @@
 /** The host that reaches the real system. Nothing here prompts for a permission unasked. */
 import { Halt } from "../errors.ts";
 import { readAsset } from "./deno_assets.ts";
+import { clock } from "./deno_clock.ts";
 import { ignoringErrors, isGranted, toHostError } from "./deno_errors.ts";
 import { denoFiles, writeAll } from "./deno_files.ts";
 import { denoPrograms } from "./deno_programs.ts";
-import { type Clock, type Host, HostError, type Memory } from "./host.ts";
+import { type Host, HostError, type Memory } from "./host.ts";
 
-declare function setImmediate(callback: () => void): unknown;
-
-const LONGEST_TIMER = 2 ** 31 - 1;
 const PRESSURE_BYTES = 256 * 2 ** 20;
-
-export const clock: Clock = {
-  now: Date.now,
-  nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
-  sleep: (milliseconds, signal) =>
-    new Promise((resolve) => {
-      const finish = (): void => {
-        clearTimeout(timer);
-        signal.removeEventListener("abort", finish);
-        resolve();
-      };
-      const timer = setTimeout(finish, Math.min(milliseconds, LONGEST_TIMER));
-      signal.addEventListener("abort", finish);
-    }),
-};
 
 export const memory: Memory = {
   used: () => Deno.memoryUsage().heapUsed,

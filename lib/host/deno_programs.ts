@@ -1,7 +1,9 @@
 /** Child processes. Users' text reaches the shell as a command only through SHELL and SETEDITOR. */
+import { clock } from "./deno_clock.ts";
 import { ignoringErrors, isGranted, rethrow, translatingErrors } from "./deno_errors.ts";
 import { concatenate, type Programs } from "./host.ts";
 
+const SIGNAL_DELAY = 200;
 const IS_WINDOWS = Deno.build.os === "windows";
 
 // A child shares our process group, so that it can use the terminal. Stopping it therefore means
@@ -31,7 +33,11 @@ async function supervise<Result>(
   const abort = (): void => stop(child);
   signal.addEventListener("abort", abort);
   try {
-    return await finish(child).catch(rethrow);
+    const result = await finish(child).catch(rethrow);
+    const status = await child.status;
+    // Ctrl-C reaches the child and Logo alike, and the program must not go on in between.
+    if (status.signal === "SIGINT" || status.code === 130) await clock.sleep(SIGNAL_DELAY, signal);
+    return result;
   } finally {
     signal.removeEventListener("abort", abort);
   }
@@ -66,7 +72,6 @@ export function denoPrograms(stdin: "inherit" | "null"): Programs {
           stop(child);
           break;
         }
-        await child.status;
         return concatenate(chunks);
       });
     },

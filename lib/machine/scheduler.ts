@@ -15,7 +15,7 @@ export class Scheduler {
   /** Steps between looks at the clock. */
   budget = 256;
   /** Milliseconds between turns of the event loop. */
-  slice = 20;
+  slice = 10;
   /** Called whenever the machine is about to give way. */
   readonly idleHooks: (() => void | Promise<void>)[] = [];
   readonly interjections: Interjection[] = [];
