@@ -51,8 +51,8 @@ async function nameHint(m: Machine, typed: string, inputTo: string | undefined):
   const name = fold(typed);
   const quoteHint = `For the word itself, put a quotation mark before it: "${plain(typed)}`;
   if (name === "end") return "END belongs on a line of its own, after a TO line.";
-  if (/^(true|false)$/.test(name) && /while$|until$/.test(fold(inputTo ?? ""))) {
-    return "Put the test in brackets, so that it can be run again each time round.";
+  if (name === "true" || name === "false") {
+    return `As a word, it is "${name}. In WHILE and UNTIL, the test goes in brackets.`;
   }
   if (inputTo !== undefined && TAKES_NAME.test(fold(inputTo))) return quoteHint;
   const variables = m.variables.select((cell) => cell.value !== undefined || cell.familiar);

@@ -10,7 +10,7 @@ const USAGE =
   --peer    UCBLogo's executable, to compare with
   --logo    a compiled Parley, to time in place of "deno run main.ts"
   --books   the programs of Computer Science Logo Style (Debian's ucblogo package has them)
-  NAME      core, books, startup, scaling, or one program's name; by default, all
+  NAME      core, books, startup, scaling, interrupts, or one program's name; by default, all
 `;
 
 const ROOT: string = fromFileUrl(new URL("..", import.meta.url));
@@ -58,7 +58,9 @@ function isWanted(...names: string[]): boolean {
 }
 
 function row(name: string, ...cells: string[]): void {
-  console.log(name.padEnd(30) + cells.map((cell) => cell.padStart(11)).join(""));
+  console.log(
+    name.padEnd(name.startsWith("\n") ? 37 : 36) + cells.map((cell) => cell.padStart(11)).join(""),
+  );
 }
 
 /** Throws unless the command prints exactly what is expected. */
@@ -172,6 +174,16 @@ async function scaling(): Promise<void> {
   }
 }
 
+async function interrupts(): Promise<void> {
+  if (flags.logo !== undefined) Deno.env.set("PARLEY_EXECUTABLE", parley[0]);
+  const { BUSY_INSTRUCTIONS, timeInterrupts } = await import("./bench/interrupts.ts");
+  row("\nCtrl-C to prompt", "median ms", "worst ms");
+  for (const instruction of BUSY_INSTRUCTIONS) {
+    const times = await timeInterrupts(instruction, 5);
+    row(instruction, median(times).toFixed(0), Math.max(...times).toFixed(0));
+  }
+}
+
 try {
   // The first run fills Deno's caches.
   await time(await running("one.lg", "print 1"), "1\n");
@@ -179,6 +191,7 @@ try {
   await suite("books");
   if (isWanted("startup")) await startup();
   if (isWanted("scaling")) await scaling();
+  if (isWanted("interrupts")) await interrupts();
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   Deno.exitCode = 1;

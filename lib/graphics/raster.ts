@@ -11,6 +11,8 @@ import { bytesOf, type Drawing, HEIGHT, type Mark, type Paint, paintOf, WIDTH } 
 import { marksToSvg, toSvg, type View, WHOLE_VIEW } from "./svg.ts";
 
 const POINTS_PER_BATCH = 3000;
+/** Without smoothing, a line of one pixel has gaps that FILL would leak through. */
+const WATERTIGHT_WIDTH = 1.45;
 
 type Image = ReturnType<InstanceType<typeof ResvgModule.Resvg>["render"]>;
 
@@ -124,7 +126,7 @@ export class Raster {
 
 /** The raster that FILL finds its region in. */
 export function boundaryRaster(renderer: Renderer): Raster {
-  return new Raster(renderer, WHOLE_VIEW, { isCrisp: true, hasLabels: true });
+  return new Raster(renderer, { ...WHOLE_VIEW, thinnest: WATERTIGHT_WIDTH }, { isCrisp: true, hasLabels: true });
 }
 
 /** The runs of pixels that have the colour at a point, and are connected to it. */

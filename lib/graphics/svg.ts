@@ -20,6 +20,8 @@ export interface View {
   readonly height: number;
   /** Pixels to a step. */
   readonly scale: number;
+  /** The least width of a line, in pixels. By default, 1. */
+  readonly thinnest?: number;
 }
 
 export const WHOLE_VIEW: View = { x: 0, y: 0, width: WIDTH, height: HEIGHT, scale: 1 };
@@ -46,9 +48,8 @@ function pathThrough(points: readonly number[]): string {
   return path;
 }
 
-function strokeAttributes(pen: Pen, background: Paint, scale: number): string {
-  // No line is thinner than a pixel.
-  const width = rounded(Math.max(pen.width, 1 / scale));
+function strokeAttributes(pen: Pen, background: Paint, { scale, thinnest = 1 }: View): string {
+  const width = rounded(Math.max(pen.width, thinnest / scale));
   let attributes = `stroke="${pen.mode === "erase" ? background : pen.paint}"`;
   // An eraser also has to cover the smoothed edges of the line that it goes over.
   if (pen.mode === "erase") attributes += ` stroke-width="${rounded(width + 1.5 / scale)}"`;
@@ -116,7 +117,7 @@ export function marksToSvg(
       path += pathThrough(next.points);
       index++;
     }
-    parts.push(`<path ${strokeAttributes(mark.pen, background, view.scale)} d="${path}"/>`);
+    parts.push(`<path ${strokeAttributes(mark.pen, background, view)} d="${path}"/>`);
   }
   parts.push("</g>", "</svg>", "");
   return parts.join("\n");

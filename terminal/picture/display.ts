@@ -131,7 +131,7 @@ export class Display {
         this.#painting = undefined;
         this.update();
       }).catch(() => {});
-    }, this.#due - Date.now());
+    }, Math.max(this.#due - Date.now(), 0));
   }
 
   /** Stops following the turtle, after catching up with it unless the signal aborts. */

@@ -44,7 +44,7 @@ function brailleCell({ pixels, view, background }: Frame, column: number, row: n
   if (dots === 0) return { text: " ", color: undefined };
   const countOf = (color: number): number => colors.filter((other) => other === color).length;
   const color = colors.reduce((best, next) => countOf(next) > countOf(best) ? next : best);
-  const text = dots === 0xff ? "█" : String.fromCharCode(0x2800 + dots);
+  const text = String.fromCharCode(0x2800 + dots);
   return { text, color: [color >> 16, color >> 8 & 255, color & 255] };
 }
 

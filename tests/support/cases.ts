@@ -1,0 +1,85 @@
+/** Reads and runs the case files in tests/conformance, whose README gives the format. */
+import { isAbsolute, join } from "@std/path";
+import { openMachine } from "../../lib/embedding/back_door.ts";
+import { Halt } from "../../lib/errors.ts";
+import { denoHost } from "../../lib/host/deno.ts";
+import { DEFAULT_LIMITS } from "../../lib/limits.ts";
+import { loadFile } from "../../lib/loading/loader.ts";
+import { execute } from "../../lib/machine/execution.ts";
+import { RaisedError } from "../../lib/machine/raised.ts";
+import { PipeInput } from "../../lib/streams/pipe_input.ts";
+import { Screen } from "../../lib/streams/screen.ts";
+import { Logo } from "../../mod.ts";
+import { Folder, ROOT, shellQuoted } from "./command.ts";
+
+export const CASES = join(ROOT, "tests", "conformance");
+
+export function readCases(path) {
+  return Deno.readTextFileSync(path).split(/^=== /m).slice(1).map((block) => {
+    const [name, ...lines] = block.replace(/\n+$/, "").split("\n");
+    const parts = [{ key: "program", isJson: false, text: "" }];
+    for (const line of lines) {
+      const header = /^--- (stdin|stdout|differs|file \S+)( json)?$/.exec(line);
+      if (header) parts.push({ key: header[1], isJson: Boolean(header[2]), text: "" });
+      else parts.at(-1).text += `${line}\n`;
+    }
+    const entries = parts.map(({ key, isJson, text }) => [key, isJson ? JSON.parse(text) : text]);
+    const files = entries.filter(([key]) => key.startsWith("file ")).map(([key, text]) => [key.slice(5), text]);
+    return { name, stdin: "", ...Object.fromEntries(entries), files: Object.fromEntries(files) };
+  });
+}
+
+export function allCases() {
+  return ["", "parley"].flatMap((folder) =>
+    [...Deno.readDirSync(join(CASES, folder))].filter(({ name }) => name.endsWith(".cases")).flatMap((file) =>
+      readCases(join(CASES, folder, file.name)).map((one) => ({ ...one, file: file.name }))
+    )
+  );
+}
+
+/** The real host, as if the process were in a folder. Tests share one working directory. */
+function hostIn(folder) {
+  const real = denoHost("null");
+  const at = (path) => isAbsolute(path) ? path : `${folder.path}/${path}`;
+  const files = Object.entries(real.files).map(([name, call]) => [name, (path, ...rest) => call(at(path), ...rest)]);
+  return {
+    ...real,
+    environment: () => undefined,
+    files: Object.fromEntries(files),
+    programs: {
+      shell: (command, ...rest) => real.programs.shell(`cd ${shellQuoted([folder.path])}\n${command}`, ...rest),
+      edit: (editor, path, signal) => real.programs.edit(`cd ${shellQuoted([folder.path])}; ${editor}`, at(path), signal),
+    },
+  };
+}
+
+/** Makes the machine save its frames and start again at every call and every round of a loop. */
+export function suspendAlways(m) {
+  Object.assign(m.scheduler, { budget: 0, slice: 0 });
+  Object.assign(m.host, {
+    clock: { ...m.host.clock, nextTurn: () => Promise.resolve() },
+    memory: { used: () => 0 },
+  });
+}
+
+/** Gives what the case prints. `prepare` may adjust the machine first. */
+export async function runCase({ program, stdin = "", files = {} }, prepare = () => {}) {
+  using folder = new Folder({ ...files, "main.lg": `${program}bye\n` });
+  let output = "";
+  const m = openMachine(Logo, {
+    host: hostIn(folder),
+    limits: DEFAULT_LIMITS,
+    screen: new Screen((text) => output += text, () => {}, "block"),
+    createKeyboard: (m) => new PipeInput(m, new TextEncoder().encode(stdin)),
+  });
+  prepare(m);
+  try {
+    await execute(m, (caller) => loadFile(caller, "main.lg"));
+  } catch (error) {
+    if (error instanceof RaisedError) m.streams.screen.write(`UNCAUGHT: ${error}\n`);
+    else if (!(error instanceof Halt)) throw error;
+  } finally {
+    m.streams.dispose();
+  }
+  return output;
+}
