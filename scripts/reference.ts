@@ -31,8 +31,11 @@ function section(title: string, heading: string, rows: string[]): string {
 
 export function referencePage(): string {
   const { families } = openMachine(Logo, surroundingsFor({}));
-  const variables = [...SPECIAL_VARIABLE_HELP].map(([name, help]) => `| ${code(name.toUpperCase())} | ${help} |`);
-  return INTRODUCTION + families.map(({ title, primitives }) => section(title, "Use", primitives.map(row))).join("") +
+  const variables = [...SPECIAL_VARIABLE_HELP].map(([name, help]) =>
+    `| ${code(name.toUpperCase())} | ${help} |`
+  );
+  return INTRODUCTION +
+    families.map(({ title, primitives }) => section(title, "Use", primitives.map(row))).join("") +
     section("Special variables", "Name", variables);
 }
 

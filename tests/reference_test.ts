@@ -11,9 +11,15 @@ Deno.test("docs/reference.md is current", () => {
 function reporting(primitive, report) {
   const { body, options } = primitive;
   const reported = body.kind === "form"
-    ? { ...body, compile: (c, ...rest) => (c.invoke(report, [], "nothing"), body.compile(c, ...rest)) }
+    ? {
+      ...body,
+      compile: (c, ...rest) => (c.invoke(report, [], "nothing"), body.compile(c, ...rest)),
+    }
     : { ...body, run: (...inputs) => (report(), body.run(...inputs)) };
-  return new Primitive(primitive.names.join(" "), primitive.inputs, primitive.help, reported, { ...options, inline: undefined });
+  return new Primitive(primitive.names.join(" "), primitive.inputs, primitive.help, reported, {
+    ...options,
+    inline: undefined,
+  });
 }
 
 Deno.test("every name in the reference is run by a case that passes", async () => {
@@ -24,7 +30,10 @@ Deno.test("every name in the reference is run by a case that passes", async () =
       entry.library &&= entry.definition;
     }
   };
-  await runCase({ program: "" }, (m) => m.registry.select((entry) => entry.definition).forEach(({ key }) => unused.add(key)));
+  await runCase(
+    { program: "" },
+    (m) => m.registry.select((entry) => entry.definition).forEach(({ key }) => unused.add(key)),
+  );
   assert(unused.size > 400);
   for (const one of allCases()) assertEquals(await runCase(one, watch), one.stdout, one.name);
   assertEquals([...unused], []);

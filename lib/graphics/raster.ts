@@ -126,7 +126,10 @@ export class Raster {
 
 /** The raster that FILL finds its region in. */
 export function boundaryRaster(renderer: Renderer): Raster {
-  return new Raster(renderer, { ...WHOLE_VIEW, thinnest: WATERTIGHT_WIDTH }, { isCrisp: true, hasLabels: true });
+  return new Raster(renderer, { ...WHOLE_VIEW, thinnest: WATERTIGHT_WIDTH }, {
+    isCrisp: true,
+    hasLabels: true,
+  });
 }
 
 /** The runs of pixels that have the colour at a point, and are connected to it. */

@@ -34,7 +34,8 @@ function toLogoFrame({ procedure, line, offset }: Position): LogoFrame {
     procedure: procedure && plain(procedure.name),
     file: line.file,
     line: line.number === undefined ? undefined : line.number + offset,
-    text: typed?.trim() ?? describe(line.list, false, { ...READABLE, cutAt: IN_MESSAGE.cutAt }),
+    text: typed?.replace(/^[ \t]+/, "") ??
+      describe(line.list, false, { ...READABLE, cutAt: IN_MESSAGE.cutAt }),
   };
 }
 

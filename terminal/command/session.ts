@@ -176,7 +176,7 @@ class Session {
       return;
     }
     standardError(
-      `That defined procedures but ran nothing. For a prompt at which to use them: logo -i ${
+      `That defined procedures but ran nothing. To use them at a prompt, run:\n  logo -i ${
         files.join(" ")
       }\n`,
     );

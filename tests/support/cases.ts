@@ -24,16 +24,19 @@ export function readCases(path) {
       else parts.at(-1).text += `${line}\n`;
     }
     const entries = parts.map(({ key, isJson, text }) => [key, isJson ? JSON.parse(text) : text]);
-    const files = entries.filter(([key]) => key.startsWith("file ")).map(([key, text]) => [key.slice(5), text]);
+    const files = entries.filter(([key]) => key.startsWith("file ")).map((
+      [key, text],
+    ) => [key.slice(5), text]);
     return { name, stdin: "", ...Object.fromEntries(entries), files: Object.fromEntries(files) };
   });
 }
 
 export function allCases() {
   return ["", "parley"].flatMap((folder) =>
-    [...Deno.readDirSync(join(CASES, folder))].filter(({ name }) => name.endsWith(".cases")).flatMap((file) =>
-      readCases(join(CASES, folder, file.name)).map((one) => ({ ...one, file: file.name }))
-    )
+    [...Deno.readDirSync(join(CASES, folder))].filter(({ name }) => name.endsWith(".cases"))
+      .flatMap((file) =>
+        readCases(join(CASES, folder, file.name)).map((one) => ({ ...one, file: file.name }))
+      )
   );
 }
 
@@ -41,14 +44,18 @@ export function allCases() {
 function hostIn(folder) {
   const real = denoHost("null");
   const at = (path) => isAbsolute(path) ? path : `${folder.path}/${path}`;
-  const files = Object.entries(real.files).map(([name, call]) => [name, (path, ...rest) => call(at(path), ...rest)]);
+  const files = Object.entries(real.files).map((
+    [name, call],
+  ) => [name, (path, ...rest) => call(at(path), ...rest)]);
   return {
     ...real,
     environment: () => undefined,
     files: Object.fromEntries(files),
     programs: {
-      shell: (command, ...rest) => real.programs.shell(`cd ${shellQuoted([folder.path])}\n${command}`, ...rest),
-      edit: (editor, path, signal) => real.programs.edit(`cd ${shellQuoted([folder.path])}; ${editor}`, at(path), signal),
+      shell: (command, ...rest) =>
+        real.programs.shell(`cd ${shellQuoted([folder.path])}\n${command}`, ...rest),
+      edit: (editor, path, signal) =>
+        real.programs.edit(`cd ${shellQuoted([folder.path])}; ${editor}`, at(path), signal),
     },
   };
 }

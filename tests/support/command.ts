@@ -7,7 +7,7 @@ export const ROOT: string = fromFileUrl(new URL("../..", import.meta.url));
 export const EXECUTABLE: string | undefined = Deno.env.get("PARLEY_EXECUTABLE");
 export const LOGO: string[] = EXECUTABLE
   ? [EXECUTABLE]
-  : [Deno.execPath(), "run", "-A", join(ROOT, "main.ts")];
+  : [Deno.execPath(), "run", "-q", "-A", join(ROOT, "main.ts")];
 
 export function shellQuoted(words: string[]): string {
   return words.map((word) => `'${word.replaceAll("'", `'\\''`)}'`).join(" ");

@@ -21,7 +21,9 @@ export async function outputOf(source, options) {
 /** What a promise rejects with. It is a failure if it does not. */
 export async function rejection(promise) {
   const [outcome] = await Promise.allSettled([promise]);
-  if (outcome.status === "fulfilled") throw new Error(`Expected a rejection, but got ${outcome.value}`);
+  if (outcome.status === "fulfilled") {
+    throw new Error(`Expected a rejection, but got ${outcome.value}`);
+  }
   return outcome.reason;
 }
 

@@ -1,0 +1,132 @@
+import { assert, assertEquals } from "@std/assert";
+import { Folder } from "./support/command.ts";
+import { errorOf, outputOf } from "./support/logo.ts";
+
+const codeOf = (instructions, options) =>
+  outputOf(`catch "error [${instructions}] print first error`, options);
+const SMALL = { limits: { depth: 5000, listLength: 5000, wordLength: 50_000 } };
+
+Deno.test("recursion goes a million deep", async () => {
+  assertEquals(
+    await outputOf("to d :n\nif :n = 0 [op 0]\nop 1 + d :n - 1\nend\nprint d 1000000"),
+    "1000000\n",
+  );
+});
+
+for (
+  const [route, body] of Object.entries({
+    "itself": "op f :n - 1",
+    "another procedure": "op g :n - 1",
+    "a list in a variable": "op run :code",
+    "CASE": "op case 1 [[[1] g :n - 1]]",
+    "APPLY": "op apply :name (list :n - 1)",
+    "a macro": "op again :n - 1",
+    ".MAYBEOUTPUT": 'localmake "x 1\n.maybeoutput g :n - 1',
+  })
+) {
+  Deno.test(`tail calls through ${route} take no room`, async () => {
+    const program = `to f :n\nif :n = 0 [op "done]\n${body}\nend\nto g :m\nop f :m\nend
+      .macro again :k\nop list "f :k\nend\nmake "code [f :n - 1] make "name "f print f 50000`;
+    assertEquals(await outputOf(program, { limits: { depth: 100 } }), "done\n");
+  });
+}
+
+Deno.test("endless recursion is error 2 by any route", async () => {
+  for (
+    const body of [
+      "op 1 + f",
+      "op map [f] [1]",
+      "op 1 + run :code",
+      "op cascade 1 [f] 0",
+      "op `[,[f]]",
+      "op 1 + invoke :name",
+    ]
+  ) {
+    const program = `to f [:x 1]\n${
+      body.replace("invoke :name", "invoke :name 1")
+    }\nend\nmake "code [f] make "name "f print f`;
+    assertEquals((await errorOf(program, SMALL)).code, 2, body);
+  }
+  assertEquals(await codeOf('load "self', { files: { self: 'load "self' } }), "2\n");
+});
+
+for (
+  const growth of [
+    'make "w "a forever [make "w word :w :w]',
+    'make "l [a] forever [make "l se :l :l]',
+    'make "l [] forever [queue "l 1]',
+    "ignore array 1e9",
+    "ignore mdarray [100 100]",
+    "ignore iseq 1 1e12",
+    "ignore form 1 1e9 0",
+    'make "l [a] repeat 40 [make "l list :l :l] print :l',
+    "setwrite [text 1000000] catch 1 [forever [type 1]]",
+  ]
+) {
+  Deno.test(`growth without end is error 1: ${growth}`, async () => {
+    assertEquals((await errorOf(growth, SMALL)).code, 1);
+  });
+}
+
+Deno.test("a line or a command's output without end is error 1", async () => {
+  const endless = new ReadableStream({
+    pull: (controller) => controller.enqueue("x".repeat(9999)),
+  });
+  assertEquals(await codeOf("ignore readword", { ...SMALL, input: endless }), "1\n");
+  assertEquals(await codeOf("ignore shell [yes]", { ...SMALL, permissions: { run: true } }), "1\n");
+});
+
+Deno.test("with the default limits, runaway programs are caught and Logo goes on", async () => {
+  using folder = new Folder();
+  const program = `to f\nop 1 + f\nend\nto hoard [:l []]\nforever [push "l array 1000]\nend
+    foreach [[print f] [hoard] [print f]] [catch "error ? print first error]`;
+  assertEquals(await folder.logo(["-e", program]), { stdout: "2\n1\n2\n", stderr: "", code: 0 });
+});
+
+Deno.test("lists nested 100,000 deep print, compare, parse and save", async () => {
+  const text = `${"[".repeat(100_000)}x${"]".repeat(100_000)}`;
+  const program = `make "a ${text} make "b "x repeat 100000 [make "b (list :b)]
+    print :a = :b save "ws erall load "ws print :a = :b show :b`;
+  assertEquals(await outputOf(program), `true\ntrue\n${text}\n`);
+});
+
+Deno.test("an expression nested 100,000 deep is refused", async () => {
+  const error = await errorOf(`print ${"(".repeat(100_000)}1${")".repeat(100_000)}`);
+  assertEquals([error.code, error.hints], [2, ["An expression is nested too deeply."]]);
+});
+
+Deno.test("a call can have 100,000 inputs", async () => {
+  const program =
+    `to many [:all]\nop count :all\nend\nmake "l iseq 1 100000 (print apply "many :l apply "sum :l)`;
+  assertEquals(await outputOf(program), "100000 5000050000\n");
+});
+
+const RINGS =
+  'make "a [x y] .setbf bf :a :a make "b [x y] .setbf bf :b :b make "c [x] .setfirst :c :c make "d [x] .setfirst :d :d';
+
+Deno.test("working on the whole of a circular list is an error", async () => {
+  const uses = [
+    "print :a",
+    "show :c",
+    "print count :a",
+    "print :a = :b",
+    "print :c = :d",
+    "print last :a",
+    'print memberp "z :a',
+    "print reverse :a",
+    "run :a",
+    'save "ws',
+    "print se :a 1",
+    "setitem 1 array 1 :a print 1 + :a",
+  ];
+  for (const use of uses) {
+    const error = await errorOf(`${RINGS} ${use}`, { limits: { listLength: 200_000 } });
+    assertEquals(error.code, use.includes("+") ? 7 : 1, use);
+    assert(error.message.length < 20_000);
+  }
+});
+
+Deno.test("the print limits let a circular list be shown", async () => {
+  const program = `${RINGS} make "printwidthlimit 3 make "printdepthlimit 2 (show :a :c)`;
+  assertEquals(await outputOf(program), "[x y x ...] [[...]]\n");
+});
