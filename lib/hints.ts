@@ -11,6 +11,7 @@ const LOOK_ALIKES: readonly (readonly [RegExp, string, string])[] = [
   [/[\u00a0\u202f]/, "a non-breaking space", "an ordinary space"],
   [/[\u2000-\u200a\u3000]/, "a typographic space", "an ordinary space"],
   [/[\u200b\u2060\ufeff\u00ad]/, "an invisible character", "the line again without it"],
+  [/\x1b/, "a terminal's colour code", "the line again without it"],
   [/\u2212/, "a typographic minus sign", "a hyphen, -"],
   [/[\u2010-\u2014]/, "a typographic dash", "a hyphen, -"],
   [/\u00d7/, "a multiplication sign", "*"],
@@ -21,14 +22,17 @@ const LOOK_ALIKES: readonly (readonly [RegExp, string, string])[] = [
 const TAKES_NAME =
   /^(make|localmake|local|thing|load|save|open\w+|setread|setwrite|close|ed|edit|po|erase|er|help|catch|throw)$/;
 
-function lookAlikeHints({ trace: [frame] }: RaisedError): string[] {
-  const where = frame?.line === undefined ? "This line" : `Line ${frame.line}`;
+function lookAlikeHints({ trace: [frame], fault }: RaisedError): string[] {
+  const code = frame?.text.replace(/(?<!\\);.*/, "") ?? "";
+  const line = frame?.line === undefined ? "This line" : `Line ${frame.line}`;
   return LOOK_ALIKES.flatMap(([pattern, name, replacement]) => {
-    const char = pattern.exec(frame?.text.replace(/(?<!\\);.*/, "") ?? "")?.[0];
+    // The name may come from a list that was typed on another line.
+    const char = pattern.exec(code + (fault.details.unknownName ?? ""))?.[0];
     if (char === undefined) return [];
-    const code = char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    const where = code.includes(char) ? line : "That name";
+    const number = char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
     const shown = /[\p{P}\p{S}]/u.test(char) ? ` ${char}` : "";
-    return [`${where} has ${name}${shown} (U+${code}). Type ${replacement} instead.`];
+    return [`${where} has ${name}${shown} (U+${number}). Type ${replacement} instead.`];
   });
 }
 

@@ -30,6 +30,7 @@ for (
     ["to f\u00a0:x\nend", "non-breaking space"],
     ["print 3 \u2212 1", "minus sign − (U+2212)"],
     ["print 3 – 1", "dash – (U+2013)"],
+    ["\x1b[32mprint 1\x1b[0m", "colour code (U+001B)"],
     ["pr\u200bint 1", "invisible character (U+200B)"],
   ]
 ) {

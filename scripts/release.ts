@@ -1,0 +1,42 @@
+/**
+ * Builds the executable for each target, and writes their checksums, in dist/release.
+ * Deno downloads a runtime for each. Name some targets to build only those.
+ */
+import { emptyDir } from "@std/fs";
+import { fromFileUrl, join } from "@std/path";
+
+const TARGETS = [
+  "x86_64-unknown-linux-gnu",
+  "aarch64-unknown-linux-gnu",
+  "x86_64-apple-darwin",
+  "aarch64-apple-darwin",
+  "x86_64-pc-windows-msvc",
+];
+
+const ROOT: string = fromFileUrl(new URL("..", import.meta.url));
+const RELEASE: string = join(ROOT, "dist", "release");
+
+async function task(...args: string[]): Promise<void> {
+  const command = new Deno.Command(Deno.execPath(), { args: ["task", ...args], cwd: ROOT });
+  const { success, code } = await command.spawn().status;
+  if (!success) Deno.exit(code);
+}
+
+const unknown = Deno.args.find((target) => !TARGETS.includes(target));
+if (unknown !== undefined) {
+  console.error(`Unknown target ${unknown}. The targets are:\n${TARGETS.join("\n")}`);
+  Deno.exit(2);
+}
+
+await emptyDir(RELEASE);
+await task("bundle");
+let checksums = "";
+for (const target of Deno.args.length > 0 ? Deno.args : TARGETS) {
+  const name = `logo-${target}${target.includes("windows") ? ".exe" : ""}`;
+  const path: string = join(RELEASE, name);
+  await task("executable", "--target", target, "--output", path, "dist/logo.js");
+  const digest = await crypto.subtle.digest("SHA-256", await Deno.readFile(path));
+  checksums += `${new Uint8Array(digest).toHex()}  ${name}\n`;
+}
+await Deno.writeTextFile(join(RELEASE, "SHA256SUMS"), checksums);
+console.log(checksums.trimEnd());
