@@ -37,8 +37,7 @@ function lookAlikeHints({ trace: [frame], fault }: RaisedError): string[] {
 }
 
 async function nearest(name: string, known: string[], most: number): Promise<string | undefined> {
-  const library = await import("npm:deno-std@1.3.0/text/levenshtein_distance.js");
-  const editDistance: (a: string, b: string) => number = library.levenshteinDistance;
+  const { default: editDistance } = await import("npm:leven@4.1.0");
   const letters = (word: string): string => [...word].sort().join("");
   let best: string | undefined;
   for (const candidate of known) {

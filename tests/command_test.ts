@@ -32,6 +32,13 @@ Deno.test("piped input is the program, with READLIST taking the line after its o
   });
 });
 
+Deno.test('THROW "TOPLEVEL ends a file, but only one piped instruction', async () => {
+  const program = 'print 1 throw "toplevel print 2\nprint 3\n';
+  using folder = new Folder({ "a.lg": program });
+  assertEquals(await folder.logo(["a.lg"]), ok("1\n"));
+  assertEquals(await folder.logo([], { stdin: program }), ok("1\n3\n"));
+});
+
 Deno.test("input that a script leaves unread is run only with -i", async () => {
   using folder = new Folder({ "a.lg": "print readword" });
   const stdin = 'data\nprint "more\n';

@@ -1,6 +1,6 @@
 /** The rasteriser's WebAssembly and its font, which are files inside npm packages. */
-import { ignoringErrors, rethrow, translatingErrors } from "./deno_errors.ts";
-import type { Asset } from "./host.ts";
+import { ignoringErrors, toHostError } from "./deno_errors.ts";
+import { type Asset, HostError } from "./host.ts";
 
 const SPECIFIERS: Record<Asset, string> = {
   rasterizer: "npm:@resvg/resvg-wasm@2.6.2/index_bg.wasm",
@@ -24,7 +24,12 @@ export function openAssetsEarly(): void {
 }
 
 export async function readAsset(asset: Asset): Promise<Uint8Array> {
-  const file = opened.get(asset) ?? translatingErrors(() => open(asset));
-  opened.delete(asset);
-  return await new Response(file.readable).bytes().catch(rethrow);
+  try {
+    const file = opened.get(asset) ?? open(asset);
+    opened.delete(asset);
+    return await new Response(file.readable).bytes();
+  } catch (error) {
+    const { kind, message } = toHostError(error);
+    throw new HostError(kind, `Parley's own ${asset} file: ${message}`);
+  }
 }

@@ -127,7 +127,9 @@ interface Flags {
 async function parseFlags(flags: string[]): Promise<Flags> {
   const valued = flags.find((flag) => SWITCHES.some((name) => flag.startsWith(`--${name}=`)));
   if (valued !== undefined) throw new UsageError(`${valued.split("=")[0]} takes no value`);
-  const { parseArgs } = await import("@std/cli/parse-args");
+  // `deno install` leaves the import map behind unless it is given --config.
+  const { parseArgs } = await import("@std/cli/parse-args")
+    .catch(() => import("npm:deno-std@1.3.0/cli/parse_args.js"));
   return parseArgs(flags, {
     boolean: SWITCHES,
     string: ["eval", "allow-read", "allow-write", "picture", "timeout"],

@@ -36,6 +36,10 @@ function goesOn(options: Options): boolean {
   return options.interactive === true || !hasProgram(options);
 }
 
+function isTopLevel(error: unknown): boolean {
+  return error instanceof Halt && error.reason === "toplevel";
+}
+
 async function openTerminal(options: Options): Promise<Terminal | undefined> {
   if (!Deno.stdin.isTerminal() && !Deno.stdout.isTerminal()) return undefined;
   const { Terminal } = await import("../terminal.ts");
@@ -66,6 +70,7 @@ class Session {
   readonly #programs: Pick<Files, "open">;
   readonly #terminal: Terminal | undefined;
   readonly #stopper: Stopper;
+  #status = SUCCESS;
 
   constructor(
     Logo: LogoClass,
@@ -106,12 +111,11 @@ class Session {
     await attempt(() => this.#terminal?.finishDrawing(m, this.#stopper.signal));
     await attempt(() => this.#writePicture());
     this.#terminal?.restore();
-    let status = SUCCESS;
     for (const failure of failures) {
-      const own = await this.#report(failure);
-      status ||= own;
+      const status = await this.#report(failure);
+      this.#status ||= status;
     }
-    return status;
+    return this.#status;
   }
 
   /** Gives the exit status that a failure calls for. */
@@ -138,21 +142,27 @@ class Session {
       if (!hasProgram(options)) m.streams.screen.write(banner);
       return await this.#prompt((caller) => this.#load(caller));
     }
-    let failure: Stop | undefined;
     try {
       await this.#execute((caller) => this.#load(caller));
     } catch (error) {
-      const isTopLevel = error instanceof Halt && error.reason === "toplevel";
-      if (!goesOn(options) || !(isTopLevel || error instanceof RaisedError)) throw error;
+      if (!goesOn(options) || !(isTopLevel(error) || error instanceof RaisedError)) throw error;
       ignoringErrors(() => m.streams.screen.flush());
-      failure = new Stop(await this.#report(error));
+      this.#status = await this.#report(error);
     }
-    if (!goesOn(options)) return this.#suggestPrompt();
-    const rest = this.#execute((caller) =>
-      runSource(caller, { input: m.streams.keyboard, file: "stdin" })
-    );
-    await rest.catch((error) => Promise.reject(error instanceof Halt ? failure ?? error : error));
-    if (failure !== undefined) throw failure;
+    if (goesOn(options)) await this.#runPipedInput();
+    else this.#suggestPrompt();
+  }
+
+  /** The first error ends it, as it ends a file. */
+  async #runPipedInput(): Promise<void> {
+    const source = { input: this.#m.streams.keyboard, file: "stdin" };
+    for (;;) {
+      try {
+        return void await this.#execute((caller) => runSource(caller, source));
+      } catch (error) {
+        if (!isTopLevel(error)) throw error;
+      }
+    }
   }
 
   *#load(caller: Caller): Routine {
@@ -206,7 +216,7 @@ class Session {
             }`,
           );
         } else if (error instanceof RaisedError) await showError(m, error);
-        else if (!(error instanceof Halt && error.reason === "toplevel")) throw error;
+        else if (!isTopLevel(error)) throw error;
       }
       this.#stopper.resume();
     }
