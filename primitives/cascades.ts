@@ -1,4 +1,7 @@
-/** The iteration tools whose number of slots is only known when they run. */
+import { AS_COMMAND, asResultFor, type Compiler } from "../lib/compiler/compiler.ts";
+import type { Operand } from "../lib/compiler/operand.ts";
+import type { Call } from "../lib/compiler/parser.ts";
+import { compileTemplate, slotsOf } from "../lib/compiler/templates.ts";
 import { badInput, CALLED_NAME, Fault } from "../lib/errors.ts";
 import { toBoolean, toList } from "../lib/inputs.ts";
 import { members } from "../lib/lists.ts";
@@ -7,7 +10,7 @@ import type { Machine } from "../lib/machine/machine.ts";
 import type { Caller } from "../lib/machine/routines.ts";
 import { TemplateSite } from "../lib/machine/template_site.ts";
 import { asNumber } from "../lib/numbers.ts";
-import { type Family, type Fixed, LIBRARY, operation, routine } from "../lib/primitive.ts";
+import { type Family, type Fixed, form, LIBRARY, operation, routine } from "../lib/primitive.ts";
 import { isEmpty, ListBuilder, type Value } from "../lib/values.ts";
 import { Cell } from "../lib/workspace/variables.ts";
 import { constituents } from "./selectors.ts";
@@ -53,25 +56,38 @@ function crossmap(caller: Caller, template: Value, ...data: Value[]): Routine {
   return scoped(m, () => cells.forEach((cell) => m.variables.push(cell, undefined)), combine());
 }
 
-function cascade(caller: Caller, limit: Value, ...pairs: Value[]): Routine {
-  const { m } = caller;
-  const rounds = asNumber(limit);
-  if (rounds !== undefined && rounds < 0) throw badInput(limit);
-  const isDone = applier(caller, limit);
-  const final = pairs.length % 2 === 1 ? applier(caller, pairs.splice(-1)[0]) : undefined;
-  const steps = pairs.filter((_, index) => index % 2 === 0).map((step) => applier(caller, step));
-  const progress = { position: 1 };
-  function* iterate(): Routine<Value> {
-    let values = pairs.filter((_, index) => index % 2 === 1);
-    while (rounds === undefined ? !toBoolean(yield* isDone(values)) : progress.position <= rounds) {
-      const next: Value[] = [];
-      for (const step of steps) next.push(yield* step(values));
-      values = next;
-      progress.position++;
-    }
-    return final === undefined ? values[0] : yield* final(values);
-  }
-  return scoped(m, () => m.variables.push(m.progress, progress), iterate());
+/** The number of rounds, or undefined if the first input is a template. */
+function toRounds(_: Machine, end: Value): number | undefined {
+  const rounds = asNumber(end);
+  if (rounds !== undefined && rounds < 0) throw badInput(end);
+  return rounds;
+}
+
+function compileCascade(c: Compiler, call: Call): Operand {
+  const { code } = c;
+  const [end, ...pairs] = c.inputs(call);
+  const final = pairs.length % 2 === 1 ? pairs.pop() : undefined;
+  const templates = pairs.filter((_, index) => index % 2 === 0);
+  const rounds = c.invoke(toRounds, [end], "maybe");
+  const slots = slotsOf(c, pairs.filter((_, index) => index % 2 === 1));
+  const progress = code.keep("{ position: 1, rests: undefined }");
+  const apply = (template: Operand): Operand =>
+    compileTemplate(c, template, slots, asResultFor(call.name));
+  return c.scoped(AS_COMMAND, () => code.line(`variables.push(m.progress, ${progress});`), () => {
+    c.loop((leaveIf) => {
+      leaveIf(`${progress}.position > ${rounds}`);
+      if (end.type !== "number") {
+        code.when(`${rounds} === undefined`, () => leaveIf(c.truth(apply(end)).js));
+      }
+      code.line(
+        `${slots.array} = [${
+          templates.map((template) => code.keep(`${apply(template)}`)).join(", ")
+        }];`,
+      );
+      code.line(`${progress}.position++;`);
+    });
+    return code.keep(final === undefined ? `${slots.array}[0]` : `${apply(final)}`);
+  });
 }
 
 class Baskets {
@@ -113,18 +129,18 @@ export const cascades: Family = {
       crossmap,
       LIBRARY,
     ),
-    routine(
+    form(
       "cascade",
       "end template start more...",
       "Feeds a template its own value, a number of times or until the end template gives TRUE. More templates and starts run side by side, and an odd last one makes the output.",
-      cascade,
+      compileCascade,
       LIBRARY,
     ),
-    routine(
+    form(
       "cascade.2",
       "end template start more...",
       "CASCADE with two templates and two starts.",
-      cascade,
+      compileCascade,
       { library: true, usual: 5 },
     ),
     routine(

@@ -191,7 +191,12 @@ export const queries: Family = {
       codeOf,
       { numeric: true },
     ),
-    operation("char", "code", "Outputs the character with that Unicode number.", char),
+    operation("char", "code", "Outputs the character with that Unicode number.", char, {
+      inline: (code) => ({
+        when: [isNumber(code), `(${code} & 0x7fff) === ${code}`],
+        value: `String.fromCharCode(${code})`,
+      }),
+    }),
     operation(
       "member",
       "thing whole",

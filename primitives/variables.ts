@@ -97,6 +97,14 @@ function compileThing(c: Compiler, call: Call): Operand {
   return c.require(value, noValue);
 }
 
+function compileNamep(c: Compiler, call: Call): Operand {
+  const [name] = c.inputs(call);
+  const value = isWord(name.literal)
+    ? `${c.cell(wordText(name.literal))}.value`
+    : c.invoke(valueOf, [name], "maybe");
+  return c.code.keep(`${value} !== undefined`, "boolean");
+}
+
 function toPropertyName(name: Value): Word {
   if (!isWord(name)) throw badInput(name);
   return name;
@@ -145,11 +153,12 @@ export const variables: Family = {
         for (const name of namesIn(m, inputs)) m.variables.intern(name).declared = true;
       },
     ),
-    predicate(
+    form(
       "namep name?",
       "name",
       "Outputs TRUE if a variable of that name has a value.",
-      (m, name) => valueOf(m, name) !== undefined,
+      compileNamep,
+      PLAIN_FORM,
     ),
     command(
       "pprop",

@@ -3,7 +3,7 @@ import { badInput, unusableInput } from "../lib/errors.ts";
 import { toWord, toWordOrList } from "../lib/inputs.ts";
 import { addMembers } from "../lib/lists.ts";
 import type { Machine, Progress } from "../lib/machine/machine.ts";
-import { Cons, isList, type List, ListBuilder, type Value } from "../lib/values.ts";
+import { Cons, isList, ListBuilder, type Value } from "../lib/values.ts";
 import { characterFrom, withoutFirst } from "../lib/words.ts";
 import { concatenate } from "./constructors.ts";
 import { constituents } from "./selectors.ts";
@@ -12,7 +12,7 @@ import { constituents } from "./selectors.ts";
 export class Walk implements Progress {
   position = 0;
   readonly slots: Value[];
-  readonly rests: (string | List)[];
+  readonly rests: Value[];
   readonly #m: Machine;
   readonly #data: readonly Value[];
   readonly #list = new ListBuilder();
@@ -23,7 +23,8 @@ export class Walk implements Progress {
     this.#m = m;
     this.#data = data;
     this.slots = data.slice();
-    this.rests = data.map(toWordOrList);
+    this.rests = data.slice();
+    for (let index = 0; index < data.length; index++) this.rests[index] = toWordOrList(data[index]);
     this.#word = makes === "alike" && !isList(data[0]) ? "" : undefined;
   }
 
@@ -35,7 +36,7 @@ export class Walk implements Progress {
       if (rest instanceof Cons) {
         slots[index] = rest.first;
         rests[index] = rest.rest;
-      } else if (rest) {
+      } else if (typeof rest === "string" && rest !== "") {
         slots[index] = characterFrom(rest, 0);
         rests[index] = withoutFirst(rest);
       } else if (index === 0) return false;

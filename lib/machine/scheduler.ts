@@ -14,7 +14,7 @@ const DEEP_STACK = 100_000;
 export class Scheduler {
   /** Steps between looks at the clock. */
   budget = 256;
-  /** Milliseconds between turns of the event loop. */
+  /** Milliseconds between turns of the event loop. Each turn costs V8 some optimised code. */
   slice = 10;
   /** Called whenever the machine is about to give way. */
   readonly idleHooks: (() => void | Promise<void>)[] = [];

@@ -11,8 +11,21 @@ interface Property {
   homonym: Property | undefined;
 }
 
+const MOST_REMEMBERED_KEYS = 5000;
+
+/** Folding makes a new string, which a Map would have to hash afresh each time. */
+const foldedKeys = new Map<string, Word>();
+
 function keyOf(name: Word): Word {
-  return typeof name === "number" ? name : asNumber(name) ?? fold(name);
+  if (typeof name === "number") return name;
+  let key = foldedKeys.get(name);
+  if (key !== undefined) return key;
+  key = asNumber(name) ?? fold(name);
+  if (key !== name && name.length < 100) {
+    if (foldedKeys.size >= MOST_REMEMBERED_KEYS) foldedKeys.clear();
+    foldedKeys.set(name, key);
+  }
+  return key;
 }
 
 function spelledAlike(left: Word, right: Word): boolean {

@@ -28,6 +28,10 @@ import type { Options } from "./options.ts";
 import { formatError } from "./report.ts";
 import { FAILURE, INTERRUPTED, Stop, Stopper, SUCCESS } from "./signals.ts";
 
+/** The command shares its event loop with nobody, so it gives way only for keys and signals. */
+const SLICE_WITH_KEYS = 20;
+const SLICE_WITHOUT_KEYS = 40;
+
 function hasProgram({ files, instructions }: Options): boolean {
   return files.length + instructions.length > 0;
 }
@@ -90,6 +94,7 @@ class Session {
       createKeyboard: (m) =>
         terminal?.createKeyboard(m) ?? new PipeInput(m, byteSource(Deno.stdin)),
     });
+    m.scheduler.slice = terminal?.tty === undefined ? SLICE_WITHOUT_KEYS : SLICE_WITH_KEYS;
     terminal?.attach(m);
     if (terminal?.tty !== undefined) terminal.tty.onInterrupt = () => this.#stopper.interrupt();
     const words = listOf(options.commandLine.map((word) => compactWord(word.toWellFormed())));
