@@ -53,6 +53,9 @@ export function unusableInput(datum: Value, detail?: string): Fault {
   return new Fault(4, badInput(datum).parts, { detail });
 }
 
+/** The number of THROW "ERROR with a message, and of what a host procedure throws. */
+export const THROWN_WITH_MESSAGE = 35;
+
 export function stackOverflow(detail: string): Fault {
   return new Fault(2, "stack overflow", { detail });
 }

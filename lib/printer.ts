@@ -2,8 +2,7 @@
 import { circular, DEFAULT_LIMITS, type Meter, spendOnText } from "./limits.ts";
 import { formatNumber } from "./numbers.ts";
 import { markedWord, readableMember } from "./quoting.ts";
-import type { Output } from "./streams/input.ts";
-import { Cons, isList, isWord, type List, LogoArray, type Value, type Word } from "./values.ts";
+import { Cons, isWord, type List, LogoArray, type Value, type Word } from "./values.ts";
 import { offsetOf, plain } from "./words.ts";
 
 export interface PrintStyle {
@@ -34,7 +33,6 @@ export const READABLE: PrintStyle = { ...PLAIN, spell: readableMember, showsOrig
 export const IN_MESSAGE: PrintStyle = { ...READABLE, spell: markedWord, cutAt: 10_000 };
 
 const SHORTEST_CUT_WORD = 10;
-const SMALL_LIST = 100;
 
 /** Ordinary data never gets this long or deep, and so never pays for a search for cycles. */
 const SUSPICIOUS_SIZE = 4096;
@@ -150,38 +148,4 @@ export function printText(meter: Meter, value: Value, style: PrintStyle = PLAIN)
 export function describe(value: Value, brackets = true, style: PrintStyle = IN_MESSAGE): string {
   const unmetered = { limits: DEFAULT_LIMITS, fuel: 0 };
   return brackets ? showText(unmetered, value, style) : printText(unmetered, value, style);
-}
-
-/** Counts down the cells of a list of words and lists. Negative if it runs out or meets an array. */
-function cellsToSpare(list: List, allowance: number): number {
-  for (let cell = list; cell !== null && --allowance >= 0; cell = cell.rest) {
-    const member = cell.first;
-    if (member instanceof Cons) allowance = cellsToSpare(member, allowance);
-    else if (member instanceof LogoArray) return -1;
-  }
-  return allowance;
-}
-
-function writeSmall(output: Output, value: Value, bracketed: boolean): void {
-  if (typeof value === "string") return output.write(plain(value));
-  if (typeof value === "number") return output.write(formatNumber(value));
-  if (bracketed) output.write("[");
-  for (let cell = value as List; cell !== null; cell = cell.rest) {
-    writeSmall(output, cell.first, true);
-    if (cell.rest !== null) output.write(" ");
-  }
-  if (bracketed) output.write("]");
-}
-
-/** Small data, which cannot be circular or deep, goes out piece by piece, with nothing to join. */
-export function writeValue(
-  meter: Meter,
-  output: Output,
-  value: Value,
-  style: PrintStyle,
-  brackets: boolean,
-): void {
-  const isSmall = isWord(value) || (isList(value) && cellsToSpare(value, SMALL_LIST) >= 0);
-  if (isSmall && style === PLAIN) writeSmall(output, value, brackets);
-  else output.write(brackets ? showText(meter, value, style) : printText(meter, value, style));
 }

@@ -2,7 +2,14 @@ import { AS_EITHER, asResultFor, type Compiler, type Use } from "../lib/compiler
 import { jumpTo } from "../lib/compiler/emitter.ts";
 import { NOTHING, type Operand, RESULT } from "../lib/compiler/operand.ts";
 import type { Call } from "../lib/compiler/parser.ts";
-import { badInput, CALLED_NAME, Fault, Halt, outsideProcedure } from "../lib/errors.ts";
+import {
+  badInput,
+  CALLED_NAME,
+  Fault,
+  Halt,
+  outsideProcedure,
+  THROWN_WITH_MESSAGE,
+} from "../lib/errors.ts";
 import { toNumber, toWord } from "../lib/inputs.ts";
 import { pause } from "../lib/loading/interaction.ts";
 import type { Outcome } from "../lib/machine/frames.ts";
@@ -114,7 +121,9 @@ function throwTo(m: Machine, name: Value, value?: Value): Outcome {
   const tag = toTag(m, name);
   if (tag === "system") throw new Halt("bye");
   if (tag !== "error") return m.signal({ kind: "throw", tag: toWord(name), value });
-  throw value === undefined ? new Fault(21, 'Throw "Error') : new Fault(35, [{ print: value }]);
+  throw value === undefined
+    ? new Fault(21, 'Throw "Error')
+    : new Fault(THROWN_WITH_MESSAGE, [{ print: value }]);
 }
 
 function takeError(m: Machine): Value {
@@ -137,8 +146,8 @@ function wait(m: Machine, time: Value): Outcome {
   return sleepUntil(m, m.host.clock.now() + ticks * 1000 / TICKS_PER_SECOND);
 }
 
-function tagWord(_: Machine, tag: Value): string {
-  return toWord(tag);
+function checkWord(_: Machine, value: Value): string {
+  return toWord(value);
 }
 
 export const control: Family = {
@@ -255,7 +264,7 @@ export const control: Family = {
       "tag",
       "Goes on from the line of this procedure that starts with that TAG.",
       (c, call) =>
-        signalInProcedure(c, `{ kind: "goto", tag: ${c.invoke(tagWord, c.inputs(call))} }`),
+        signalInProcedure(c, `{ kind: "goto", tag: ${c.invoke(checkWord, c.inputs(call))} }`),
     ),
     command(
       "tag",

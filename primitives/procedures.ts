@@ -46,7 +46,7 @@ function definitionOf(m: Machine, name: Value): Definition | undefined {
   return m.registry.find(toWord(name))?.definition;
 }
 
-export function userProcedure(m: Machine, name: Value): Procedure {
+function userProcedure(m: Machine, name: Value): Procedure {
   const definition = definitionOf(m, name);
   if (definition === undefined) throw unknownProcedure(toWord(name), 24);
   if (!(definition instanceof Procedure)) throw isPrimitive(name);

@@ -1,15 +1,19 @@
 import { type Family, type Variadic, variadicCommand } from "../lib/primitive.ts";
-import { writeValue } from "../lib/printer.ts";
+import { PLAIN, printText, showText } from "../lib/printer.ts";
 
-function transmit(separator: string, ending: string, brackets: boolean): Variadic<void> {
+const [SPACE, NEWLINE] = [32, 10];
+
+function transmit(makesLine: boolean, brackets: boolean): Variadic<void> {
+  const textOf = brackets ? showText : printText;
   return (m, things) => {
     const { output } = m.streams;
     const style = m.printStyle;
+    const buffer = style === PLAIN ? output.directBuffer : undefined;
     for (let index = 0; index < things.length; index++) {
-      if (index > 0 && separator !== "") output.write(separator);
-      writeValue(m, output, things[index], style, brackets);
+      if (makesLine && index > 0 && !buffer?.addUnit(SPACE)) output.write(" ");
+      if (!buffer?.addValue(things[index], brackets)) output.write(textOf(m, things[index], style));
     }
-    if (ending !== "") output.write(ending);
+    if (makesLine && !buffer?.addUnit(NEWLINE)) output.write("\n");
   };
 }
 
@@ -22,21 +26,21 @@ export const transmitters: Family = {
       "print pr",
       "things...",
       "Writes the inputs, with spaces between them and a newline after. A list loses its outer brackets.",
-      transmit(" ", "\n", false),
+      transmit(true, false),
       ONE,
     ),
     variadicCommand(
       "type",
       "things...",
       "Like PRINT, but adds neither spaces nor a newline. WAIT 0 makes the text appear at once.",
-      transmit("", "", false),
+      transmit(false, false),
       ONE,
     ),
     variadicCommand(
       "show",
       "things...",
       "Like PRINT, but a list keeps its brackets.",
-      transmit(" ", "\n", true),
+      transmit(true, true),
       ONE,
     ),
   ],

@@ -137,6 +137,7 @@ export class Terminal {
   /** Forgets what was typed before an interrupt. */
   interrupted(): void {
     this.#keyboard?.discard();
+    this.#display?.postpone();
   }
 
   async finishDrawing(m: Machine, signal: AbortSignal): Promise<void> {

@@ -405,7 +405,7 @@ export class Compiler {
   }
 }
 
-export function isStop(node: Node | undefined): boolean {
+function isStop(node: Node | undefined): boolean {
   return node?.kind === "call" && optionsOf(node.definition).syntax === "stop";
 }
 

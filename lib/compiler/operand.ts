@@ -51,7 +51,7 @@ export function isString(operand: Operand): string | boolean {
 }
 
 /** Tests for a list or array. Unlike `instanceof`, this needs no call in unoptimised code. */
-export function isContainer(operand: Operand): string | boolean {
+function isContainer(operand: Operand): string | boolean {
   return operand.type === "list" || (operand.type === "any" && `typeof ${operand} === "object"`);
 }
 

@@ -76,7 +76,7 @@ function isLiteralList(token: Token | undefined): boolean {
 }
 
 /** The variable that a name would read as a getter or assign as a setter, if it exists. */
-export function accessedCell(m: Machine, name: string, kind: "get" | "set"): Cell | undefined {
+function accessedCell(m: Machine, name: string, kind: "get" | "set"): Cell | undefined {
   if (kind === "set" && !/^set./i.test(name)) return undefined;
   const cell = m.variables.find(kind === "set" ? name.slice(3) : name);
   if (cell === undefined || !isTrue(m.special.allowGetSet.value)) return undefined;

@@ -1,4 +1,4 @@
-import { Fault, LogoError } from "../errors.ts";
+import { Fault, LogoError, THROWN_WITH_MESSAGE } from "../errors.ts";
 import type { Outcome } from "../machine/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { type Primitive, variadicSuspending } from "../primitive.ts";
@@ -49,7 +49,6 @@ export interface DefineOptions {
 }
 
 const MOST_DECLARED_INPUTS = 1000;
-const THROWN_WITH_MESSAGE = 35;
 
 function toFault(error: unknown): Fault {
   if (error instanceof Fault) return error;

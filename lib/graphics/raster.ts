@@ -10,7 +10,7 @@ import type { Host } from "../host/host.ts";
 import { bytesOf, type Drawing, HEIGHT, type Mark, type Paint, paintOf, WIDTH } from "./drawing.ts";
 import { marksToSvg, toSvg, type View, WHOLE_VIEW } from "./svg.ts";
 
-const POINTS_PER_BATCH = 3000;
+const POINTS_PER_BATCH = 2000;
 /** Without smoothing, a line of one pixel has gaps that FILL would leak through. */
 const WATERTIGHT_WIDTH = 1.45;
 

@@ -44,7 +44,7 @@ function gate(access: "read" | "write", permissions: Permissions, resolve: Resol
   };
 }
 
-export function confineFiles(files: Files, permissions: Permissions, resolve: Resolve): Files {
+function confineFiles(files: Files, permissions: Permissions, resolve: Resolve): Files {
   const readable = gate("read", permissions, resolve);
   const writable = gate("write", permissions, resolve);
   return {

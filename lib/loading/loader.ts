@@ -1,7 +1,7 @@
 /** Runs top-level lines: of a file, a string, or what is typed at a prompt. */
 import { buildList } from "../compiler/build.ts";
 import { tokenize } from "../compiler/tokens.ts";
-import { Fault, unusedValue } from "../errors.ts";
+import { Fault, stackOverflow, unusedValue } from "../errors.ts";
 import type { Outcome, Routine } from "../machine/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { Caller, ROUTINE_DEPTH, startRoutine } from "../machine/routines.ts";
@@ -76,7 +76,7 @@ export function* reading<Result>(
 ): Routine<Result> {
   const { active } = m.state(Sources);
   if (active.length >= MOST_NESTED_SOURCES) {
-    throw new Fault(2, "stack overflow", { detail: "Files are loading each other without end." });
+    throw stackOverflow("Files are loading each other without end.");
   }
   active.push(source);
   try {

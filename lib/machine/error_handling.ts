@@ -1,5 +1,5 @@
 /** The course of an error: ERRACT first, then CATCH "ERROR, and otherwise out of the run. */
-import { Fault } from "../errors.ts";
+import { Fault, THROWN_WITH_MESSAGE } from "../errors.ts";
 import { IN_MESSAGE } from "../printer.ts";
 import { isEmpty, type Value } from "../values.ts";
 import type { Outcome, Routine } from "./frames.ts";
@@ -9,7 +9,6 @@ import { Caller, startRoutine } from "./routines.ts";
 import { siteOf, type Stack } from "./stack.ts";
 
 const RECOVERABLE_CODES = [5, 7, 11, 13];
-const THROWN_WITH_MESSAGE = 35;
 
 /** The error that ERRACT is running for. PAUSE prints it, and notes that a person took part. */
 export interface Erract {

@@ -166,9 +166,7 @@ export class Execution {
     }
     if (failure !== undefined) return this.#pushFailure(failure.error);
     for (const interjection of scheduler.interjections.splice(0).reverse()) {
-      this.#push(function* (caller: Caller): Routine {
-        yield* interjection(caller);
-      });
+      this.#push(interjection);
     }
   }
 

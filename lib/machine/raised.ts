@@ -1,5 +1,5 @@
 /** An error once it has a message and a position. */
-import { CALLED_NAME, Fault, type LogoFrame, stackOverflow } from "../errors.ts";
+import { CALLED_NAME, Fault, fileSystemError, type LogoFrame, stackOverflow } from "../errors.ts";
 import { HostError } from "../host/host.ts";
 import { outOfSpace } from "../limits.ts";
 import { describe, IN_MESSAGE, type PrintStyle, READABLE } from "../printer.ts";
@@ -12,7 +12,7 @@ export const MOST_POSITIONS = 25;
 /** Gives Logo's meaning to whatever was thrown in JavaScript. */
 export function asFault(error: unknown): Fault {
   if (error instanceof Fault) return error;
-  if (error instanceof HostError) return new Fault(18, `File system error: ${error.message}`);
+  if (error instanceof HostError) return fileSystemError(error.message);
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof RangeError) {
     return /call stack/i.test(message)

@@ -1,5 +1,5 @@
 /** The things that a program can open: files, pipes, the standard streams and string buffers. */
-import { Fault } from "../errors.ts";
+import { Fault, fileSystemError } from "../errors.ts";
 import { type Files, HostError, type OpenMode, type Pipe } from "../host/host.ts";
 import { spendOnText } from "../limits.ts";
 import type { Routine } from "../machine/frames.ts";
@@ -31,9 +31,7 @@ export function cannotOpen(name: string, error: unknown): unknown {
 
 /** Error 18, with the file's name and the system's reason. */
 export function fileFailure(name: string, error: unknown): unknown {
-  return error instanceof HostError
-    ? new Fault(18, `File system error: ${name}: ${error.message}`)
-    : error;
+  return error instanceof HostError ? fileSystemError(`${name}: ${error.message}`) : error;
 }
 
 export function naming<Result>(name: string, action: () => Result): Result {
@@ -69,7 +67,7 @@ function pipeChannel(m: Machine, name: string, pipe: Pipe, mode: OpenMode): Chan
 }
 
 /** These share Logo's own buffers, so nothing is read twice or written out of order. */
-export function standardChannel(m: Machine, path: string, mode: OpenMode): Channel | undefined {
+function standardChannel(m: Machine, path: string, mode: OpenMode): Channel | undefined {
   const { keyboard, screen } = m.streams;
   const idle = { flush: (): void => {}, close: (): void => {} };
   if (mode === "read") return path === "/dev/stdin" ? { ...idle, input: keyboard } : undefined;

@@ -1,15 +1,14 @@
 import type { OpenMode, RandomAccessFile } from "../host/host.ts";
 import type { Meter } from "../limits.ts";
-import { unitAt, withoutStandout } from "../words.ts";
+import { withoutStandout } from "../words.ts";
 import { ByteInput } from "./byte_input.ts";
 import { decodeAs, detect, encode, guessByteEncoding } from "./encoding.ts";
 import type { Output } from "./input.ts";
+import { WriteBuffer } from "./write_buffer.ts";
 
 const SMALLEST_READ = 1024;
 const LARGEST_READ = 65536;
 const WRITE_BUFFER_BYTES = 65536;
-const SHORT_TEXT = 200;
-const LINE_FEED = 10;
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
 
@@ -23,11 +22,9 @@ export class FileStream extends ByteInput implements Output {
   readonly #file: RandomAccessFile;
   /** The position just after the read buffer, or just before the unwritten text. */
   #offset = 0;
-  readonly #unwritten: Uint8Array;
-  #unwrittenCount = 0;
+  readonly #unwritten: WriteBuffer;
   #readSize = LARGEST_READ;
   readonly #markLength: number = 0;
-  readonly #newline: string = "\n";
   #knowsEncoding = true;
   /** Until it is moved, an appender follows the end, in case someone else is appending too. */
   #followsEnd: boolean;
@@ -35,7 +32,7 @@ export class FileStream extends ByteInput implements Output {
   constructor(meter: Meter, file: RandomAccessFile, mode: OpenMode) {
     super(meter);
     this.#file = file;
-    this.#unwritten = new Uint8Array(mode === "read" ? 0 : WRITE_BUFFER_BYTES);
+    this.#unwritten = new WriteBuffer(mode === "read" ? 0 : WRITE_BUFFER_BYTES);
     this.#followsEnd = mode === "append";
     if (mode === "write") return;
     const sample = this.#bytesAt(0, LARGEST_READ);
@@ -48,7 +45,7 @@ export class FileStream extends ByteInput implements Output {
     const endings = new Set(
       text.replace(/\r$/, sample.length < LARGEST_READ ? "\r" : "").match(/\r\n?|\n/g),
     );
-    if (endings.size === 1 && endings.has("\r\n")) this.#newline = "\r\n";
+    if (endings.size === 1 && endings.has("\r\n")) this.#unwritten.takesNewlines = false;
     this.#offset = mode === "read" ? this.#markLength : this.#endOfText();
   }
 
@@ -92,35 +89,27 @@ export class FileStream extends ByteInput implements Output {
     return Promise.resolve();
   }
 
+  get directBuffer(): WriteBuffer | undefined {
+    return this.unitSize === 1 && this.bufferedCount === 0 ? this.#unwritten : undefined;
+  }
+
   write(text: string): void {
     if (this.bufferedCount > 0) {
       this.#offset -= this.bufferedCount;
       this.discard();
     }
-    if (this.unitSize === 1 && this.#copyAscii(text)) return;
+    if (this.directBuffer?.addText(text)) return;
     if (!this.#knowsEncoding && BEYOND_ASCII.test(text)) this.#settleEncoding();
-    const stripped = withoutStandout(text);
-    const lines = this.#newline === "\n" ? stripped : stripped.replace(/\r?\n/g, this.#newline);
-    const bytes = encode(this.encoding, lines);
-    if (this.#unwrittenCount + bytes.length > this.#unwritten.length) this.flush();
-    if (bytes.length > this.#unwritten.length) return this.#writeOut(bytes);
-    this.#unwritten.set(bytes, this.#unwrittenCount);
-    this.#unwrittenCount += bytes.length;
-  }
-
-  /** Short ASCII text is quicker to copy than to encode. Tells whether the text was that. */
-  #copyAscii(text: string): boolean {
     const buffer = this.#unwritten;
-    const start = this.#unwrittenCount;
-    const length = text.length;
-    if (length > SHORT_TEXT || start + length > buffer.length) return false;
-    for (let index = 0; index < length; index++) {
-      const unit = unitAt(text, index);
-      if (unit > 0x7f || (unit === LINE_FEED && this.#newline !== "\n")) return false;
-      buffer[start + index] = unit;
-    }
-    this.#unwrittenCount = start + length;
-    return true;
+    const stripped = withoutStandout(text);
+    const bytes = encode(
+      this.encoding,
+      buffer.takesNewlines ? stripped : stripped.replace(/\r?\n/g, "\r\n"),
+    );
+    if (buffer.count + bytes.length > buffer.bytes.length) this.flush();
+    if (bytes.length > buffer.bytes.length) return this.#writeOut(bytes);
+    buffer.bytes.set(bytes, buffer.count);
+    buffer.count += bytes.length;
   }
 
   /** Searches a file that starts out as ASCII for the first text that is not. */
@@ -135,9 +124,9 @@ export class FileStream extends ByteInput implements Output {
   }
 
   flush(): void {
-    const count = this.#unwrittenCount;
-    this.#unwrittenCount = 0;
-    if (count > 0) this.#writeOut(this.#unwritten.subarray(0, count));
+    const { bytes, count } = this.#unwritten;
+    this.#unwritten.count = 0;
+    if (count > 0) this.#writeOut(bytes.subarray(0, count));
   }
 
   #writeOut(bytes: Uint8Array): void {

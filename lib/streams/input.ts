@@ -3,6 +3,8 @@
  * caller waits on `fill` and tries again. So a file, or a pipe with data buffered, costs no promise.
  */
 
+import type { WriteBuffer } from "./write_buffer.ts";
+
 export const STARVED: unique symbol = Symbol("starved");
 export type Starved = typeof STARVED;
 
@@ -35,6 +37,8 @@ export interface Keyboard extends Input {
 export const WRITE_BUFFER_LENGTH = 16384;
 
 export interface Output {
+  /** Present while ASCII may be added to it in place of calling `write`. */
+  readonly directBuffer?: WriteBuffer;
   write(text: string): void;
 }
 

@@ -24,6 +24,7 @@ import {
 const FULLSCREEN_TEXT_ROWS = 2;
 const LEAST_TEXT_ROWS = 5;
 const SHORTEST_FRAME = 30;
+const POSTPONEMENT = 100;
 /** Milliseconds of rendering after which a frame is shown as it is. */
 const RENDERING_TIME = 20;
 const WIDEST_IMAGE = 2000;
@@ -102,6 +103,13 @@ export class Display {
   /** For when something else has drawn on the terminal. */
   invalidate(): void {
     this.#shown = -1;
+  }
+
+  /** Keeps the next frame out of the way of something more urgent. */
+  postpone(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#due = Date.now() + POSTPONEMENT;
   }
 
   #layOut(): void {

@@ -12,6 +12,8 @@ import type { Turtle } from "../../lib/graphics/turtle.ts";
 const LEAST_REACH = 100;
 const ROOM_TO_GROW = 1.15;
 const MOST_LABELS = 500;
+/** More than can be rendered in a frame, but few enough not to put off an interrupt. */
+const MOST_POINTS_AT_ONCE = 100_000;
 
 /**
  * Chooses the part of the drawing to show. A terminal has few dots, so the view starts close to the
@@ -44,8 +46,9 @@ export class Framing {
         top: LEAST_REACH,
       };
     }
-    for (; this.#seen < drawing.marks.length; this.#seen++) {
-      const mark = drawing.marks[this.#seen];
+    for (let points = 0; this.#seen < drawing.marks.length && points < MOST_POINTS_AT_ONCE;) {
+      const mark = drawing.marks[this.#seen++];
+      points += "points" in mark ? mark.points.length / 2 : 1;
       if (mark.kind === "label") {
         this.labels.push(mark);
         this.#include(mark.x, mark.y);
