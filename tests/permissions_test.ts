@@ -144,7 +144,7 @@ Deno.test("--picture is the user's own choice, so the sandbox lets it through", 
 Deno.test("under deno run, printing needs no permission, and Deno's refusals are Logo errors", async () => {
   using folder = world();
   const run = (program) =>
-    folder.run([Deno.execPath(), "run", join(ROOT, "main.ts"), "-e", program]);
+    folder.run([Deno.execPath(), "run", "-q", join(ROOT, "main.ts"), "-e", program]);
   assertEquals(await run("fd 1 wait 1 print 1"), { stdout: "1\n", stderr: "", code: 0 });
   const { stdout } = await run(
     'foreach [[openread "in/a.txt] [print filep "x] [save "x] [erf "x] [show shell [true]]] [catch "error ? print item 2 error]',
