@@ -3,7 +3,8 @@
  * Deno downloads a runtime for each. Name some targets to build only those.
  */
 import { emptyDir } from "@std/fs";
-import { fromFileUrl, join } from "@std/path";
+import { join } from "@std/path";
+import { bundle, compile, DIST } from "./compile.ts";
 
 const TARGETS = [
   "x86_64-unknown-linux-gnu",
@@ -13,14 +14,7 @@ const TARGETS = [
   "x86_64-pc-windows-msvc",
 ];
 
-const ROOT: string = fromFileUrl(new URL("..", import.meta.url));
-const RELEASE: string = join(ROOT, "dist", "release");
-
-async function task(...args: string[]): Promise<void> {
-  const command = new Deno.Command(Deno.execPath(), { args: ["task", ...args], cwd: ROOT });
-  const { success, code } = await command.spawn().status;
-  if (!success) Deno.exit(code);
-}
+const RELEASE: string = join(DIST, "release");
 
 const unknown = Deno.args.find((target) => !TARGETS.includes(target));
 if (unknown !== undefined) {
@@ -29,12 +23,12 @@ if (unknown !== undefined) {
 }
 
 await emptyDir(RELEASE);
-await task("bundle");
+await bundle();
 let checksums = "";
 for (const target of Deno.args.length > 0 ? Deno.args : TARGETS) {
   const name = `logo-${target}${target.includes("windows") ? ".exe" : ""}`;
   const path: string = join(RELEASE, name);
-  await task("executable", "--target", target, "--output", path, "dist/logo.js");
+  await compile(path, target);
   const digest = await crypto.subtle.digest("SHA-256", await Deno.readFile(path));
   checksums += `${new Uint8Array(digest).toHex()}  ${name}\n`;
 }

@@ -1,4 +1,7 @@
-/** The rasteriser's WebAssembly and its font, which are files inside npm packages. */
+/**
+ * The rasteriser's WebAssembly and its font. They are files inside npm packages, except in Parley's
+ * own executable, which has compressed copies beside its code.
+ */
 import { ignoringErrors, toHostError } from "./deno_errors.ts";
 import { type Asset, HostError } from "./host.ts";
 
@@ -7,27 +10,34 @@ const SPECIFIERS: Record<Asset, string> = {
   font: "npm:@fontsource/dejavu-mono@5.3.0/files/dejavu-mono-latin-400-normal.woff2",
 };
 
-const opened = new Map<Asset, Deno.FsFile | undefined>();
+export const ASSETS: readonly Asset[] = ["rasterizer", "font"];
 
-function open(asset: Asset): Deno.FsFile {
-  return Deno.openSync(new URL(import.meta.resolve(SPECIFIERS[asset])));
+type Reader = () => ReadableStream<Uint8Array>;
+
+const opened = new Map<Asset, Reader | undefined>();
+
+export function compressedName(asset: Asset): string {
+  return `${asset}.gz`;
+}
+
+function open(asset: Asset): Reader {
+  const compressed = Deno.build.standalone
+    ? ignoringErrors(() => Deno.openSync(new URL(compressedName(asset), import.meta.url)))
+    : undefined;
+  const file = compressed ?? Deno.openSync(new URL(import.meta.resolve(SPECIFIERS[asset])));
+  return () => compressed?.readable.pipeThrough(new DecompressionStream("gzip")) ?? file.readable;
 }
 
 /** Lets the assets be read later, when Deno's permission to read has been given up. */
 export function openAssetsEarly(): void {
-  for (const asset of ["rasterizer", "font"] as const) {
-    opened.set(
-      asset,
-      ignoringErrors(() => open(asset)),
-    );
-  }
+  for (const asset of ASSETS) opened.set(asset, ignoringErrors(() => open(asset)));
 }
 
-export async function readAsset(asset: Asset): Promise<Uint8Array> {
+export async function readAsset(asset: Asset): Promise<Uint8Array<ArrayBuffer>> {
   try {
-    const file = opened.get(asset) ?? open(asset);
+    const read = opened.get(asset) ?? open(asset);
     opened.delete(asset);
-    return await new Response(file.readable).bytes();
+    return await new Response(read()).bytes();
   } catch (error) {
     const { kind, message } = toHostError(error);
     throw new HostError(kind, `Parley's own ${asset} file: ${message}`);

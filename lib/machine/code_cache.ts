@@ -55,20 +55,27 @@ export class CodeCache {
     this.#m = m;
   }
 
-  /** Finds the code for a list, and adds the list's constants to `lifted`. */
+  /** Finds the code for a list, and puts the list's constants in `lifted`, from index 1. */
   find(list: List, mode: ListMode, lifted: Value[]): Unit {
     let shape = this.#roots.get(mode);
     if (shape === undefined) this.#roots.set(mode, shape = this.#newShape());
     let length = 0;
+    let liftedCount = 0;
     for (let cell = list; cell !== null; cell = cell.rest) {
       // Counting the whole list shows up a circular one before it fills the tree.
       if (++length === MOST_SHAPE_NODES) listLength(this.#m, list);
       const member = cell.first;
       if (typeof member === "string") {
-        shape = shape.words?.get(member) ?? this.#afterWord(shape, member, lifted);
+        const known: Shape | undefined = shape.words?.get(member);
+        const constant = known === undefined ? this.#constantOf(member) : undefined;
+        if (constant === undefined) shape = known ?? this.#newWordEdge(shape, member);
+        else {
+          lifted[++liftedCount] = constant;
+          shape = shape.any ??= this.#newShape();
+        }
         continue;
       }
-      lifted.push(member);
+      lifted[++liftedCount] = member;
       if (typeof member === "number") shape = shape.any ??= this.#newShape();
       else if (member === null || member instanceof Cons) shape = shape.list ??= this.#newShape();
       else shape = shape.array ??= this.#newShape();
@@ -79,16 +86,16 @@ export class CodeCache {
     return shape.unit;
   }
 
-  #afterWord(shape: Shape, word: string, lifted: Value[]): Shape {
+  #constantOf(word: string): Word | undefined {
     let constant = this.#constants.get(word);
     if (constant === undefined && (constant = constantOf(word)) !== undefined) {
       if (this.#constants.size >= MOST_REMEMBERED_WORDS) this.#constants.clear();
       if (word.length < 100) this.#constants.set(word, constant);
     }
-    if (constant !== undefined) {
-      lifted.push(constant);
-      return shape.any ??= this.#newShape();
-    }
+    return constant;
+  }
+
+  #newWordEdge(shape: Shape, word: string): Shape {
     const next = this.#newShape();
     (shape.words ??= new Map()).set(word, next);
     return next;

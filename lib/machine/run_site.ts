@@ -17,8 +17,13 @@ interface Prepared {
   readonly lifted: Value[];
 }
 
-/** Remembering a list costs more than looking up its shape, so only a sample is remembered. */
-const MISSES_PER_SAMPLE = 61;
+/**
+ * Remembering a list costs more than looking up its shape, and is wasted on one that is run once.
+ * So a site pays for it out of credit, which it earns far faster when remembered lists come back.
+ */
+const COST_OF_REMEMBERING = 1021;
+const CREDIT_FOR_A_HIT = 256;
+const MOST_CREDIT = 64 * COST_OF_REMEMBERING;
 const MOST_REMEMBERED_WORDS = 200;
 
 export function toInstructionList(m: Machine, value: Value): List {
@@ -37,7 +42,7 @@ export class RunSite {
   #latest: Prepared | undefined;
   #lists: WeakMap<Cons, Prepared> | undefined;
   #words: Map<Value, Prepared> | undefined;
-  #misses = 0;
+  #credit = MOST_CREDIT;
 
   constructor(m: Machine, mode: ListMode) {
     this.#m = m;
@@ -53,6 +58,7 @@ export class RunSite {
     let prepared = this.#latest;
     if (prepared?.source !== source) {
       prepared = source instanceof Cons ? this.#lists?.get(source) : this.#words?.get(source);
+      if (prepared !== undefined && this.#credit < MOST_CREDIT) this.#credit += CREDIT_FOR_A_HIT;
     }
     if (prepared?.changes !== this.#m.changes) prepared = this.#latest = this.#prepare(source);
     return prepared.code(depth + 1, base, prepared.lifted);
@@ -61,11 +67,12 @@ export class RunSite {
   #prepare(source: Value): Prepared {
     const m = this.#m;
     const list = source instanceof Cons ? source : toInstructionList(m, source);
-    const lifted = [list];
+    // Growing an array by `push` would make room for 17.
+    const lifted: Value[] = [list, null, null, null];
     const { code } = m.codeCache.find(list, this.#mode, lifted);
     const prepared = { source, changes: m.changes, code, lifted };
-    if (++this.#misses === MISSES_PER_SAMPLE) {
-      this.#misses = 0;
+    if (this.#latest !== undefined && ++this.#credit >= COST_OF_REMEMBERING) {
+      this.#credit -= COST_OF_REMEMBERING;
       if (source instanceof Cons) (this.#lists ??= new WeakMap()).set(source, prepared);
       else {
         if (this.#words === undefined || this.#words.size > MOST_REMEMBERED_WORDS) {

@@ -1,0 +1,74 @@
+/**
+ * Builds dist/logo.
+ *
+ * `deno compile main.ts` would work, but start slowly: Deno takes time over each module, and copies
+ * everything in the executable, whole npm packages included, at each start. So the source is first
+ * bundled into a few chunks, and the two files that it needs from npm are compressed.
+ */
+import { emptyDir } from "@std/fs";
+import { fromFileUrl, join } from "@std/path";
+import { ASSETS, compressedName, readAsset } from "../lib/host/deno_assets.ts";
+import { loadRenderer } from "../lib/graphics/raster.ts";
+import { denoHost } from "../lib/host/deno.ts";
+
+export const DIST: string = fromFileUrl(new URL("../dist", import.meta.url));
+const BUNDLE: string = join(DIST, "bundle");
+
+async function deno(...args: string[]): Promise<void> {
+  const command = new Deno.Command(Deno.execPath(), { args, cwd: join(DIST, "..") });
+  const { success, code } = await command.spawn().status;
+  if (!success) Deno.exit(code);
+}
+
+/**
+ * The bundler writes every top-level `const` and class as a `var`, whose value V8 cannot build into
+ * optimised code. This undoes that, for each name that nothing else assigns.
+ */
+function restoreConstants(code: string): string {
+  return code.replace(/^var ([\w ,[\]{}]+) = /gm, (declaration, target: string, start: number) => {
+    const names = `\\b(?:${target.match(/\w+/g)?.join("|")})\\b`;
+    const change = new RegExp(`${names}(?: [-+*/%&|^?<>]*= |\\+\\+|--)|(?:\\+\\+|--)${names}`);
+    const elsewhere = code.slice(0, start) + code.slice(start + declaration.length);
+    return change.test(elsewhere) ? declaration : `const ${target} = `;
+  });
+}
+
+export async function bundle(): Promise<void> {
+  await emptyDir(BUNDLE);
+  await deno("bundle", "--quiet", "--code-splitting", "--outdir", BUNDLE, "main.ts");
+  for (const { name } of Deno.readDirSync(BUNDLE)) {
+    const path: string = join(BUNDLE, name);
+    await Deno.writeTextFile(path, restoreConstants(await Deno.readTextFile(path)));
+  }
+  // This has Deno fetch the packages that hold the assets.
+  await loadRenderer(denoHost("null"));
+  for (const asset of ASSETS) {
+    const bytes = new Blob([await readAsset(asset)]).stream();
+    await Deno.writeFile(
+      join(BUNDLE, compressedName(asset)),
+      bytes.pipeThrough(new CompressionStream("gzip")),
+    );
+  }
+}
+
+/** Must follow {@link bundle}. */
+export async function compile(output: string, target?: string): Promise<void> {
+  await deno(
+    "compile",
+    "--quiet",
+    "--allow-all",
+    "--no-check",
+    "--no-config",
+    // Every function then goes into the cache of compiled code that the first run leaves.
+    "--v8-flags=--no-lazy",
+    ...ASSETS.map((asset) => `--include=${join(BUNDLE, compressedName(asset))}`),
+    ...target === undefined ? [] : [`--target=${target}`],
+    `--output=${output}`,
+    join(BUNDLE, "main.js"),
+  );
+}
+
+if (import.meta.main) {
+  await bundle();
+  await compile(join(DIST, "logo"));
+}
