@@ -37,7 +37,7 @@ export interface Options {
   readonly syntax?: "title" | "if" | "stop" | "tag";
   /** It always outputs a JavaScript number, so generated code need not check. */
   readonly numeric?: boolean;
-  /** JavaScript for the common case, tried before the body when there are the usual inputs. */
+  /** JavaScript for the common case, tried before the body when there are at least the usual inputs. */
   readonly inline?: (...inputs: Operand[]) => Shortcut;
 }
 

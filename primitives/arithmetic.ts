@@ -27,12 +27,11 @@ function finite(result: number, blamed: Value): number {
 }
 
 function infix(operator: string): Options {
-  const inline = (a: Operand, b: Operand): Shortcut => {
-    const result = `${a} ${operator} ${b}`;
-    const numbers = [isNumber(a), isNumber(b)];
-    const hasSmall = [a, b].some(({ literal }) =>
-      typeof literal === "number" && Math.abs(literal) < 1e200
-    );
+  const inline = (...inputs: Operand[]): Shortcut => {
+    const result = inputs.join(` ${operator} `);
+    const numbers = inputs.map(isNumber);
+    const hasSmall = inputs.length === 2 &&
+      inputs.some(({ literal }) => typeof literal === "number" && Math.abs(literal) < 1e200);
     if ("+-".includes(operator) && hasSmall) return { when: numbers, value: result };
     // Only an infinity or NaN minus itself is not 0.
     return { when: [...numbers, `(r = ${result}) - r === 0`], value: "r" };

@@ -15,19 +15,24 @@ import { isEmpty, ListBuilder, type Value } from "../lib/values.ts";
 import { Cell } from "../lib/workspace/variables.ts";
 import { constituents } from "./selectors.ts";
 
-/** Runs a routine with the bindings that `bind` makes. */
-function* scoped(m: Machine, bind: () => void, body: Routine<Value>): Routine<Value> {
+/** Runs a routine with some variables made local. */
+function* scoped(
+  m: Machine,
+  cells: readonly Cell<unknown>[],
+  body: Routine<Value>,
+): Routine<Value> {
   const start = m.variables.top;
-  bind();
-  const end = m.variables.top;
+  for (const cell of cells) m.variables.push(cell, undefined);
   try {
     return yield* body;
   } finally {
-    m.variables.closeScope(start, end);
+    m.variables.closeScope(start, start + cells.length);
   }
 }
 
-function applier(caller: Caller, template: Value): (slots: Value[]) => Routine<Value> {
+type Apply = (slots: Value[]) => Routine<Value>;
+
+function applier(caller: Caller, template: Value): Apply {
   const site = new TemplateSite(caller.m, "either");
   return (slots) => caller.apply(site, template, slots);
 }
@@ -38,22 +43,20 @@ function crossmap(caller: Caller, template: Value, ...data: Value[]): Routine {
   const choices = sources.map((source) => constituents(m, source));
   // The first edition of the books wrote :1 for ?1.
   const cells = choices.map((_, index) => m.variables.intern(`${index + 1}`));
-  const apply = applier(caller, template);
-  function* combine(): Routine<Value> {
-    const results = new ListBuilder();
-    const indices = choices.map(() => 0);
-    for (let turning = choices.some((list) => list.length === 0) ? -1 : 0; turning >= 0;) {
-      results.add(
-        yield* apply(choices.map((list, slot) => cells[slot].value = list[indices[slot]])),
-      );
-      for (turning = choices.length - 1; turning >= 0; turning--) {
-        if (++indices[turning] < choices[turning].length) break;
-        indices[turning] = 0;
-      }
+  return scoped(m, cells, combine(choices, cells, applier(caller, template)));
+}
+
+function* combine(choices: Value[][], cells: Cell[], apply: Apply): Routine<Value> {
+  const results = new ListBuilder();
+  const indices = choices.map(() => 0);
+  for (let turning = choices.some((list) => list.length === 0) ? -1 : 0; turning >= 0;) {
+    results.add(yield* apply(choices.map((list, slot) => cells[slot].value = list[indices[slot]])));
+    for (turning = choices.length - 1; turning >= 0; turning--) {
+      if (++indices[turning] < choices[turning].length) break;
+      indices[turning] = 0;
     }
-    return results.head;
   }
-  return scoped(m, () => cells.forEach((cell) => m.variables.push(cell, undefined)), combine());
+  return results.head;
 }
 
 /** The number of rounds, or undefined if the first input is a template. */
@@ -94,19 +97,27 @@ class Baskets {
   readonly current = new Cell<{ in: Value; out: Value } | undefined>("baskets", undefined);
 }
 
-function transfer(caller: Caller, limit: Value, template: Value, inbasket: Value): Routine {
+function* fillBasket(
+  caller: Caller,
+  limit: Value,
+  template: Value,
+  inbasket: Value,
+): Routine<Value> {
   const { m } = caller;
   const baskets: { in: Value; out: Value } = { in: null, out: null };
+  m.state(Baskets).current.value = baskets;
   const [isDone, step] = [applier(caller, limit), applier(caller, template)];
-  function* iterate(): Routine<Value> {
-    for (const member of constituents(m, inbasket)) {
-      baskets.in = member;
-      if (!isEmpty(limit) && toBoolean(yield* isDone([baskets.in, baskets.out]))) break;
-      baskets.out = yield* step([baskets.in, baskets.out]);
-    }
-    return baskets.out;
+  for (const member of constituents(m, inbasket)) {
+    baskets.in = member;
+    if (!isEmpty(limit) && toBoolean(yield* isDone([baskets.in, baskets.out]))) break;
+    baskets.out = yield* step([baskets.in, baskets.out]);
   }
-  return scoped(m, () => m.variables.push(m.state(Baskets).current, baskets), iterate());
+  return baskets.out;
+}
+
+function transfer(caller: Caller, limit: Value, template: Value, inbasket: Value): Routine {
+  const { m } = caller;
+  return scoped(m, [m.state(Baskets).current], fillBasket(caller, limit, template, inbasket));
 }
 
 function basket(which: "in" | "out"): Fixed<Value> {

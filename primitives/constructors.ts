@@ -1,4 +1,9 @@
-import { isList as testsForList, isString } from "../lib/compiler/operand.ts";
+import {
+  isList as testsForList,
+  isString,
+  type Operand,
+  type Shortcut,
+} from "../lib/compiler/operand.ts";
 import { badInput } from "../lib/errors.ts";
 import { toArray, toInteger, toList, toWord, toWordOrList } from "../lib/inputs.ts";
 import { spendOnMembers, spendOnText } from "../lib/limits.ts";
@@ -29,6 +34,13 @@ function word(m: Machine, words: Value[]): string {
   let result = "";
   for (const part of words) result = concatenate(m, result, toWord(part));
   return result;
+}
+
+function listInline(...things: Operand[]): Shortcut {
+  return {
+    when: [],
+    value: things.reduceRight((rest, first) => `new Cons(${first}, ${rest})`, "null"),
+  };
 }
 
 /** The result shares the cells of a last input that is a list. */
@@ -111,9 +123,12 @@ export const constructors: Family = {
   primitives: [
     variadicOperation("word", "words...", "Joins words into one.", word, {
       usual: 2,
-      inline: (a, b) => ({
-        when: [isString(a), isString(b), `${a}.length + ${b}.length < ${SHORT_WORD}`],
-        value: `${a} + ${b}`,
+      inline: (...words) => ({
+        when: [
+          ...words.map(isString),
+          `${words.map((word) => `${word}.length`).join(" + ")} < ${SHORT_WORD}`,
+        ],
+        value: words.join(" + "),
       }),
     }),
     variadicOperation(
@@ -121,7 +136,7 @@ export const constructors: Family = {
       "things...",
       "Outputs a list with the inputs as its members.",
       (_, things) => listOf(things),
-      { usual: 2, inline: (a, b) => ({ when: [], value: `new Cons(${a}, new Cons(${b}, null))` }) },
+      { usual: 2, inline: listInline },
     ),
     variadicOperation(
       "sentence se",

@@ -1,5 +1,5 @@
 import { AS_COMMAND, asResultFor, type Compiler, type Use } from "../lib/compiler/compiler.ts";
-import { NOTHING, type Operand } from "../lib/compiler/operand.ts";
+import { isNumber, NOTHING, type Operand, type Shortcut } from "../lib/compiler/operand.ts";
 import type { Call } from "../lib/compiler/parser.ts";
 import { compileTemplate, slotsIn, slotsOf } from "../lib/compiler/templates.ts";
 import { badApply, unusableInput } from "../lib/errors.ts";
@@ -108,6 +108,11 @@ function numbered(values: readonly Value[] | undefined, which: Value): Value {
   return value;
 }
 
+function slotInline(which?: Operand): Shortcut {
+  const found = `(r = m.slots.value[${which ?? 1} - 1]) !== undefined`;
+  return { when: [which === undefined || isNumber(which), found], value: "r" };
+}
+
 const TEMPLATE_AND_DATA = { library: true, usual: 2 };
 
 export const templates: Family = {
@@ -173,7 +178,7 @@ export const templates: Family = {
       "which?",
       "In a template, outputs the first input. ?2 is short for (? 2), the second.",
       (m, which = 1) => numbered(m.slots.value, which),
-      { inline: () => ({ when: ["(r = m.slots.value[0]) !== undefined"], value: "r" }) },
+      { inline: slotInline },
     ),
     operation(
       "?rest",

@@ -57,7 +57,7 @@ function compilePrimitiveCall(c: Compiler, call: Call, primitive: Primitive): Op
     return c.suspend(`${c.code.constant(body.run, "run")}(m, ${list})`);
   }
   const type = body.yields === "value" ? (options.numeric ? "number" : "any") : body.yields;
-  const shortcut = inputs.length === primitive.arity.usual
+  const shortcut = inputs.length >= primitive.arity.usual && inputs.length <= MOST_ARGUMENTS
     ? options.inline?.(...inputs)
     : undefined;
   return c.invoke(body.run, inputs, type, { shortcut, gathers, reusesFrom: firstFree });

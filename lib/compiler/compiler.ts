@@ -76,7 +76,7 @@ function checkBoolean(_: Machine, value: Value): boolean {
 }
 
 export class Compiler {
-  readonly code: Emitter = new Emitter();
+  readonly code: Emitter;
   readonly dependencies = new Map<Entry, number>();
   /** The line being compiled, if errors in it can be traced to one. */
   line: SourceLine | undefined;
@@ -97,7 +97,10 @@ export class Compiler {
   offset = 0;
   #inlinedLevels = 0;
 
-  constructor(readonly m: Machine, readonly procedure?: Procedure) {}
+  constructor(readonly m: Machine, readonly procedure?: Procedure) {
+    // A program can build any number of procedures that are much alike.
+    this.code = new Emitter(procedure !== undefined && procedure.typed === undefined);
+  }
 
   lookUp(name: string): Entry {
     const entry = this.m.registry.intern(name);

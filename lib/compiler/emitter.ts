@@ -60,6 +60,12 @@ export class Emitter {
   readonly #body: Block = [];
   #block = this.#body;
 
+  /**
+   * With `liftsNumbers`, numbers go in the table of constants too. Procedures that differ only in
+   * their constants then have one source, which V8 compiles and stores just once.
+   */
+  constructor(readonly liftsNumbers: boolean) {}
+
   get constants(): unknown[] {
     return [...this.#constants.keys()];
   }
@@ -73,7 +79,9 @@ export class Emitter {
 
   literal(value: Value): Operand {
     if (typeof value === "number") {
-      return new Operand(value < 0 ? `(${value})` : `${value}`, "number", value);
+      const numeral = value < 0 ? `(${value})` : `${value}`;
+      const js = this.liftsNumbers ? this.constant(value, "number") : numeral;
+      return new Operand(js, "number", value);
     }
     const js = value === null ? "null" : this.constant(value, "datum");
     return new Operand(js, literalType(value), value);

@@ -7,22 +7,13 @@ import { denoFiles, writeAll } from "./deno_files.ts";
 import { denoPrograms } from "./deno_programs.ts";
 import { type Host, HostError, type Memory } from "./host.ts";
 
-const PRESSURE_BYTES = 256 * 2 ** 20;
+const MORE_THAN_ANY_MEMORY = 2 ** 52;
 
 export const memory: Memory = {
   used: () => Deno.memoryUsage().heapUsed,
-  // There is no call for this without a V8 flag. A large buffer that is never touched costs no
-  // real memory, but makes V8 collect.
-  async collect(): Promise<void> {
-    for (let round = 0; round < 2; round++) {
-      try {
-        new ArrayBuffer(PRESSURE_BYTES);
-      } catch {
-        // V8 has collected before giving up on the buffer.
-      }
-      await clock.nextTurn();
-    }
-  },
+  // There is no call for this without a V8 flag. But V8 collects all that it can, compiled code
+  // included, before it gives up on a buffer.
+  collect: () => void ignoringErrors(() => new ArrayBuffer(MORE_THAN_ANY_MEMORY)),
 };
 
 export function environment(name: string): string | undefined {

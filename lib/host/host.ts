@@ -66,7 +66,7 @@ export interface Clock {
 export interface Memory {
   /** Bytes of heap in use, garbage included. */
   used(): number;
-  collect(): Promise<void>;
+  collect(): void;
 }
 
 /** A file that comes with Parley. */

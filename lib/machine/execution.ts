@@ -160,7 +160,7 @@ export class Execution {
     this.signal.throwIfAborted();
     if (scheduler.isOverLimit) throw new LogoError(16, "Stopped: the step limit was reached");
     if (event.kind === "tick") {
-      const fault = this.#checkDepth() ?? await scheduler.checkMemory(this.stack.frames.length);
+      const fault = this.#checkDepth() ?? scheduler.checkMemory(this.stack.frames.length);
       if (fault !== undefined) fail(fault);
       scheduler.startSlice();
     }

@@ -82,7 +82,7 @@ export class Scheduler {
   }
 
   /** Gives the error to raise if the heap has outgrown its limit. */
-  async checkMemory(depth: number): Promise<Fault | undefined> {
+  checkMemory(depth: number): Fault | undefined {
     const { host: { memory }, limits } = this.#m;
     const size = memory.used();
     const baseline = this.#heapBaseline = Math.min(this.#heapBaseline ?? size, size);
@@ -91,7 +91,7 @@ export class Scheduler {
     if (size <= allowed) return undefined;
 
     this.#m.variables.trim();
-    await memory.collect();
+    memory.collect();
     const live = memory.used();
     // Raising the error a little early saves collecting again and again near the limit.
     if (live <= allowed - limits.memory / 32) return undefined;

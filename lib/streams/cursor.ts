@@ -2,6 +2,7 @@ import { eastAsianWidth } from "npm:get-east-asian-width@1.7.0";
 
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\p{Cc}\p{Cs}\u1160-\u11ff]/u;
 const ESCAPE_SEQUENCE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*(?:\x07|\x1b\\)|[ -/]*[0-~])/g;
+const UNUSUAL = /[^ -~]/;
 const TAB_STOP = 8;
 
 /** The columns that one code point takes on a terminal. */
@@ -28,7 +29,9 @@ export class Cursor {
         start = end + 1;
       }
     }
-    for (const char of text.slice(start).replace(ESCAPE_SEQUENCE, "")) this.#advanceBy(char);
+    const line = text.slice(start);
+    if (this.column + line.length <= this.width && !UNUSUAL.test(line)) this.column += line.length;
+    else for (const char of line.replace(ESCAPE_SEQUENCE, "")) this.#advanceBy(char);
   }
 
   #advanceBy(char: string): void {

@@ -32,9 +32,10 @@ export class FileStream extends ByteInput implements Output {
   constructor(meter: Meter, file: RandomAccessFile, mode: OpenMode) {
     super(meter);
     this.#file = file;
-    this.#unwritten = new WriteBuffer(mode === "read" ? 0 : WRITE_BUFFER_BYTES);
+    this.#unwritten = new WriteBuffer(mode === "read" ? 0 : WRITE_BUFFER_BYTES, () => this.flush());
     this.#followsEnd = mode === "append";
     if (mode === "write") return;
+    this.#unwritten.takesUnicode = false;
     const sample = this.#bytesAt(0, LARGEST_READ);
     const detected = detect(sample, sample.length < LARGEST_READ);
     this.encoding = detected?.encoding ?? "utf-8";
@@ -98,9 +99,10 @@ export class FileStream extends ByteInput implements Output {
       this.#offset -= this.bufferedCount;
       this.discard();
     }
-    if (this.directBuffer?.addText(text)) return;
+    if (this.directBuffer?.addValue(text)) return;
     if (!this.#knowsEncoding && BEYOND_ASCII.test(text)) this.#settleEncoding();
     const buffer = this.#unwritten;
+    buffer.takesUnicode = this.#knowsEncoding && this.encoding === "utf-8";
     const stripped = withoutStandout(text);
     const bytes = encode(
       this.encoding,

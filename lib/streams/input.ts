@@ -37,7 +37,7 @@ export interface Keyboard extends Input {
 export const WRITE_BUFFER_LENGTH = 16384;
 
 export interface Output {
-  /** Present while ASCII may be added to it in place of calling `write`. */
+  /** Present while data may be added to it in place of calling `write`. */
   readonly directBuffer?: WriteBuffer;
   write(text: string): void;
 }

@@ -1,7 +1,9 @@
 import type { Color } from "../color.ts";
 import { withoutStandout } from "../words.ts";
 import { Cursor } from "./cursor.ts";
+import { decodeAs } from "./encoding.ts";
 import { type Output, WRITE_BUFFER_LENGTH } from "./input.ts";
+import { WriteBuffer } from "./write_buffer.ts";
 
 export type Sink = (text: string) => void;
 
@@ -18,6 +20,8 @@ export class Screen implements Output {
   readonly #errorSink: Sink;
   readonly #flushesLines: boolean;
   #unsent = "";
+  /** What was printed after the unsent text. */
+  readonly #bytes = new WriteBuffer(WRITE_BUFFER_LENGTH, () => this.flush());
 
   constructor(sink: Sink, errorSink: Sink, buffering: "line" | "block") {
     this.#sink = sink;
@@ -29,7 +33,21 @@ export class Screen implements Output {
     return false;
   }
 
+  get directBuffer(): WriteBuffer | undefined {
+    const isPlain = !this.#flushesLines && this.transcript === undefined && this.margins[0] === 0;
+    return isPlain ? this.#bytes : undefined;
+  }
+
+  #takeBytes(): void {
+    const { bytes, count } = this.#bytes;
+    if (count === 0) return;
+    this.#unsent += decodeAs("utf-8", bytes.subarray(0, count));
+    this.#bytes.count = 0;
+  }
+
   write(text: string): void {
+    if (this.directBuffer?.addValue(text)) return;
+    this.#takeBytes();
     this.transcript?.write(text);
     const [left] = this.margins;
     this.#unsent += left === 0 ? text : text.replaceAll("\n", `\n${" ".repeat(left)}`);
@@ -44,6 +62,7 @@ export class Screen implements Output {
   }
 
   flush(): void {
+    this.#takeBytes();
     const text = this.#unsent;
     if (text === "") return;
     this.#unsent = "";

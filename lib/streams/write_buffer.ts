@@ -1,39 +1,37 @@
 import { formatNumber } from "../numbers.ts";
 import { type List, LogoArray, type Value } from "../values.ts";
-import { unitAt } from "../words.ts";
+import { plainUnit, unitAt } from "../words.ts";
 
 const [LINE_FEED, SPACE, ZERO, OPEN, CLOSE] = [..."\n 0[]"].map((char) => char.charCodeAt(0));
 
 /** Deeper lists, and so also those that contain themselves, are left to the printer. */
 const DEEPEST_LIST = 20;
 const SHORT_TEXT = 200;
+/** Room for any word, and the brackets and spaces that may come before the next check. */
+const ROOM_FOR_A_WORD = 3 * SHORT_TEXT + 2 * DEEPEST_LIST + 4;
+const ROOM_FOR_A_LINE = 2 * ROOM_FOR_A_WORD;
+
+/** Each `put` method gives the position after what it wrote, or this. */
+const FAILED = -1;
 
 /**
- * Bytes on their way to a file. Ordinary ASCII data is printed straight into them, several times
- * faster than making a string and encoding it. Each `add` method tells whether it could do that,
+ * UTF-8 on its way to a file or pipe. Ordinary data is printed straight into it, several times
+ * faster than making a string and encoding that. Each `add` method tells whether it could do so,
  * and otherwise adds nothing.
  */
 export class WriteBuffer {
   count = 0;
   /** False if a line ends with more than a line feed. */
   takesNewlines = true;
+  /** False if only ASCII is sure to suit the encoding. */
+  takesUnicode = true;
   readonly bytes: Uint8Array;
+  readonly #send: () => void;
 
-  constructor(size: number) {
+  /** `send` is called to empty the buffer, when it is nearly full. */
+  constructor(size: number, send: () => void) {
     this.bytes = new Uint8Array(size);
-  }
-
-  addText(text: string): boolean {
-    const { bytes, count } = this;
-    const { length } = text;
-    if (length > SHORT_TEXT || count + length > bytes.length) return false;
-    for (let index = 0; index < length; index++) {
-      const unit = unitAt(text, index);
-      if (unit > 0x7f || (unit === LINE_FEED && !this.takesNewlines)) return false;
-      bytes[count + index] = unit;
-    }
-    this.count = count + length;
-    return true;
+    this.#send = send;
   }
 
   addUnit(unit: number): boolean {
@@ -45,31 +43,82 @@ export class WriteBuffer {
   }
 
   /** As PRINT or, with brackets, SHOW would give it in the plain style. */
-  addValue(value: Value, brackets: boolean, depth = 0): boolean {
-    if (typeof value === "string") return this.addText(value);
-    if (typeof value === "number") return this.#addNumber(value);
-    if (value instanceof LogoArray || depth > DEEPEST_LIST) return false;
-    const start = this.count;
-    let fits = !brackets || this.addUnit(OPEN);
-    for (let cell: List = value; fits && cell !== null; cell = cell.rest) {
-      fits = this.addValue(cell.first, true, depth + 1) &&
-        (cell.rest === null || this.addUnit(SPACE));
-    }
-    if (fits && (!brackets || this.addUnit(CLOSE))) return true;
-    this.count = start;
-    return false;
+  addValue(value: Value, brackets = false): boolean {
+    if (this.count > this.bytes.length - ROOM_FOR_A_LINE) this.#send();
+    const { count } = this;
+    const end = brackets || typeof value !== "object" || value instanceof LogoArray
+      ? this.#putValue(count, value, 0)
+      : this.#putMembers(count, value, 0);
+    if (end !== FAILED) this.count = end;
+    return end !== FAILED;
   }
 
-  #addNumber(number: number): boolean {
+  #putValue(at: number, value: Value, depth: number): number {
+    if (typeof value === "string") return this.#putText(at, value);
+    if (typeof value === "number") return this.#putNumber(at, value);
+    if (value instanceof LogoArray || depth > DEEPEST_LIST) return FAILED;
+    this.bytes[at] = OPEN;
+    const end = this.#putMembers(at + 1, value, depth);
+    if (end === FAILED) return FAILED;
+    this.bytes[end] = CLOSE;
+    return end + 1;
+  }
+
+  #putMembers(at: number, list: List, depth: number): number {
+    const { bytes } = this;
+    for (let cell = list; cell !== null; cell = cell.rest) {
+      if (at > bytes.length - ROOM_FOR_A_WORD) return FAILED;
+      const member = cell.first;
+      at = typeof member === "string"
+        ? this.#putText(at, member)
+        : this.#putValue(at, member, depth + 1);
+      if (at === FAILED) break;
+      if (cell.rest !== null) bytes[at++] = SPACE;
+    }
+    return at;
+  }
+
+  #putText(at: number, text: string): number {
+    const { bytes } = this;
+    const { length } = text;
+    if (length > SHORT_TEXT) return FAILED;
+    for (let index = 0; index < length; index++) {
+      const unit = unitAt(text, index);
+      if (unit > 0x7f || unit === LINE_FEED) return this.#putUnusualText(at + index, text, index);
+      bytes[at + index] = unit;
+    }
+    return at + length;
+  }
+
+  /** STANDOUT's marks, and characters that take two units, are left to the printer. */
+  #putUnusualText(at: number, text: string, from: number): number {
+    const { bytes } = this;
+    for (let index = from, end = text.length; index < end; index++) {
+      const unit = plainUnit(text, index);
+      if (unit === LINE_FEED && !this.takesNewlines) return FAILED;
+      if (unit < 0x80) {
+        bytes[at++] = unit;
+        continue;
+      }
+      if (!this.takesUnicode || (unit & 0xf800) === 0xd800) return FAILED;
+      if (unit < 0x800) bytes[at++] = 0xc0 | unit >> 6;
+      else {
+        bytes[at++] = 0xe0 | unit >> 12;
+        bytes[at++] = 0x80 | unit >> 6 & 0x3f;
+      }
+      bytes[at++] = 0x80 | unit & 0x3f;
+    }
+    return at;
+  }
+
+  #putNumber(at: number, number: number): number {
     let rest = number | 0;
-    if (rest !== number || rest < 0) return this.addText(formatNumber(number));
-    let end = this.count + 1;
-    for (let power = 10; power <= rest; power *= 10) end++;
-    if (end > this.bytes.length) return false;
-    for (let index = end - 1; index >= this.count; index--, rest = rest / 10 | 0) {
+    if (rest !== number || rest < 0) return this.#putText(at, formatNumber(number));
+    let end = at + 1;
+    for (let high = rest; high >= 10; high = high / 10 | 0) end++;
+    for (let index = end - 1; index >= at; index--, rest = rest / 10 | 0) {
       this.bytes[index] = ZERO + rest % 10;
     }
-    this.count = end;
-    return true;
+    return end;
   }
 }
