@@ -30,6 +30,13 @@ function readWith(m: Machine, reader: Reader, atEnd: Value | undefined): Outcome
   }
 }
 
+function readList(m: Machine): Outcome {
+  const { input, screen } = m.streams;
+  // The dribble needs the line's text.
+  const list = screen.transcript === undefined ? input.readPlainList?.() : undefined;
+  return list === undefined ? readWith(m, new LineReader(m, "data"), "") : list;
+}
+
 function readRawLine(m: Machine): Outcome {
   const { input } = m.streams;
   const line = takeLine(m, input);
@@ -106,7 +113,7 @@ export const receivers: Family = {
       "readlist rl",
       "",
       "Reads a line and outputs it as a list. At the end of the input, outputs the empty word.",
-      (m) => readWith(m, new LineReader(m, "data"), ""),
+      readList,
     ),
     suspending(
       "readword rw",

@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { Folder } from "./support/command.ts";
+import { join, toFileUrl } from "@std/path";
+import { Folder, ROOT } from "./support/command.ts";
 import { errorOf, outputOf } from "./support/logo.ts";
 
 const codeOf = (instructions, options) =>
@@ -81,6 +82,23 @@ Deno.test("with the default limits, runaway programs are caught and Logo goes on
   const program = `to f\nop 1 + f\nend\nto hoard [:l []]\nforever [push "l array 1000]\nend
     foreach [[print f] [hoard] [print f]] [catch "error ? print first error]`;
   assertEquals(await folder.logo(["-e", program]), { stdout: "2\n1\n2\n", stderr: "", code: 0 });
+});
+
+Deno.test("garbage does not count as memory in use", async () => {
+  // In a process of its own, since the limit watches the whole heap.
+  using folder = new Folder({
+    "app.ts": `import { Logo } from "${toFileUrl(join(ROOT, "mod.ts"))}";
+      await new Logo({ limits: { memory: 30e6 } }).run(Deno.args[0]);`,
+  });
+  for (
+    const work of [
+      'make "big iseq 1 150000 repeat 150 [ignore reverse :big]',
+      'repeat 15000 [define "f (list [] (list word "|:v| repcount)) catch "error [run [f]]]',
+    ]
+  ) {
+    const result = await folder.run([Deno.execPath(), "run", "-q", "app.ts", `${work} print 1`]);
+    assertEquals(result, { stdout: "1\n", stderr: "", code: 0 });
+  }
 });
 
 Deno.test("lists nested 100,000 deep print, compare, parse and save", async () => {

@@ -40,6 +40,36 @@ property(
   },
 );
 
+const plainLine = fc.array(
+  fc.oneof(
+    fc.constantFrom(" ", " ", "\t", "[", "]", "[a]", "0", "7", "-", ".", "e", ";", '"', "(b)", "é"),
+    fc.stringMatching(/^[a-c1]{1,11}$/),
+  ),
+  { maxLength: 12 },
+).map((pieces) => pieces.join(""));
+
+property("READLIST gives what PARSE does", plainLine, async (line) => {
+  await using logo = new Logo({ files: { f: `${line}\r\n${"]\n".repeat(12)}` } });
+  const outcome = (promise) => promise.catch((error) => error.code);
+  await logo.run('openread "f setread "f');
+  assertEquals(await outcome(logo.call("readlist")), await outcome(logo.call("parse", line)));
+});
+
+property(
+  "PRINT and SHOW give the same text on the screen and in a file",
+  fc.array(data(fc.oneof(text(), fc.integer())), { maxLength: 4 }),
+  async (things) => {
+    const shown = (thing) => Array.isArray(thing) ? `[${thing.map(shown).join(" ")}]` : `${thing}`;
+    const expected = `-${things.map(shown).join(" ")}\n${shown(things)}\n`.repeat(400);
+    await using logo = capture();
+    await logo.call("make", "x", things);
+    await logo.run(
+      'openwrite "f foreach [[] f] [setwrite ? repeat 400 [type "- print :x show :x]]',
+    );
+    assertEquals([logo.take(), logo.readTextFile("f")], [expected, expected]);
+  },
+);
+
 const anyWord = fc.oneof(
   text(["\r", "\0", "\x1a", "\f", "end"]),
   fc.double({ noNaN: true, noDefaultInfinity: true }),

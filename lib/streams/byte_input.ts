@@ -3,13 +3,17 @@
  * because bytes are only decoded as they are taken.
  */
 import { type Meter, spendOnText } from "../limits.ts";
+import type { List } from "../values.ts";
 import { claimedLength, decode, decodeAs, type Encoding, sequenceLength } from "./encoding.ts";
 import { type Input, STARVED, type Starved, type Want } from "./input.ts";
+import { plainList } from "./plain_list.ts";
 
 const LF = 10;
 const CR = 13;
 /** DOS editors end a file with this. */
 const CONTROL_Z = 26;
+/** A longer line has to be counted against the time slice. */
+const LONGEST_PLAIN_LINE = 1000;
 
 export abstract class ByteInput implements Input {
   lineCount = 0;
@@ -145,6 +149,24 @@ export abstract class ByteInput implements Input {
       this.lineCount++;
       return line;
     }
+  }
+
+  readPlainList(): List | undefined {
+    if (this.unitSize !== 1) return undefined;
+    const bytes = this.#bytes;
+    const stop = this.#findLineEnd();
+    const next = bytes[stop] === CR ? stop + 2 : stop + 1;
+    if (next > this.#end || bytes[next - 1] !== LF) return undefined;
+    const { listLength, wordLength } = this.#meter.limits;
+    if (this.#scanned > Math.min(LONGEST_PLAIN_LINE, listLength / 4, wordLength - 1)) {
+      return undefined;
+    }
+    const list = plainList(bytes, this.#start, stop);
+    if (list === undefined) return undefined;
+    this.#start = next;
+    this.#scanned = 0;
+    this.lineCount++;
+    return list;
   }
 
   /** Tries to have `count` bytes ready, and tells whether there are. */

@@ -3,6 +3,7 @@
  * caller waits on `fill` and tries again. So a file, or a pipe with data buffered, costs no promise.
  */
 
+import type { List } from "../values.ts";
 import type { WriteBuffer } from "./write_buffer.ts";
 
 export const STARVED: unique symbol = Symbol("starved");
@@ -16,6 +17,8 @@ export interface Input {
   readonly lineCount: number;
   /** Gives null at the end. */
   readLine(): string | null | Starved;
+  /** The next line as READLIST gives it, if that is at hand and simple. Otherwise takes nothing. */
+  readPlainList?(): List | undefined;
   readCharacter(): string | null | Starved;
   atEnd(): boolean | Starved;
   /** KEYP or LINEP. */

@@ -1,0 +1,73 @@
+/**
+ * READLIST's short cut, for the usual line: ASCII words, blanks and balanced brackets. It works on
+ * the bytes, and shares the strings of words that keep coming back. Any other line is left to the
+ * reader, which would give the same result for these.
+ */
+import { compactWord, startsNumeral } from "../numbers.ts";
+import { Cons, type List, type Word } from "../values.ts";
+import { unitAt } from "../words.ts";
+
+const [TAB, SPACE, ZERO, OPEN, CLOSE] = [..."\t 0[]"].map((char) => char.charCodeAt(0));
+
+const IN_WORD = new Uint8Array(256).fill(1, SPACE + 1, 0x7f);
+for (const char of "[]{}()|\\~") IN_WORD[char.charCodeAt(0)] = 0;
+
+const LONGEST_WORD = 100;
+const MOST_DIGITS = 9;
+
+/** By hash. A newer word takes the place of an older. */
+const recentWords: string[] = new Array(8192).fill("");
+
+function textOf(bytes: Uint8Array, start: number, end: number): string {
+  return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, end));
+}
+
+function numberOrWord(bytes: Uint8Array, start: number, end: number): Word {
+  let value = 0;
+  let index = start;
+  if (bytes[start] !== ZERO && end - start <= MOST_DIGITS) {
+    for (; index < end && bytes[index] >= ZERO && bytes[index] <= ZERO + 9; index++) {
+      value = value * 10 + bytes[index] - ZERO;
+    }
+  }
+  return index === end ? value : compactWord(textOf(bytes, start, end));
+}
+
+function sharedWord(bytes: Uint8Array, start: number, end: number, hash: number): string {
+  const slot = hash & recentWords.length - 1;
+  const word = recentWords[slot];
+  let index = start;
+  if (word.length === end - start) {
+    while (index < end && unitAt(word, index - start) === bytes[index]) index++;
+  }
+  return index === end ? word : recentWords[slot] = textOf(bytes, start, end);
+}
+
+/** Undefined if the line is not of that kind. It is read backwards, since lists grow in front. */
+export function plainList(bytes: Uint8Array, start: number, end: number): List | undefined {
+  let list: List = null;
+  // The lists that are waiting for this one to be opened.
+  let outer: List = null;
+  for (let index = end; index > start;) {
+    const wordEnd = index;
+    let hash = 0;
+    while (index > start && IN_WORD[bytes[index - 1]] === 1) hash = hash * 31 + bytes[--index] | 0;
+    if (index < wordEnd) {
+      if (wordEnd - index > LONGEST_WORD) return undefined;
+      const word = startsNumeral(bytes[index])
+        ? numberOrWord(bytes, index, wordEnd)
+        : sharedWord(bytes, index, wordEnd, hash);
+      list = new Cons(word, list);
+      if (index === start) break;
+    }
+    const byte = bytes[--index];
+    if (byte === CLOSE) {
+      outer = new Cons(list, outer);
+      list = null;
+    } else if (byte === OPEN && outer !== null) {
+      list = new Cons(list, outer.first as List);
+      outer = outer.rest;
+    } else if (byte !== SPACE && byte !== TAB) return undefined;
+  }
+  return outer === null ? list : undefined;
+}
