@@ -4,14 +4,26 @@ import { toArray, toInteger, toList, toWord } from "../lib/inputs.ts";
 import { members, noteChange } from "../lib/lists.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { command, type Family, LIBRARY, operation } from "../lib/primitive.ts";
-import { Cons, LogoArray, type Value } from "../lib/values.ts";
+import { Cons, isWord, LogoArray, type Value } from "../lib/values.ts";
 import { fput, lput } from "./constructors.ts";
 import { butfirst, first, item } from "./selectors.ts";
 
 /** Only after this many steps is it worth remembering what has been seen, in case of a cycle. */
 const UNREMEMBERED_STEPS = 100_000;
 
+/** The most members that are looked at before a full search. */
+const SHORT_LIST = 16;
+
+function isShortListOfWords(value: Value): boolean {
+  let rest = value;
+  for (let left = SHORT_LIST; left > 0 && rest instanceof Cons && isWord(rest.first); left--) {
+    rest = rest.rest;
+  }
+  return rest === null;
+}
+
 function contains(m: Machine, whole: Value, array: LogoArray): boolean {
+  if (isShortListOfWords(whole)) return false;
   const pending = [whole];
   let seen: Set<Value> | undefined;
   let steps = 0;

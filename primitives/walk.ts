@@ -22,9 +22,9 @@ export class Walk implements Progress {
   constructor(m: Machine, data: readonly Value[], makes: "list" | "alike") {
     this.#m = m;
     this.#data = data;
-    this.slots = data.slice();
-    this.rests = data.slice();
-    for (let index = 0; index < data.length; index++) this.rests[index] = toWordOrList(data[index]);
+    // One data input is usual, and literal arrays are much quicker to make.
+    this.slots = data.length === 1 ? [data[0]] : data.slice();
+    this.rests = data.length === 1 ? [toWordOrList(data[0])] : data.map((one) => toWordOrList(one));
     this.#word = makes === "alike" && !isList(data[0]) ? "" : undefined;
   }
 

@@ -158,6 +158,14 @@ Deno.test("too many open files, and a file that cannot be written, give the syst
   assertMatch(stderr, /^I can't open file \S+: (Permission denied|Read-only file system)/);
 });
 
+Deno.test("a file that has no size until it is read can be read", {
+  ignore: Deno.build.os !== "linux",
+}, async () => {
+  using folder = new Folder();
+  const program = 'openread "/proc/meminfo setread "/proc/meminfo print first readlist';
+  assertEquals((await folder.logo(["-e", program])).stdout, "MemTotal:\n");
+});
+
 Deno.test("named pipes and the standard streams can be opened", async () => {
   using folder = new Folder();
   const piped = await folder.shell(`mkfifo p

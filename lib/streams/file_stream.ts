@@ -12,6 +12,8 @@ const WRITE_BUFFER_BYTES = 65536;
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
 
+const scratch = new Uint8Array(LARGEST_READ);
+
 /**
  * An open file, buffered both ways, with one position in bytes. Text added to an old file follows
  * that file's encoding and line endings.
@@ -37,6 +39,7 @@ export class FileStream extends ByteInput implements Output {
     if (mode === "write") return;
     this.#unwritten.takesUnicode = false;
     const sample = this.#bytesAt(0, LARGEST_READ);
+    this.#readSize = Math.max(sample.length, SMALLEST_READ);
     const detected = detect(sample, sample.length < LARGEST_READ);
     this.encoding = detected?.encoding ?? "utf-8";
     this.#knowsEncoding = detected !== undefined || sample.length < LARGEST_READ;
@@ -50,8 +53,9 @@ export class FileStream extends ByteInput implements Output {
     this.#offset = mode === "read" ? this.#markLength : this.#endOfText();
   }
 
+  /** The result lasts until the next call. */
   #bytesAt(position: number, most: number): Uint8Array {
-    const bytes = new Uint8Array(most);
+    const bytes = scratch.subarray(0, most);
     return bytes.subarray(0, this.#file.read(bytes, position));
   }
 
@@ -82,7 +86,7 @@ export class FileStream extends ByteInput implements Output {
     this.flush();
     const count = this.extend(this.#readSize, (into) => this.#file.read(into, this.#offset));
     this.#offset += count;
-    this.#readSize = Math.min(this.#readSize * 4, LARGEST_READ);
+    if (count === this.#readSize) this.#readSize = Math.min(count * 4, LARGEST_READ);
     return count > 0;
   }
 
