@@ -14,6 +14,16 @@ import { denoHost } from "../lib/host/deno.ts";
 export const DIST: string = fromFileUrl(new URL("../dist", import.meta.url));
 const BUNDLE: string = join(DIST, "bundle");
 
+const V8_FLAGS = [
+  // Every function then goes into the cache of compiled code that the first run leaves.
+  "--no-lazy",
+  // A large program has hundreds of warm functions. These get them all through the quick optimiser
+  // before the slow one, or a collection, takes the background thread.
+  "--no-maglev-inlining",
+  "--invocation-count-for-turbofan=40000",
+  "--initial-old-space-size=64",
+];
+
 async function deno(...args: string[]): Promise<void> {
   const command = new Deno.Command(Deno.execPath(), { args, cwd: join(DIST, "..") });
   const { success, code } = await command.spawn().status;
@@ -59,8 +69,7 @@ export async function compile(output: string, target?: string): Promise<void> {
     "--allow-all",
     "--no-check",
     "--no-config",
-    // Every function then goes into the cache of compiled code that the first run leaves.
-    "--v8-flags=--no-lazy",
+    `--v8-flags=${V8_FLAGS.join(",")}`,
     ...ASSETS.map((asset) => `--include=${join(BUNDLE, compressedName(asset))}`),
     ...target === undefined ? [] : [`--target=${target}`],
     `--output=${output}`,
