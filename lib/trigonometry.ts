@@ -1,17 +1,18 @@
-/** Sine and cosine in degrees, exact at right angles so that a square closes. */
+/**
+ * Sine and cosine in degrees. Working within 45 degrees of an axis makes right angles exact, so that
+ * a square closes, and gives the last digit that Berkeley Logo prints.
+ */
 
 export const DEGREE = Math.PI / 180;
 
 export function sinDegrees(degrees: number): number {
-  let angle = Math.abs(degrees) % 360;
-  let sign = degrees < 0 ? -1 : 1;
-  if (angle > 180) [angle, sign] = [angle - 180, -sign];
-  return sign * Math.sin((angle > 90 ? 180 - angle : angle) * DEGREE) + 0;
+  const turned = Math.abs(degrees) % 360;
+  const sign = degrees < 0 === turned > 180 ? 1 : -1;
+  const half = turned % 180;
+  const acute = Math.min(half, 180 - half);
+  return sign * (acute > 45 ? Math.cos((90 - acute) * DEGREE) : Math.sin(acute * DEGREE)) + 0;
 }
 
 export function cosDegrees(degrees: number): number {
-  let angle = Math.abs(degrees) % 360;
-  if (angle > 180) angle = 360 - angle;
-  if (angle === 90) return 0;
-  return angle > 90 ? -Math.cos((180 - angle) * DEGREE) : Math.cos(angle * DEGREE);
+  return sinDegrees(90 - degrees);
 }

@@ -21,6 +21,7 @@ import {
   type Value,
 } from "../lib/values.ts";
 import { isCharacter, joinWords } from "../lib/words.ts";
+import { perLevel } from "./selectors.ts";
 
 /** Words up to this long are joined inline, with no look at the limit. */
 const SHORT_WORD = 200;
@@ -81,7 +82,7 @@ function newArray(m: Machine, size: number, origin: number): LogoArray {
 }
 
 function mdarray(m: Machine, sizeList: Value, start: Value = 1): LogoArray {
-  const sizes = members(m, toList(sizeList)).map((size) => toInteger(size, 0));
+  const sizes = perLevel(m, sizeList).map((size) => toInteger(size, 0));
   const origin = toInteger(start);
   if (sizes.length === 0) throw badInput(sizeList);
   spendOnMembers(m, sizes.reduce((total, size) => total * Math.max(size, 1)));

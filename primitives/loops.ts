@@ -161,6 +161,14 @@ function isAmong(m: Machine, value: Value, choices: Value): boolean {
   );
 }
 
+function chooseClause(m: Machine, value: Value, clauses: Value): List {
+  for (const member of members(m, toList(clauses))) {
+    const { first, rest } = toClause(m, member);
+    if (isElse(m, first) || isMember(m, value, first)) return rest;
+  }
+  return null;
+}
+
 export const loops: Family = {
   title: "Loops and choices",
   primitives: [
@@ -229,6 +237,13 @@ export const loops: Family = {
           (choices) => c.invoke(isAmong, [value, choices], "boolean"),
         );
       },
+      LIBRARY,
+    ),
+    operation(
+      "case.helper",
+      "value clauses",
+      "Outputs the instructions that CASE would run, but heeds CASEIGNOREDP. Programs that define their own CASE borrow this name from UCBLogo's library.",
+      chooseClause,
       LIBRARY,
     ),
     form(

@@ -8,6 +8,7 @@ import type { Caller } from "../lib/machine/routines.ts";
 import { type Family, LIBRARY, predicate, routine } from "../lib/primitive.ts";
 import { Cons, isList, isWord, type List, ListBuilder, listOf, type Value } from "../lib/values.ts";
 import { definer, titleForm } from "./procedures.ts";
+import { constituents } from "./selectors.ts";
 
 const UNQUOTE = /^(?:,@?|[":],)/;
 
@@ -84,7 +85,7 @@ export const macros: Family = {
       "`",
       "list",
       'Outputs a copy of the list with each ,[expression] replaced by its value. After ,@ the members are spliced in, and after ", or :, the value joins that mark.',
-      (caller, list) => substitute(caller, toList(list), 0),
+      (caller, list) => substitute(caller, listOf(constituents(caller.m, list)), 0),
       LIBRARY,
     ),
   ],

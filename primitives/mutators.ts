@@ -1,12 +1,12 @@
 import { isArray, isNumber, type Operand, type Shortcut } from "../lib/compiler/operand.ts";
 import { badInput, noValue } from "../lib/errors.ts";
 import { toArray, toInteger, toList, toWord } from "../lib/inputs.ts";
-import { members, noteChange } from "../lib/lists.ts";
+import { noteChange } from "../lib/lists.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { command, type Family, LIBRARY, operation } from "../lib/primitive.ts";
 import { Cons, isWord, LogoArray, type Value } from "../lib/values.ts";
 import { fput, lput } from "./constructors.ts";
-import { butfirst, first, item } from "./selectors.ts";
+import { butfirst, first, item, perLevel } from "./selectors.ts";
 
 /** Only after this many steps is it worth remembering what has been seen, in case of a cycle. */
 const UNREMEMBERED_STEPS = 100_000;
@@ -109,7 +109,7 @@ export const mutators: Family = {
       "indices array value",
       "Replaces the member that MDITEM would output.",
       (m, indices, array, value) => {
-        const path = members(m, toList(indices));
+        const path = perLevel(m, indices);
         const last = path.pop();
         if (last === undefined) throw badInput(indices);
         setItem(m, last, path.reduce((inner, index) => item(m, index, inner), array), value);

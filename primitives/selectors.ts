@@ -57,6 +57,11 @@ export function constituents(m: Machine, thing: Value): Value[] {
   return [...source];
 }
 
+/** A number for each level of a multi-dimensional array. With one level, it needs no list. */
+export function perLevel(m: Machine, numbers: Value): Value[] {
+  return isWord(numbers) ? [numbers] : members(m, toList(numbers));
+}
+
 /** Puts constituents together again, as the same kind of thing that they came from. */
 function reassemble(original: Value, parts: Value[]): Value {
   return isWord(original) ? parts.join("") : listOf(parts);
@@ -146,7 +151,7 @@ export const selectors: Family = {
       "indices array",
       "Outputs a member of nested arrays, taking one index from the list for each level.",
       (m, indices, array) =>
-        members(m, toList(indices)).reduce((inner, index) => item(m, index, inner), array),
+        perLevel(m, indices).reduce((inner, index) => item(m, index, inner), array),
       LIBRARY,
     ),
     operation("pick", "list", "Outputs a member or character chosen at random.", (m, list) => {
