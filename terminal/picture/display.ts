@@ -8,6 +8,7 @@ import { composite, loadRenderer, Raster, type Renderer } from "../../lib/graphi
 import { marksToSvg, type View } from "../../lib/graphics/svg.ts";
 import { Turtle } from "../../lib/graphics/turtle.ts";
 import { environment } from "../../lib/host/deno.ts";
+import { ignoringErrors } from "../../lib/host/deno_errors.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import { cosDegrees, sinDegrees } from "../../lib/trigonometry.ts";
 import { type AnsiScreen, RESTORE_CURSOR, SAVE_CURSOR } from "../screen.ts";
@@ -134,12 +135,17 @@ export class Display {
     if (!this.#isBehind || this.#timer !== undefined || this.#painting !== undefined) return;
     this.#timer = setTimeout(() => {
       this.#timer = undefined;
-      // A terminal that has gone away is noticed by whatever next prints or reads.
       this.#painting = this.#paint().then(() => {
         this.#painting = undefined;
         this.update();
-      }).catch(() => {});
+      }).catch((error: unknown) => this.#giveUp(error));
     }, Math.max(this.#due - Date.now(), 0));
+  }
+
+  /** A terminal that has gone away is noticed by whatever next prints or reads. */
+  #giveUp(error: unknown): void {
+    const reason = error instanceof Error ? `: ${error.message}` : "";
+    ignoringErrors(() => this.#screen.show(`\nThe picture cannot be shown${reason}\n`));
   }
 
   /** Stops following the turtle, after catching up with it unless the signal aborts. */

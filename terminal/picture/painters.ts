@@ -116,7 +116,8 @@ const SIXEL_COLORS = 128;
 
 export function sixelPainter(cell: readonly [number, number]): Painter {
   async function paint({ pixels, view }: Frame): Promise<string> {
-    const { image2sixel } = await import("npm:sixel@0.16.0");
+    // The package is CommonJS, which has only a default export once it is bundled.
+    const { image2sixel } = (await import("npm:sixel@0.16.0")).default;
     // A last band that is only part full would spill into the text.
     const height = view.height - view.height % SIXEL_HEIGHT;
     return moveSequence(0, 0) +
