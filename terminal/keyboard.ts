@@ -21,6 +21,8 @@ export interface TypedLine {
 }
 
 export interface LineSource {
+  /** A line is about to be read, and its prompt is not yet on the screen. */
+  prepare?(): void;
   /** Starts taking a line, or goes on with one that is under way. */
   read(want: Want): Promise<TypedLine | undefined>;
   /** Gives up the line under way, whose `read` then gives undefined. Returns what it had. */
@@ -59,7 +61,10 @@ export class TerminalKeyboard implements Keyboard {
   readLine(): string | null | Starved {
     const line = this.#line;
     this.#isPolling = false;
-    if (line === undefined) return STARVED;
+    if (line === undefined) {
+      this.#source.prepare?.();
+      return STARVED;
+    }
     this.#line = undefined;
     this.lineCount++;
     this.wasPasted = line.wasPasted;

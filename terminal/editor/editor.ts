@@ -60,6 +60,11 @@ export class Editor implements LineSource {
     screen.onRedraw = () => this.#show();
   }
 
+  /** Turns echo off now, or a key that came right after the prompt would be shown twice. */
+  prepare(): void {
+    this.#tty.listen();
+  }
+
   async read(want: Want): Promise<TypedLine | undefined> {
     const tty = this.#tty;
     const isInstruction = want === "instruction";
