@@ -196,5 +196,10 @@ Deno.test("a terminal that offers sixels gets them", async () => {
     () => /\x1bP[\d;]*q"1;1;640;288[^\x1b]*#\d+;2;100;0;0[^\x1b]*\x1b\\/.test(pty.output),
     "a red sixel image",
   );
+  await pty.enter("setpensize 20 setpc 2 fd 50 setpc 1 rt 80 fd 50");
+  await pty.until(
+    () => /;2;0;100;0\D/.test(pty.output) && /;2;0;0;100\D/.test(pty.output),
+    "green and blue in the palette",
+  );
   assert(!BRAILLE.test(pty.text));
 });

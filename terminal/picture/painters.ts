@@ -116,7 +116,9 @@ const SIXEL_COLORS = 128;
 
 export function sixelPainter(cell: readonly [number, number]): Painter {
   async function paint({ pixels, view }: Frame): Promise<string> {
-    // The package is CommonJS, which has only a default export once it is bundled.
+    // Once bundled, this CommonJS package has only a default export, and is in strict mode,
+    // where the global that it assigns must already exist.
+    if (!("UPNG" in globalThis)) Object.assign(globalThis, { UPNG: undefined });
     const { image2sixel } = (await import("npm:sixel@0.16.0")).default;
     // A last band that is only part full would spill into the text.
     const height = view.height - view.height % SIXEL_HEIGHT;
