@@ -4,6 +4,7 @@
  * @module
  */
 import manifest from "./deno.json" with { type: "json" };
+import { messageOf } from "./lib/errors.ts";
 import { standardError, standardOutput } from "./lib/host/deno.ts";
 import { ignoringErrors } from "./lib/host/deno_errors.ts";
 import { Logo } from "./mod.ts";
@@ -24,7 +25,7 @@ async function main(args: readonly string[]): Promise<number> {
     ignoringErrors(() => standardOutput(options.help ? USAGE : `${VERSION}\n`));
     return SUCCESS;
   } catch (error) {
-    standardError(`logo: ${error instanceof Error ? error.message : error}\n`);
+    standardError(`logo: ${messageOf(error)}\n`);
     if (!(error instanceof UsageError)) return FAILURE;
     standardError("For the options, run: logo --help\n");
     return BAD_USAGE;

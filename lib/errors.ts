@@ -178,3 +178,8 @@ export class Halt {
     readonly cause?: unknown,
   ) {}
 }
+
+/** JavaScript can throw any value, not only an Error. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

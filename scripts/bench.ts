@@ -2,6 +2,7 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { copy, exists } from "@std/fs";
 import { fromFileUrl, join, resolve } from "@std/path";
+import { messageOf } from "../lib/errors.ts";
 import { GROWTH_PROGRAMS, MEMORY_PROGRAMS, PICTURE_PROGRAM } from "./bench/scaling.ts";
 
 const USAGE =
@@ -193,7 +194,7 @@ try {
   if (isWanted("scaling")) await scaling();
   if (isWanted("interrupts")) await interrupts();
 } catch (error) {
-  console.error(error instanceof Error ? error.message : error);
+  console.error(messageOf(error));
   Deno.exitCode = 1;
 } finally {
   await Deno.remove(folder, { recursive: true });

@@ -1,4 +1,4 @@
-import { Fault, LogoError, THROWN_WITH_MESSAGE } from "../errors.ts";
+import { Fault, LogoError, messageOf, THROWN_WITH_MESSAGE } from "../errors.ts";
 import type { Outcome } from "../machine/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { type Primitive, variadicSuspending } from "../primitive.ts";
@@ -52,9 +52,8 @@ const MOST_DECLARED_INPUTS = 1000;
 
 function toFault(error: unknown): Fault {
   if (error instanceof Fault) return error;
-  const message = error instanceof Error ? error.message : String(error);
   const code = error instanceof LogoError ? error.code : THROWN_WITH_MESSAGE;
-  return new Fault(code, message.toWellFormed(), { cause: error });
+  return new Fault(code, messageOf(error).toWellFormed(), { cause: error });
 }
 
 function inputNames(least: number, usual: number, most: number): string {

@@ -1,9 +1,10 @@
+import { messageOf } from "../errors.ts";
 import { HostError, refusal } from "./host.ts";
 
 /** Restates an error of Deno's as the system's reason alone, or as the flag that is lacking. */
 export function toHostError(error: unknown): HostError {
   if (error instanceof HostError) return error;
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   if (error instanceof Deno.errors.NotCapable) {
     const access = /--allow-(read|write|run)\b/.exec(message)?.[1];
     if (access === "read" || access === "write" || access === "run") return refusal(access);

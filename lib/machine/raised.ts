@@ -1,5 +1,12 @@
 /** An error once it has a message and a position. */
-import { CALLED_NAME, Fault, fileSystemError, type LogoFrame, stackOverflow } from "../errors.ts";
+import {
+  CALLED_NAME,
+  Fault,
+  fileSystemError,
+  type LogoFrame,
+  messageOf,
+  stackOverflow,
+} from "../errors.ts";
 import { HostError } from "../host/host.ts";
 import { outOfSpace } from "../limits.ts";
 import { describe, IN_MESSAGE, type PrintStyle, READABLE } from "../printer.ts";
@@ -13,7 +20,7 @@ export const MOST_POSITIONS = 25;
 export function asFault(error: unknown): Fault {
   if (error instanceof Fault) return error;
   if (error instanceof HostError) return fileSystemError(error.message);
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   if (error instanceof RangeError) {
     return /call stack/i.test(message)
       ? stackOverflow("An expression is nested too deeply.")

@@ -3,6 +3,7 @@
  * watched: this looks at the turtle whenever the machine gives way, and paints from a timer, so a
  * slow terminal costs frames and not speed.
  */
+import { messageOf } from "../../lib/errors.ts";
 import { bytesOf, type Mark, paintOf } from "../../lib/graphics/drawing.ts";
 import { composite, loadRenderer, Raster, type Renderer } from "../../lib/graphics/raster.ts";
 import { marksToSvg, type View } from "../../lib/graphics/svg.ts";
@@ -144,8 +145,7 @@ export class Display {
 
   /** A terminal that has gone away is noticed by whatever next prints or reads. */
   #giveUp(error: unknown): void {
-    const reason = error instanceof Error ? `: ${error.message}` : "";
-    ignoringErrors(() => this.#screen.show(`\nThe picture cannot be shown${reason}\n`));
+    ignoringErrors(() => this.#screen.show(`\nThe picture cannot be shown: ${messageOf(error)}\n`));
   }
 
   /** Stops following the turtle, after catching up with it unless the signal aborts. */
