@@ -3,16 +3,20 @@
  *
  * `deno compile main.ts` would work, but start slowly: Deno takes time over each module, and copies
  * everything in the executable, whole npm packages included, at each start. So the source is first
- * bundled and minified, and the two files that it needs from npm are compressed.
+ * bundled and minified, and the two files that it needs from npm are compressed. An executable for
+ * this machine also gets bytecode, from a rehearsal (see executable/loading.ts).
  */
 import { emptyDir } from "@std/fs";
-import { fromFileUrl, join } from "@std/path";
+import { join } from "@std/path";
 import { loadFont } from "../lib/graphics/glyphs.ts";
 import { denoHost } from "../lib/host/deno.ts";
 import { ASSETS, compressedName, readAsset } from "../lib/host/deno_assets.ts";
+import { BYTECODE, SOURCE } from "./executable/loading.ts";
+import { deno, ROOT } from "./tools.ts";
 
-export const DIST: string = fromFileUrl(new URL("../dist", import.meta.url));
+export const DIST: string = join(ROOT, "dist");
 const BUNDLE: string = join(DIST, "bundle");
+const STARTERS: string = join(ROOT, "scripts", "executable");
 
 const V8_FLAGS = [
   // A large program has hundreds of warm functions. These get them all through the quick optimiser
@@ -22,15 +26,28 @@ const V8_FLAGS = [
   "--initial-old-space-size=64",
 ];
 
-async function deno(...args: string[]): Promise<void> {
-  const command = new Deno.Command(Deno.execPath(), { args, cwd: join(DIST, "..") });
-  const { success, code } = await command.spawn().status;
-  if (!success) Deno.exit(code);
-}
-
 export async function bundle(): Promise<void> {
   await emptyDir(BUNDLE);
-  await deno("bundle", "--quiet", "--code-splitting", "--minify", "--outdir", BUNDLE, "main.ts");
+  const code = await deno(
+    "bundle",
+    "--quiet",
+    "--minify",
+    "--format=cjs",
+    "terminal/command/command.ts",
+  );
+  await Deno.writeTextFile(
+    join(BUNDLE, SOURCE),
+    `(function (module, require) {"use strict";${code}})`,
+  );
+  for (const name of ["logo", "rehearsal"]) {
+    await deno(
+      "bundle",
+      "--quiet",
+      "--output",
+      join(BUNDLE, `${name}.js`),
+      join(STARTERS, `${name}.ts`),
+    );
+  }
   // This has Deno fetch the packages that hold the assets.
   await loadFont(denoHost("null"));
   for (const asset of ASSETS) {
@@ -42,24 +59,46 @@ export async function bundle(): Promise<void> {
   }
 }
 
-/** Must follow {@link bundle}. */
-export async function compile(output: string, target?: string): Promise<void> {
+async function link(starter: string, output: string, target?: string): Promise<void> {
   await deno(
     "compile",
     "--quiet",
     "--allow-all",
     // A permission that the sandbox has given up is then refused, and never asked for.
     "--no-prompt",
-    // The cache would have a fixed name in the shared temporary folder, where anyone could plant code.
     "--no-code-cache",
     "--no-check",
     "--no-config",
     `--v8-flags=${V8_FLAGS.join(",")}`,
-    ...ASSETS.map((asset) => `--include=${join(BUNDLE, compressedName(asset))}`),
+    ...[SOURCE, BYTECODE, ...ASSETS.map(compressedName)].map((file) =>
+      `--include=${join(BUNDLE, file)}`
+    ),
     ...target === undefined ? [] : [`--target=${target}`],
     `--output=${output}`,
-    join(BUNDLE, "main.js"),
+    join(BUNDLE, starter),
   );
+}
+
+/** Writes the bytecode. Only an executable has the very flags and V8 that the bytecode must match. */
+async function rehearse(): Promise<void> {
+  const program: string = join(BUNDLE, "rehearsal.exe");
+  await link("rehearsal.js", program);
+  const args = [join(BUNDLE, BYTECODE), "--no-startup", join(STARTERS, "rehearsal.lg")];
+  const { success } = await new Deno.Command(program, { args, cwd: BUNDLE, stderr: "inherit" })
+    .output();
+  await Deno.remove(program);
+  if (!success) throw new Error("The rehearsal failed");
+}
+
+/** Must follow {@link bundle}. */
+export async function compile(output: string, target?: string): Promise<void> {
+  await Deno.writeFile(join(BUNDLE, BYTECODE), new Uint8Array());
+  // The second starts with the bytecode of the first, and so shows that V8 takes it.
+  if (target === undefined || target === Deno.build.target) {
+    await rehearse();
+    await rehearse();
+  }
+  await link("logo.js", output, target);
 }
 
 if (import.meta.main) {

@@ -17,12 +17,12 @@ type Reader = () => ReadableStream<Uint8Array>;
 const opened = new Map<Asset, Reader | undefined>();
 
 export function compressedName(asset: Asset): string {
-  return `${asset}.gz`;
+  return `parley-${asset}.gz`;
 }
 
 function open(asset: Asset): Reader {
   const compressed = Deno.build.standalone
-    ? ignoringErrors(() => Deno.openSync(new URL(compressedName(asset), import.meta.url)))
+    ? ignoringErrors(() => Deno.openSync(new URL(compressedName(asset), Deno.mainModule)))
     : undefined;
   const file = compressed ?? Deno.openSync(new URL(import.meta.resolve(SPECIFIERS[asset])));
   return () => compressed?.readable.pipeThrough(new DecompressionStream("gzip")) ?? file.readable;

@@ -1,5 +1,4 @@
 /** The language server's packages, and the checker's places in their terms. */
-import "./require.ts";
 import type { Span } from "../../lib/analysis/problems.ts";
 import type { Range } from "npm:vscode-languageserver@11.0.2/node";
 
