@@ -33,7 +33,7 @@ import { type StartupFile, startupFiles, toLoad } from "./startup.ts";
 
 /** The command shares its event loop with nobody, so it gives way only for keys and signals. */
 const SLICE_WITH_KEYS = 20;
-const SLICE_WITHOUT_KEYS = 40;
+const SLICE_WITHOUT_KEYS = 80;
 /** Milliseconds for which a slow reader is waited for, once Logo has been told to stop. */
 const LAST_WAIT = 500;
 /** Milliseconds for finishing --picture once the program has been stopped. */
