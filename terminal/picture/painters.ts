@@ -134,10 +134,9 @@ export function sixelPainter(cell: Size, limit = LARGEST, colors = SIXEL_COLORS)
   const largest: Size = [Math.min(limit[0], LARGEST[0]), Math.min(limit[1], LARGEST[1])];
   const paletteSize = Math.min(Math.max(colors, 2), SIXEL_COLORS);
   async function paint({ pixels, view, column }: Frame): Promise<string> {
-    // Once bundled, this CommonJS package has only a default export, and is in strict mode,
-    // where the global that it assigns must already exist.
+    // Once bundled, this package is in strict mode, where the global that it assigns must exist.
     if (!("UPNG" in globalThis)) Object.assign(globalThis, { UPNG: undefined });
-    const { image2sixel } = (await import("npm:sixel@0.16.0")).default;
+    const { image2sixel } = await import("npm:sixel@0.16.0");
     // A last band that is only part full would spill into the text.
     const height = view.height - view.height % SIXEL_HEIGHT;
     return moveSequence(column, 0) +
