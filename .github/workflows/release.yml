@@ -5,7 +5,7 @@ on:
     tags: ["v*"]
 
 jobs:
-  build:
+  check:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
@@ -13,14 +13,10 @@ jobs:
         with:
           deno-version: 2.9.6
       - run: deno task check
-      - run: deno task release
-      - uses: actions/upload-artifact@v4
-        with:
-          name: release
-          path: dist/release/
 
-  test:
-    needs: build
+  # Each is built on its own system, since only there can it be given bytecode.
+  build:
+    needs: check
     strategy:
       fail-fast: false
       matrix:
@@ -41,32 +37,34 @@ jobs:
       - uses: denoland/setup-deno@v2
         with:
           deno-version: 2.9.6
-      - uses: actions/download-artifact@v4
-        with:
-          name: release
-          path: dist
+      - run: deno task release ${{ matrix.target }}
       - name: Unpack the archive
         working-directory: dist
         run: |
-          name=logo-${{ matrix.target }}
+          name=release/logo-${{ matrix.target }}
           if [ -f "$name.zip" ]; then unzip -q "$name.zip"; else tar -xzf "$name.tar.gz"; fi
       - name: Test the executable
         run: deno task test
         env:
           PARLEY_EXECUTABLE: ${{ github.workspace }}/dist/logo-${{ matrix.target }}/logo${{ matrix.suffix }}
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.target }}
+          path: dist/release/
 
   publish:
-    needs: test
+    needs: build
     runs-on: ubuntu-latest
     permissions:
       contents: write
     steps:
       - uses: actions/download-artifact@v4
         with:
-          name: release
           path: release
       - name: Attach the archives and their checksums
-        run: gh release create "$GITHUB_REF_NAME" release/* --generate-notes
+        run: |
+          cat release/*/SHA256SUMS > SHA256SUMS
+          gh release create "$GITHUB_REF_NAME" release/*/logo-* SHA256SUMS --generate-notes
         env:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}
