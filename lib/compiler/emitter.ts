@@ -111,10 +111,11 @@ export class Emitter {
       `return (function (${[...this.#constants.values()].join(", ")}) {`,
       // The parentheses have V8 compile it at once, instead of parsing it twice.
       `return (function self(${["depth", "base", ...parameters].join(", ")}) {`,
-      `let ${["pc = 0", "owed = 0", "r", ...temps].join(", ")};`,
+      // V8 would take an array of `undefined` for one of numbers.
+      `let ${["pc = 0", "owed = 0", "r", ...temps.map((temp) => `${temp} = null`)].join(", ")};`,
       // A function with many temporaries takes more of the native stack.
       `depth += ${1 + (temps.length + parameters.length >> 3)};`,
-      `stop: try {`,
+      `stop: if (depth > 0) try {`,
       ...this.#lines,
       `} catch (error) { m.fail(error); }`,
       `return ${this.handOver("owed")};`,

@@ -101,6 +101,14 @@ class CompiledFrame implements Activation {
   }
 }
 
+/**
+ * V8 throws optimised code away when that first takes a path that it has never seen, and then mends
+ * each of its frames on the stack, which takes 10 µs apiece. So new code is sent straight to its stop,
+ * by a depth below zero, until V8 has begun to take notes on it.
+ */
+const DRILLS = 10;
+const DRILL_DEPTH = -1e6;
+
 export interface Blueprint {
   readonly source: string;
   readonly constants: readonly unknown[];
@@ -133,6 +141,7 @@ export class CompiledUnit implements Unit {
     this.#provisionalStopsLeft = (m.runsUntilHot + 1) * patience;
     const create = new Function("m", "unit", "variables", "Cons", "constants", blueprint.source);
     this.code = create(m, this, m.variables, Cons, blueprint.constants);
+    for (let count = 0; count < DRILLS; count++) this.code(DRILL_DEPTH, 0);
   }
 
   isCurrent(): boolean {
@@ -154,6 +163,7 @@ export class CompiledUnit implements Unit {
     depth: number,
     base: number,
   ): Outcome {
+    if (depth <= 0) return undefined;
     const { m } = this;
     const site = this.#sites[pc];
     if (site.isProvisional && --this.#provisionalStopsLeft === 0) {

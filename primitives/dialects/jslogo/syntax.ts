@@ -47,7 +47,7 @@ export function splitter(isTyped: boolean): Splitter {
 }
 
 /** A number or an arrow needs no space after it. */
-const GLUED = /^(\d+\.?\d*(?:e\d+)?(?=[^\d.])|[←↑→↓](?=.))(.+)$/is;
+const GLUED = /^(\d+\.?\d*(?:e\d+)?(?=[^\d.])|[\u2190-\u2193](?=.))(.+)$/is;
 const LONGEST_GLUED = 200;
 
 class JsOperators extends Operators {
