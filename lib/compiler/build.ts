@@ -33,11 +33,12 @@ function emitProcedure(c: Compiler, procedure: Procedure): string[] {
       code.line(`variables.bind(${code.constant(cell, "cell")}, input${index}, base);`)
     );
   }
-  code.block("body: for (;;)", () => {
+  // Only a whole function goes round this loop: for GOTO, or when it calls itself.
+  code.block("body: for (;;)", "body: for (;;)", () => {
     if (takesInputs) {
       inLine(c, procedure, -1, () => c.poll(`--m.fuel < 0 || depth > ${m.mostDepth}`));
     }
-    code.block(takesInputs ? "" : "switch (line)", () => {
+    code.block(takesInputs ? "" : "switch (line)", takesInputs ? "" : undefined, () => {
       for (const [index, { list, places }] of lines.entries()) {
         if (!takesInputs && entries.has(index)) code.line(`case ${index}:`);
         inLine(c, procedure, index, () => c.list(list, places, useOfLine(m, procedure, index)));
@@ -73,12 +74,11 @@ export function compile(m: Machine, code: Procedure | Block): Unit | undefined {
   };
   try {
     if (procedure !== undefined && mustLoadAhead(m, procedure)) return undefined;
-    const source = c.code.source(
-      code instanceof Procedure ? emitProcedure(c, code) : emitBlock(c, code),
-    );
+    const parameters = code instanceof Procedure ? emitProcedure(c, code) : emitBlock(c, code);
     const { sites, takesInputs, code: { constants } } = c;
     return new CompiledUnit(m, procedure, code, {
-      source,
+      listing: c.code.finish(),
+      parameters,
       constants,
       sites,
       dependencies,

@@ -17,6 +17,7 @@ import {
   type Shortcut,
   valuesOf,
 } from "./operand.ts";
+import type { Awaited } from "./unit.ts";
 
 /** What a primitive may tell the compiler. It means the same without any of it. */
 export interface Advice {
@@ -107,9 +108,10 @@ function compileProcedureCall(c: Compiler, entry: Entry): Operand {
   entry.stub ??= stubFor(m, entry);
   entry.code ??= entry.stub;
   const target = `${code.constant(entry, "entry")}.code`;
+  const awaits: Awaited = { node, use, mark: undefined, resumptions: 0, sequel: undefined };
   const pc = c.within(
     (_, base) => new ResultFrame(m, node, use, base, undefined, use.isTail),
-    () => c.newSite({ awaits: { node, use } }),
+    () => c.newSite({ awaits }),
   );
   if (
     use.isTail && node.definition === c.procedure && c.takesInputs &&
@@ -130,6 +132,8 @@ function compileProcedureCall(c: Compiler, entry: Entry): Operand {
     either: 'typeof r === "symbol"',
   }[use.wants];
   const list = ["depth", use.isTail ? "base" : "variables.top", ...inputs].join(", ");
-  code.line(`pc = ${pc}; r = ${target}(${list}); if (${isUnusual}) ${code.stop}`);
+  code.line(`pc = ${pc}; r = ${target}(${list});`);
+  awaits.mark = code.mark();
+  code.line(`if (${isUnusual}) ${code.stop}`);
   return use.wants === "nothing" ? NOTHING : RESULT.withType(typeOf(use));
 }

@@ -312,7 +312,7 @@ export class Compiler {
         this.steps = undefined;
         code.region(() => code.line(`${result} = ${body()}; ${leave}`));
         this.steps = steps;
-        code.line(`r = ${code.handOver("0")};`);
+        code.line(`r = ${code.handOver()};`);
         code.line(`${result} = ${this.suspend("r")};`);
       });
       finish(result);

@@ -4,11 +4,13 @@
  * It is ordinary structured code that runs from its top, and knows only the common case. Wherever it
  * cannot go on, because a callee has returned the signal or a check has failed, it sets `pc` to the
  * number of that site and runs `break stop`. That hands its temporaries to the unit, which has the
- * walker do the rest (see unit.ts). So it has no way back in, and raises no errors of its own.
+ * walker do the rest (see unit.ts). So it raises no errors of its own, and has no way back in. What
+ * follows a call that is in no loop can, though, be made a function of its own (see listing.ts).
  *
  * Users' words never appear in the source. They are reached through the table of constants.
  */
 import { Cons, type Value } from "../data/values.ts";
+import { handOver, Listing, type Mark } from "./listing.ts";
 import { Operand, type OperandType } from "./operand.ts";
 
 function literalType(value: Value): OperandType {
@@ -23,6 +25,8 @@ export class Emitter {
   stop = "break stop;";
   #tempCount = 0;
   #labelCount = 0;
+  /** For a mark in the blocks that are open. Undefined if one of them cannot be entered part-way. */
+  #opening: string | undefined = "";
   readonly #constants = new Map<unknown, string>();
   readonly #lines: string[] = [];
 
@@ -62,24 +66,38 @@ export class Emitter {
     this.#lines.push(js);
   }
 
-  /** Writes a block in braces, and then frees the temporaries that it took. */
-  block(head: string, write: () => void): void {
-    const firstFree = this.tempsInUse;
+  /** The place after the latest line, unless it is in a loop. */
+  mark(): Mark | undefined {
+    const opening = this.#opening;
+    return opening === undefined ? undefined : { index: this.#lines.length, opening };
+  }
+
+  /**
+   * Writes a block in braces, and then frees the temporaries that it took. `plainHead` takes the
+   * place of its head for code that starts inside it, if any can.
+   */
+  block(head: string, plainHead: string | undefined, write: () => void): void {
+    const [firstFree, opening] = [this.tempsInUse, this.#opening];
     this.line(`${head} {`);
+    this.#opening = opening === undefined || plainHead === undefined
+      ? undefined
+      : `${opening}${plainHead} {`;
     write();
     this.line("}");
     this.tempsInUse = firstFree;
+    this.#opening = opening;
   }
 
   when(test: string, yes: () => void, no?: () => void): void {
-    this.block(`if (${test})`, yes);
-    if (no !== undefined) this.block("else", no);
+    this.block(`if (${test})`, "if (true)", yes);
+    if (no !== undefined) this.block("else", "", no);
   }
 
   /** A block or loop. `write` gets the statement that leaves it. */
   labelled(head: string, write: (leave: string) => void): void {
     const label = `block${this.#labelCount++}`;
-    this.block(`${label}: ${head}`, () => write(`break ${label};`));
+    const plainHead = head === "" ? `${label}:` : undefined;
+    this.block(`${label}: ${head}`, plainHead, () => write(`break ${label};`));
   }
 
   /** Writes code whose stops are dealt with by the code after it, which `handOver` starts. */
@@ -93,34 +111,13 @@ export class Emitter {
     this.stop = outer;
   }
 
-  /** JavaScript that has the unit deal with a stop. */
-  handOver(owed: string): string {
-    return `unit.stop(pc, ${owed}, r, [${this.#temps.join(", ")}], depth, base)`;
+  /** JavaScript that has the unit deal with a stop in a region. */
+  handOver(): string {
+    return handOver("0", this.#tempCount);
   }
 
-  get #temps(): string[] {
-    return Array.from({ length: this.#tempCount }, (_, index) => `t${index}`);
-  }
-
-  /** The body of a function that takes the constants, and gives the compiled function. */
-  source(parameters: readonly string[]): string {
-    const temps = this.#temps;
-    return [
-      `"use strict";`,
-      // Unlike a `const`, a parameter needs no check that it has been initialised.
-      `return (function (${[...this.#constants.values()].join(", ")}) {`,
-      // The parentheses have V8 compile it at once, instead of parsing it twice.
-      `return (function self(${["depth", "base", ...parameters].join(", ")}) {`,
-      // V8 would take an array of `undefined` for one of numbers.
-      `let ${["pc = 0", "owed = 0", "r", ...temps.map((temp) => `${temp} = null`)].join(", ")};`,
-      // A function with many temporaries takes more of the native stack.
-      `depth += ${1 + (temps.length + parameters.length >> 3)};`,
-      `stop: if (depth > 0) try {`,
-      ...this.#lines,
-      `} catch (error) { m.fail(error); }`,
-      `return ${this.handOver("owed")};`,
-      `});`,
-      `})(...constants);`,
-    ].join("\n");
+  finish(): Listing {
+    const names = [...this.#constants.values()].join(", ");
+    return new Listing(this.#lines.join("\n"), names, this.#tempCount);
   }
 }

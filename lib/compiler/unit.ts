@@ -6,6 +6,9 @@
  * temporaries into those frames. If a check failed, they are resumed on the spot, and the walker
  * deals with whatever is unusual. If the code is suspending, they are saved. Either way the rest of
  * that one call is walked, so compiled code never runs on after a definition has changed under it.
+ *
+ * Deep recursion comes back to the same few calls again and again. Each of those gets a sequel: the
+ * rest of the unit's code as a function, which is used for as long as the unit is current.
  */
 import { Cons, type Value } from "../data/values.ts";
 import { TailFrame } from "../machine/calls.ts";
@@ -24,6 +27,7 @@ import type { Entry } from "../machine/registry.ts";
 import type { Code, Compilable, Unit } from "../machine/tiers.ts";
 import type { Use } from "../machine/use.ts";
 import type { SourceLine } from "../syntax/reader.ts";
+import type { Listing, Mark } from "./listing.ts";
 
 export type Temps = readonly unknown[];
 
@@ -34,6 +38,16 @@ export interface Step {
   readonly hasScope: boolean;
 }
 
+/** The call of a procedure. */
+export interface Awaited {
+  readonly node: Call;
+  readonly use: Use;
+  /** Just after it, if a sequel can start there. */
+  mark: Mark | undefined;
+  resumptions: number;
+  sequel: Code | undefined;
+}
+
 /** A place at which compiled code can stop. */
 export interface Site {
   readonly steps: Step | undefined;
@@ -41,8 +55,7 @@ export interface Site {
   readonly index: number;
   /** The innermost call, with the innermost place. */
   readonly call: Mention | undefined;
-  /** For the call of a procedure. */
-  readonly awaits?: { readonly node: Call; readonly use: Use };
+  readonly awaits?: Awaited;
   /** Whether compiling again may do without this stop. */
   readonly isProvisional?: boolean;
 }
@@ -93,7 +106,11 @@ class CompiledFrame implements Activation {
   }
 
   resume(result: Value | undefined, depth: number): Outcome {
-    return follow(this.unit.m, this.site, this.held, result, depth, this.base);
+    const { unit, site, held, base } = this;
+    const sequel = unit.sequelOf(site);
+    return sequel === undefined
+      ? follow(unit.m, site, held, result, depth, base)
+      : sequel(depth + CALL_DEPTH, base, result, held);
   }
 
   abandon(): void {
@@ -110,7 +127,8 @@ const DRILLS = 10;
 const DRILL_DEPTH = -1e6;
 
 export interface Blueprint {
-  readonly source: string;
+  readonly listing: Listing;
+  readonly parameters: readonly string[];
   readonly constants: readonly unknown[];
   readonly sites: readonly Site[];
   /** The version of each entry that the parse relied on. */
@@ -122,6 +140,8 @@ export class CompiledUnit implements Unit {
   readonly code: Code;
   readonly takesInputs: boolean;
   generation: number;
+  readonly #listing: Listing;
+  readonly #constants: readonly unknown[];
   readonly #sites: readonly Site[];
   readonly #dependencies: ReadonlyMap<Entry, number>;
   #epoch: number;
@@ -135,13 +155,33 @@ export class CompiledUnit implements Unit {
   ) {
     this.takesInputs = blueprint.takesInputs;
     this.generation = m.registry.generation;
+    this.#listing = blueprint.listing;
+    this.#constants = blueprint.constants;
     this.#sites = blueprint.sites;
     this.#dependencies = blueprint.dependencies;
     this.#epoch = m.registry.epoch;
     this.#provisionalStopsLeft = (m.runsUntilHot + 1) * patience;
-    const create = new Function("m", "unit", "variables", "Cons", "constants", blueprint.source);
-    this.code = create(m, this, m.variables, Cons, blueprint.constants);
-    for (let count = 0; count < DRILLS; count++) this.code(DRILL_DEPTH, 0);
+    this.code = this.#create(blueprint.listing.whole(blueprint.parameters));
+  }
+
+  #create(source: string): Code {
+    const { m } = this;
+    const create = new Function("m", "unit", "variables", "Cons", "constants", source);
+    const code: Code = create(m, this, m.variables, Cons, this.#constants);
+    for (let count = 0; count < DRILLS; count++) code(DRILL_DEPTH, 0);
+    return code;
+  }
+
+  /** Counts a return to a call that was suspended, and gives the code to go on with if there is any. */
+  sequelOf(site: Site): Code | undefined {
+    const { m } = this;
+    const { awaits } = site;
+    if (awaits?.mark === undefined) return undefined;
+    if (this.generation !== m.registry.generation && !this.isCurrent()) return undefined;
+    if (awaits.sequel !== undefined) return awaits.sequel;
+    if (++awaits.resumptions <= m.runsUntilHot) return undefined;
+    const source = this.#listing.sequel(awaits.mark, this.#sites.indexOf(site));
+    return awaits.sequel = this.#create(source);
   }
 
   isCurrent(): boolean {
