@@ -28,11 +28,11 @@ function emitProcedure(c: Compiler, procedure: Procedure): string[] {
   const takesInputs = c.takesInputs = procedure.tags(m.registry).size === 0 &&
     cells.length === signature.required.length && cells.length <= MOST_ARGUMENTS;
   const parameters = takesInputs ? cells.map((_, index) => `input${index}`) : ["line"];
-  if (takesInputs) {
-    cells.forEach((cell, index) =>
-      code.line(`variables.bind(${code.constant(cell, "cell")}, input${index}, base);`)
-    );
+  const pairs = cells.map((cell, index) => `${code.constant(cell, "cell")}, input${index}`);
+  if (takesInputs && pairs.length > 1) {
+    code.line(`variables.bindTwo(${pairs.splice(0, 2).join(", ")}, base);`);
   }
+  if (takesInputs) { for (const pair of pairs) code.line(`variables.bind(${pair}, base);`); }
   // Only a whole function goes round this loop: for GOTO, or when it calls itself.
   code.block("body: for (;;)", "body: for (;;)", () => {
     if (takesInputs) {

@@ -27,64 +27,95 @@ export class Cell<Content = Value | undefined> extends Named {
   }
 }
 
+const LEAST_ROOM = 256;
+
 export class Variables extends NameTable<Cell> {
   top = 0;
-  readonly #cells: Cell<unknown>[] = [];
-  readonly #saved: unknown[] = [];
+  /** A cell and the value that it is hiding, in turn. V8 is quicker to store where there is room. */
+  #stack: unknown[] = Array.from({ length: LEAST_ROOM }, () => null);
 
   constructor() {
     super((key) => new Cell<Value | undefined>(key, undefined));
   }
 
+  #grow(): unknown[] {
+    const stack = this.#stack;
+    for (let count = 0; count < LEAST_ROOM; count++) stack.push(null);
+    return stack;
+  }
+
   push<Content>(cell: Cell<Content>, value: Content): void {
-    const top = this.top++;
-    this.#cells[top] = cell;
-    this.#saved[top] = cell.value;
+    const { top } = this;
+    const stack = top + 2 > this.#stack.length ? this.#grow() : this.#stack;
+    stack[top] = cell;
+    stack[top + 1] = cell.value;
     cell.value = value;
+    this.top = top + 2;
   }
 
   /** Makes a cell local to the procedure at `base`, unless it already is, and sets it. */
   bind<Content>(cell: Cell<Content>, value: Content, base: number): void {
-    for (let index = base; index < this.top; index++) {
-      if (this.#cells[index] === cell) {
-        cell.value = value;
-        return;
-      }
+    const { top } = this;
+    const stack = top + 2 > this.#stack.length ? this.#grow() : this.#stack;
+    let index = base;
+    while (index < top && stack[index] !== cell) index += 2;
+    if (index >= top) {
+      stack[top] = cell;
+      stack[top + 1] = cell.value;
+      this.top = top + 2;
     }
-    this.push(cell, value);
+    cell.value = value;
+  }
+
+  /** The same for two cells, which takes little longer than for one unless this is a tail call. */
+  bindTwo(first: Cell, value: Value, second: Cell, other: Value, base: number): void {
+    const stack = this.#stack;
+    const { top } = this;
+    if (base !== top || top + 4 > stack.length) {
+      this.bind(first, value, base);
+      return this.bind(second, other, base);
+    }
+    stack[top] = first;
+    stack[top + 1] = first.value;
+    first.value = value;
+    stack[top + 2] = second;
+    stack[top + 3] = second.value;
+    second.value = other;
+    this.top = top + 4;
   }
 
   unbind(base: number): void {
-    for (let index = this.top - 1; index >= base; index--) {
-      this.#cells[index].value = this.#saved[index];
+    const stack = this.#stack;
+    for (let index = this.top - 2; index >= base; index -= 2) {
+      (stack[index] as Cell<unknown>).value = stack[index + 1];
     }
     this.top = base;
   }
 
   /** Undoes the bindings from `start` up to `end`, keeping any that LOCAL has made since. */
   closeScope(start: number, end: number): void {
-    if (this.top === end) return this.unbind(start);
-    const top = this.top;
-    this.top = end;
-    this.unbind(start);
-    this.#cells.copyWithin(start, end, top);
-    this.#saved.copyWithin(start, end, top);
+    const { top } = this;
+    const stack = this.#stack;
+    for (let index = end - 2; index >= start; index -= 2) {
+      (stack[index] as Cell<unknown>).value = stack[index + 1];
+    }
+    for (let index = end; index < top; index++) stack[start + index - end] = stack[index];
     this.top = start + top - end;
   }
 
   /** Whether the variable exists, with or without a value. */
   exists(cell: Cell): boolean {
     return cell.value !== undefined || cell.declared ||
-      (cell.familiar && this.top > 0 && this.#cells.lastIndexOf(cell, this.top - 1) >= 0);
+      (cell.familiar && this.top > 0 && this.#stack.lastIndexOf(cell, this.top - 1) >= 0);
   }
 
-  /** The values that local variables are hiding, and any that {@link trim} has yet to let go of. */
+  /** Among their cells, the values that locals hide, and any that {@link trim} has yet to let go of. */
   get hidden(): readonly unknown[] {
-    return this.#saved;
+    return this.#stack;
   }
 
   /** Lets go of the values that finished procedures left above the top. */
   trim(): void {
-    this.#cells.length = this.#saved.length = this.top;
+    this.#stack.length = this.top;
   }
 }
