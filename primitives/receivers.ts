@@ -55,7 +55,9 @@ function readList(m: Machine): Outcome {
 
 /** Most lines have nothing in them for a reader to do. */
 function readWord(m: Machine): Outcome {
-  const { input } = m.streams;
+  const { input, screen } = m.streams;
+  const word = screen.transcript === undefined ? input.readPlainWord?.() : undefined;
+  if (word !== undefined) return word;
   const line = takeLine(m, input);
   if (line === STARVED) return waitForInput(m, input, "line", () => readWord(m));
   if (line === null) return null;

@@ -1,8 +1,11 @@
+import type { Compiler } from "../lib/compiler/compiler.ts";
+import type { Operand } from "../lib/compiler/operand.ts";
 import { type PrintStyle, printText, rendering } from "../lib/data/printer.ts";
-import type { Value } from "../lib/data/values.ts";
+import { isList, type Value } from "../lib/data/values.ts";
 import { isDue, STRIDE, type Work } from "../lib/data/work.ts";
 import type { Signal } from "../lib/machine/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
+import { phraseOf } from "../lib/streams/plain_text.ts";
 import { type Family, type Primitive, variadicCommand } from "./declare.ts";
 
 const FEW = 16;
@@ -48,6 +51,19 @@ function* inSteps(
   if (makesLine) m.streams.write("\n");
 }
 
+function relyOn(c: Compiler, value: Value): void {
+  if (isList(value)) { for (const member of c.membersOf(value)) relyOn(c, member); }
+}
+
+/** JavaScript that adds an input to the buffer in `r`. A constant is spelled out only once. */
+function addition(c: Compiler, thing: Operand, followsSpace: boolean, brackets: boolean): string {
+  const { literal } = thing;
+  const phrase = literal === undefined ? undefined : phraseOf(literal, brackets);
+  if (phrase === undefined) return `r.add(${thing}, ${followsSpace}, ${brackets})`;
+  relyOn(c, literal ?? null);
+  return `r.addPhrase(${c.code.constant(phrase, "phrase")}, ${followsSpace})`;
+}
+
 function transmitter(
   names: string,
   makesLine: boolean,
@@ -62,13 +78,11 @@ function transmitter(
     {
       usual: 1,
       // The same short cut, without an array for the inputs.
-      inline: (...things) => ({
+      shortcut: (c, things) => ({
         when: [
           "(r = m.streams.directBufferFor(m.printStyle)) !== undefined",
           `r.begin(${makesLine})`,
-          ...things.map((thing, index) =>
-            `r.add(${thing}, ${makesLine && index > 0}, ${brackets})`
-          ),
+          ...things.map((thing, index) => addition(c, thing, makesLine && index > 0, brackets)),
         ],
         value: `r.commit(${makesLine})`,
       }),

@@ -100,3 +100,46 @@ Deno.test("an error in a list of constants that is run as data names its own lin
     assertEquals(error.trace[0].line, 2, list);
   }
 });
+
+Deno.test("reads, writes and moves in any order act on the file as it is", async () => {
+  const line = fc.array(fc.constantFrom("a", "bc", "word", "7", "x".repeat(300)), { maxLength: 4 })
+    .map((words) => `${words.join(" ")}\n`);
+  const reads = ["readword", "readrawline", "readlist", "readchar", "readchars 5"];
+  const step = fc.tuple(fc.constantFrom(...reads, "move", "write"), fc.nat());
+  await fc.assert(
+    fc.asyncProperty(fc.array(line, { minLength: 1 }), fc.array(step), async (lines, steps) => {
+      let text = lines.join("");
+      let at = 0;
+      await using logo = capture({ files: { f: text } });
+      await logo.run('openupdate "f setread "f setreadpos 0');
+      for (const [action, place] of steps) {
+        if (action === "move") await logo.run(`setreadpos ${at = place % text.length}`);
+        else if (action === "write") {
+          await logo.run('setwrite "f type "new setwrite []');
+          text = `${text.slice(0, at)}new${text.slice(at += 3)}`;
+        } else {
+          const rest = text.slice(at);
+          const taken = { readchar: /^.?/s, "readchars 5": /^.{0,5}/s }[action] ?? /^.*\n?/;
+          const [found] = taken.exec(rest);
+          const shown = action.startsWith("readchar") ? found : found.replace("\n", "");
+          await logo.run(`print ${action} print readpos`);
+          assertEquals(
+            logo.take(),
+            `${action === "readlist" ? shown.trim() : shown}\n${at += found.length}\n`,
+          );
+        }
+      }
+    }),
+    SETTINGS,
+  );
+});
+
+Deno.test("a hot PRINT of constants sees them changed, however deep", async () => {
+  await using logo = capture();
+  await logo.run(
+    `to say\n(print "|a b| [c [d e]] 1.5 "é [])\nshow [f]\nend
+    openwrite "f setwrite "f repeat 999 [say] setwrite []
+    say .setfirst last item 3 item 2 text "say "x say`,
+  );
+  assertEquals(logo.take(), "a b c [d e] 1.5 é \n[f]\na b c [x e] 1.5 é \n[f]\n");
+});

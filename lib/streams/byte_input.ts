@@ -6,7 +6,7 @@ import { type Meter, spendOnText } from "../data/limits.ts";
 import type { List } from "../data/values.ts";
 import { claimedLength, decode, decodeAs, type Encoding, sequenceLength } from "./encoding.ts";
 import { type Input, STARVED, type Starved, type Want } from "./input.ts";
-import { plainList } from "./plain_list.ts";
+import { PaddedBytes, plainList } from "./plain_list.ts";
 
 const LF = 10;
 const CR = 13;
@@ -14,6 +14,10 @@ const CR = 13;
 const CONTROL_Z = 26;
 /** A longer line has to be counted against the time slice. */
 const LONGEST_PLAIN_LINE = 1000;
+/** V8 keeps all of a text for a slice of it. So lines are cut from copies of about this much. */
+const PAGE_LENGTH = 512;
+
+const NO_BYTES = new PaddedBytes(0);
 
 export abstract class ByteInput implements Input {
   lineCount = 0;
@@ -21,7 +25,8 @@ export abstract class ByteInput implements Input {
   protected unitSize = 1;
   #encoding: Encoding = "utf-8";
   readonly #meter: Meter;
-  #bytes = new Uint8Array();
+  #padded = NO_BYTES;
+  #bytes = NO_BYTES.bytes;
   #start = 0;
   /** The end of what may be read. A last Ctrl-Z is held back until something follows it. */
   #end = 0;
@@ -32,6 +37,12 @@ export abstract class ByteInput implements Input {
   #ascii: string | null | undefined;
   /** Whether that text has no CR, so that only LF can end a line. */
   #hasOnlyLineFeeds = false;
+  /** Whether it has a backslash or a tilde, if that is known. */
+  #hasEscapes: boolean | undefined;
+  /** A space, and then a copy of that text from `#pageStart` up to `#pageEnd`. */
+  #page = "";
+  #pageStart = 0;
+  #pageEnd = 0;
   /** A line ended in CR, and a pipe has yet to tell whether LF follows. */
   #skipsLineFeed = false;
 
@@ -69,16 +80,17 @@ export abstract class ByteInput implements Input {
     const endsText = this.#encoding !== "bytes" && end > this.#start &&
       this.#unitAt(end - size) === CONTROL_Z;
     this.#end = endsText ? end - size : end;
-    this.#ascii = undefined;
+    this.#ascii = this.#hasEscapes = undefined;
+    this.#pageEnd = 0;
   }
 
   /** Has `read` put up to `most` bytes at the end of the window. Gives how many it did. */
   protected extend(most: number, read: (into: Uint8Array) => number): number {
     const kept = this.bufferedCount;
     if (kept + most > this.#bytes.length) {
-      const grown = new Uint8Array(kept * 2 + most);
-      grown.set(this.buffered);
-      this.#bytes = grown;
+      this.#padded = new PaddedBytes(kept * 2 + most);
+      this.#padded.bytes.set(this.buffered);
+      this.#bytes = this.#padded.bytes;
     } else if (this.#start > 0) this.#bytes.copyWithin(0, this.#start, this.#filled);
     this.#start = 0;
     this.#filled = kept;
@@ -99,6 +111,7 @@ export abstract class ByteInput implements Input {
       this.#filled =
       this.#scanned =
         0;
+    this.#noteWindow();
   }
 
   #unitAt(index: number): number {
@@ -147,13 +160,28 @@ export abstract class ByteInput implements Input {
     this.#scanned = 0;
     const ascii = this.#ascii === undefined ? this.#lookForAscii() : this.#ascii;
     if (ascii === null) return decode(this.encoding, this.#bytes.subarray(start, end));
-    // Copying keeps a line that the program holds on to from pinning the whole window.
-    return ` ${ascii.slice(start, end)}`.slice(1);
+    if (end >= this.#pageEnd) {
+      this.#pageStart = start;
+      this.#pageEnd = Math.max(end, start + PAGE_LENGTH);
+      this.#page = ` ${ascii.slice(start, this.#pageEnd)}`;
+    }
+    return this.#page.slice(1 + start - this.#pageStart, 1 + end - this.#pageStart);
   }
 
   readLine(): string | null | Starved {
     const feed = this.#findLineFeed();
-    if (feed < 0) return this.#readAnyLine();
+    return feed < 0 ? this.#readAnyLine() : this.#takeLine(feed);
+  }
+
+  readPlainWord(): string | undefined {
+    const feed = this.#findLineFeed();
+    if (feed < 0 || feed - this.#start >= this.#meter.limits.wordLength) return undefined;
+    const ascii = this.#ascii ?? "";
+    if (this.#hasEscapes ??= ascii.includes("\\") || ascii.includes("~")) return undefined;
+    return this.#takeLine(feed);
+  }
+
+  #takeLine(feed: number): string {
     const line = this.#take(feed);
     this.#start++;
     this.lineCount++;
@@ -197,7 +225,7 @@ export abstract class ByteInput implements Input {
     if (length > LONGEST_PLAIN_LINE || length * 4 > listLength || length >= wordLength) {
       return undefined;
     }
-    const list = plainList(bytes, this.#start, stop);
+    const list = plainList(this.#padded, this.#start, stop);
     if (list === undefined) return undefined;
     this.#start = next;
     this.#scanned = 0;

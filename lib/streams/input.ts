@@ -19,6 +19,8 @@ export interface Input {
   readLine(): string | null | Starved;
   /** The next line as READLIST gives it, if that is at hand and simple. Otherwise takes nothing. */
   readPlainList?(): List | undefined;
+  /** The same for READWORD. */
+  readPlainWord?(): string | undefined;
   /** Chooses between text and a character for each byte, where the two can take turns. */
   readExactBytes?(isExact: boolean): void;
   /** Up to so many characters, as far as they are at hand and one byte each. Perhaps none. */

@@ -30,9 +30,21 @@ const MOST_DIGITS = 9;
 const SLOT_BITS = 13;
 /** By hash. A newer word takes the place of an older. */
 const recentWords: string[] = new Array(1 << SLOT_BITS).fill("");
-/** For each slot, the first 8 characters in two halves of 28 bits, which settle a short word. */
+/** For each slot, the first 8 bytes in two halves, padded with zeros. They settle a shorter word. */
 const recentStarts = new Int32Array(2 << SLOT_BITS);
 const PACKED_LENGTH = 8;
+
+/** Bytes with room after them, so that the start of any word can be read in two steps. */
+export class PaddedBytes {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly view: DataView;
+
+  constructor(length: number) {
+    const buffer = new ArrayBuffer(length + PACKED_LENGTH);
+    this.bytes = new Uint8Array(buffer, 0, length);
+    this.view = new DataView(buffer);
+  }
+}
 
 function textOf(bytes: Uint8Array, start: number, end: number): string {
   const units = new Array<number>(end - start);
@@ -51,31 +63,32 @@ function numberOrWord(bytes: Uint8Array, start: number, end: number): Word {
   return index === end ? value : compactWord(textOf(bytes, start, end));
 }
 
-function sharedWord(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  low: number,
-  high: number,
-): string {
-  const slot = Math.imul(Math.imul(high, 31) + low + end - start, 0x9e3779b1) >>> 32 - SLOT_BITS;
-  const word = recentWords[slot];
-  if (
-    recentStarts[slot * 2] === low && recentStarts[slot * 2 + 1] === high &&
-    word.length === end - start
-  ) {
-    let index = start + PACKED_LENGTH;
-    while (index < end && unitAt(word, index - start) === bytes[index]) index++;
-    if (index >= end) return word;
+function sharedWord(bytes: Uint8Array, view: DataView, start: number, end: number): string {
+  const length = end - start;
+  let low = view.getInt32(start, true);
+  let high = 0;
+  if (length < 4) low &= (1 << 8 * length) - 1;
+  else high = view.getInt32(start + 4, true) & (length < 8 ? (1 << 8 * (length - 4)) - 1 : -1);
+  const slot = Math.imul(Math.imul(high, 31) + low + length, 0x9e3779b1) >>> 32 - SLOT_BITS;
+  if (recentStarts[slot * 2] === low && recentStarts[slot * 2 + 1] === high) {
+    const word = recentWords[slot];
+    if (length < PACKED_LENGTH || endsAlike(word, bytes, start, length)) return word;
   }
   recentStarts[slot * 2] = low;
   recentStarts[slot * 2 + 1] = high;
   return recentWords[slot] = textOf(bytes, start, end);
 }
 
+function endsAlike(word: string, bytes: Uint8Array, start: number, length: number): boolean {
+  if (word.length !== length) return false;
+  let index = PACKED_LENGTH;
+  while (index < length && unitAt(word, index) === bytes[start + index]) index++;
+  return index === length;
+}
+
 /** Undefined if the line is not of that kind. It is read backwards, since lists grow in front. */
 export function plainList(
-  bytes: Uint8Array,
+  { bytes, view }: PaddedBytes,
   start: number,
   end: number,
   inWord: Uint8Array = IN_WORD,
@@ -85,19 +98,12 @@ export function plainList(
   let outer: List = null;
   for (let index = end; index > start;) {
     const wordEnd = index;
-    let low = 0;
-    let high = 0;
-    for (; index > start; index--) {
-      const byte = bytes[index - 1];
-      if (inWord[byte] === 0) break;
-      high = (high << 7 | low >> 21) & 0xfffffff;
-      low = (low << 7 | byte) & 0xfffffff;
-    }
+    while (index > start && inWord[bytes[index - 1]] !== 0) index--;
     if (index < wordEnd) {
       if (wordEnd - index > LONGEST_WORD) return undefined;
       const word = startsNumeral(bytes[index])
         ? numberOrWord(bytes, index, wordEnd)
-        : sharedWord(bytes, index, wordEnd, low, high);
+        : sharedWord(bytes, view, index, wordEnd);
       list = new Cons(word, list);
       if (index === start) break;
     }
@@ -113,16 +119,17 @@ export function plainList(
   return outer === null ? list : undefined;
 }
 
-const parsed = new Uint8Array(1024);
+const parsed = new PaddedBytes(1024);
 
 /** The same for a word. */
 export function plainParse(word: string, kind: "code" | "data"): List | undefined {
   const { length } = word;
-  if (length > parsed.length) return undefined;
+  const { bytes } = parsed;
+  if (length > bytes.length) return undefined;
   for (let index = 0; index < length; index++) {
     const unit = unitWithoutBackslash(word, index);
     if (unit > 0x7f) return undefined;
-    parsed[index] = unit;
+    bytes[index] = unit;
   }
   return plainList(parsed, 0, length, kind === "code" ? IN_CODE_WORD : IN_PARSED_WORD);
 }

@@ -130,3 +130,21 @@ export function putValue(target: Target, at: number, value: Value, brackets: boo
   if (value !== null && !(value instanceof Cons)) return FAILED;
   return putMembers(target, at, value, brackets ? 1 : 0);
 }
+
+/** A constant as it is printed, in ASCII, ready to be copied four bytes at a time. */
+export interface Phrase {
+  readonly fours: readonly number[];
+  readonly length: number;
+}
+
+let phraseBytes: Uint8Array | undefined;
+
+/** Undefined if the value is long, or would not be the same in every encoding. */
+export function phraseOf(value: Value, brackets: boolean): Phrase | undefined {
+  const bytes = phraseBytes ??= new Uint8Array(SHORT_TEXT + ROOM_FOR_A_WORD);
+  const length = putValue({ bytes, takesNewlines: false, takesUnicode: false }, 0, value, brackets);
+  if (length === FAILED || length > SHORT_TEXT) return undefined;
+  const view = new DataView(bytes.buffer);
+  const fours = Array.from({ length: length + 3 >> 2 }, (_, at) => view.getInt32(at * 4, true));
+  return { fours, length };
+}

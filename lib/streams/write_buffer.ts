@@ -1,5 +1,5 @@
 import type { Value } from "../data/values.ts";
-import { FAILED, putValue, ROOM_FOR_A_WORD, type Target } from "./plain_text.ts";
+import { FAILED, type Phrase, putValue, ROOM_FOR_A_WORD, type Target } from "./plain_text.ts";
 
 const LINE_FEED = 0x0a;
 const SPACE = 0x20;
@@ -11,6 +11,7 @@ export class WriteBuffer implements Target {
   takesNewlines = true;
   takesUnicode = true;
   bytes: Uint8Array = new Uint8Array();
+  #view: DataView | undefined;
   readonly #size: number;
   /** The end of what has been begun. */
   #end = 0;
@@ -48,6 +49,7 @@ export class WriteBuffer implements Target {
     const grown = new Uint8Array((count + ROOM_FOR_A_LINE) * 2);
     grown.set(this.contents);
     this.bytes = grown;
+    this.#view = undefined;
   }
 
   #makeRoom(): boolean {
@@ -71,6 +73,18 @@ export class WriteBuffer implements Target {
     if (followsSpace) this.bytes[this.#end++] = SPACE;
     const end = this.#end = putValue(this, this.#end, value, brackets);
     return end !== FAILED && end <= this.bytes.length - ROOM_FOR_A_WORD;
+  }
+
+  /** The same for a constant. */
+  addPhrase({ fours, length }: Phrase, followsSpace: boolean): boolean {
+    const { bytes } = this;
+    const view = this.#view ??= new DataView(bytes.buffer);
+    let at = this.#end;
+    if (followsSpace) bytes[at++] = SPACE;
+    for (let index = 0; index < fours.length; index++) {
+      view.setInt32(at + index * 4, fours[index], true);
+    }
+    return (this.#end = at + length) <= bytes.length - ROOM_FOR_A_WORD;
   }
 
   commit(makesLine: boolean): void {

@@ -65,7 +65,9 @@ function missingSpace(scene: Scene, { typed }: Unknown): string | undefined {
     /^([":].|\d)/.test(piece) || scene.procedure(piece) !== undefined;
   if (pieces.every(isPiece)) return `A space is missing: ${pieces.join(" ")}`;
   const [number, unit] = pieces;
-  if (pieces.length === 2 && isNumber(number) && /^(\xb0|deg(rees)?|[cm]?m|px|steps)$/i.test(unit)) {
+  if (
+    pieces.length === 2 && isNumber(number) && /^(\xb0|deg(rees)?|[cm]?m|px|steps)$/i.test(unit)
+  ) {
     return `Write the number alone: ${number}`;
   }
 }
