@@ -14,26 +14,43 @@ import { butfirst, first, nestedItem, perLevel } from "./selectors.ts";
 /** Only after this many steps is it worth remembering what has been seen, in case of a cycle. */
 const UNREMEMBERED_STEPS = 100_000;
 
-/** Whether a little looking is enough to tell that the array is not in a value. */
-function isPlainlyOutside(whole: Value, array: LogoArray): boolean {
+/** A list with more parts than this is slower to look through than to look up. */
+const FEW_PARTS = 32;
+
+/** What a look at so many parts of a value finds: no arrays, only others, or else nothing certain. */
+function survey(whole: Value, array: LogoArray, room: number): "none" | "others" | undefined {
   let pending: Value[] | undefined;
-  for (
-    let value: Value | undefined = whole, left = STRIDE;
-    value !== undefined;
-    value = pending?.pop()
-  ) {
+  let found: "none" | "others" = "none";
+  for (let value: Value | undefined = whole; value !== undefined; value = pending?.pop()) {
     for (; value instanceof Cons; value = value.rest) {
-      if (--left < 0) return false;
+      if (--room < 0) return undefined;
       if (typeof value.first === "object") (pending ??= []).push(value.first);
     }
     if (!(value instanceof LogoArray)) continue;
-    if (value === array || (left -= value.items.length + 1) < 0) return false;
+    if (value === array || (room -= value.items.length + 1) < 0) return undefined;
+    found = "others";
     for (let index = 0, { items } = value; index < items.length; index++) {
       const item = items[index];
       if (typeof item === "object" && item !== null) (pending ??= []).push(item);
     }
   }
-  return true;
+  return found;
+}
+
+/** Lists that held no array at the given count of changes, which moves when any cell is changed. */
+class ListsWithoutArrays {
+  readonly since = new WeakMap<Cons, number>();
+}
+
+/** Whether a little looking is enough to tell that the array is not in a value. */
+function isPlainlyOutside(m: Machine, whole: Value, array: LogoArray): boolean {
+  if (survey(whole, array, FEW_PARTS) !== undefined) return true;
+  if (!(whole instanceof Cons)) return survey(whole, array, STRIDE) !== undefined;
+  const { since } = m.state(ListsWithoutArrays);
+  if (since.get(whole) === m.registry.changes) return true;
+  const found = survey(whole, array, STRIDE);
+  if (found === "none") since.set(whole, m.registry.changes);
+  return found !== undefined;
 }
 
 function* contains(m: Machine, whole: Value, array: LogoArray): Work<boolean> {
@@ -66,7 +83,7 @@ function setItem(m: Machine, index: Value, holder: Value, value: Value): void | 
   toInteger(index);
   const array = toArray(holder);
   const offset = offsetIn(array, index);
-  if (typeof value === "object" && !isPlainlyOutside(value, array)) {
+  if (typeof value === "object" && !isPlainlyOutside(m, value, array)) {
     return m.perform(storeData(m, index, array, value));
   }
   array.items[offset] = value;

@@ -20,10 +20,12 @@ const anyList = (word) =>
 async function setX(logo, given) {
   await logo.run('make "x [] make "caseignoredp "false');
   if (Array.isArray(given)) return await logo.call("make", "x", given);
+  // A stray bracket can end the list early, and `[]=[]` is no list.
   if (!/[{}]/.test(given)) {
     await logo.run(`make "x [${given}\n]`, { maxSteps: 1000 }).catch((error) =>
       assert(error.code > 0)
     );
+    await logo.run('if not listp :x [make "x []]');
   }
 }
 

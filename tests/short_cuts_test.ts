@@ -143,3 +143,22 @@ Deno.test("a hot PRINT of constants sees them changed, however deep", async () =
   );
   assertEquals(logo.take(), "a b c [d e] 1.5 é \n[f]\na b c [x e] 1.5 é \n[f]\n");
 });
+
+Deno.test("SETITEM refuses a long list that has come to hold the array since it was last stored", async () => {
+  await using logo = capture();
+  await logo.run(
+    'make "a array 1 make "long iseq 1 40 repeat 2 [setitem 1 :a :long] setitem 1 :a 0',
+  );
+  const error = await logo.run(".setfirst bf :long :a setitem 1 :a :long").catch((error) => error);
+  assertEquals([error.code, await logo.run("print item 1 :a").then(logo.take)], [7, "0\n"]);
+});
+
+Deno.test("a list that is run while other cells change still sees changes of its own", async () => {
+  await using logo = capture();
+  await logo.run(
+    `make "job (list "type 1 "type 2) make "other list 0 0
+    repeat 4 [run :job .setfirst :other repcount] .setfirst bf :job 3 run :job
+    repeat 3 [.setfirst :other repcount run :job] .setbf bf bf :job [4 + 4] run :job`,
+  );
+  assertEquals(logo.take(), `${"12".repeat(4)}${"32".repeat(4)}38`);
+});

@@ -22,6 +22,9 @@ export class Instruction {
   next: Instruction | undefined;
   /** The registry's count of changes when it was parsed. */
   changes = -1;
+  /** The registry's `watchedChanges` when it was parsed, and whether its cells were watched then. */
+  watchedChanges = -1;
+  isWatched = false;
   assumptions: Assumption | undefined;
   precedesStop = false;
 
@@ -38,6 +41,8 @@ export class Block implements Instruction, Compilable {
   node: Node | undefined;
   next: Instruction | undefined;
   changes = -1;
+  watchedChanges = -1;
+  isWatched = false;
   assumptions: Assumption | undefined;
   precedesStop = false;
   readonly token: undefined;

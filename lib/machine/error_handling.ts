@@ -84,11 +84,12 @@ export class ErrorHandling {
     const erract = this.erract = { error, hasPaused: false };
     const start = variables.top;
     variables.push(special.erract, undefined);
+    const end = variables.top;
     let value: Value | undefined;
     try {
       value = yield caller.run(handler);
     } finally {
-      variables.closeScope(start, start + 1);
+      variables.closeScope(start, end);
       this.erract = outer;
     }
     const { fault } = error;

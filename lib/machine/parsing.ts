@@ -6,6 +6,8 @@
  * that have no definition, and unbalanced parentheses spoil a whole list.
  */
 import { Fault } from "../data/errors.ts";
+import { shortLength } from "../data/lists.ts";
+import type { List } from "../data/values.ts";
 import { STRIDE } from "../data/work.ts";
 import type { Parser } from "../syntax/parser.ts";
 import { Instruction } from "./blocks.ts";
@@ -18,6 +20,7 @@ import { Caller, startRoutine } from "./routines.ts";
 import type { Use } from "./use.ts";
 
 const PARENTHESIS_FAULTS = [10, 12];
+const MOST_WATCHED_CELLS = 100;
 
 /** Yields a name whose file must be looked for before it can go on, or just takes a break. */
 type Search = Generator<Callee | undefined, void, unknown>;
@@ -27,9 +30,32 @@ export function isParsed(m: Machine, instruction: Instruction): boolean {
     (instruction.assumptions === undefined || stillHolds(m, instruction.assumptions));
 }
 
+/** Keeps a tree that has gone stale, if none of the cells that have changed can be its own. */
+function renew(m: Machine, instruction: Instruction): boolean {
+  const { registry } = m;
+  if (instruction.changes < 0 || instruction.watchedChanges !== registry.watchedChanges) {
+    return false;
+  }
+  if (!instruction.isWatched || !stillHolds(m, instruction.assumptions)) return false;
+  instruction.changes = registry.changes;
+  return true;
+}
+
+/** Has the cells of a short list watched, and tells whether it was short. */
+function watch(m: Machine, list: List): boolean {
+  if ((shortLength(m, list) ?? Infinity) > MOST_WATCHED_CELLS) return false;
+  for (let cell = list; cell !== null; cell = cell.rest) m.registry.watchedCells.add(cell);
+  return true;
+}
+
 /** Leaves the parser after the instruction. */
 function parse(m: Machine, instruction: Instruction): void {
-  const { parser, names } = m;
+  const { parser, names, registry } = m;
+  // A tree that no definition has made stale is likely to be dropped again.
+  const mayRecur = instruction.changes >= 0 &&
+    instruction.watchedChanges === registry.watchedChanges;
+  instruction.isWatched = mayRecur && watch(m, instruction.rest);
+  instruction.watchedChanges = registry.watchedChanges;
   names.wanted = names.assumptions = undefined;
   parser.start(instruction.rest, instruction.places, instruction.token);
   const node = instruction.node = parser.isAtEnd ? undefined : parser.instruction();
@@ -40,9 +66,7 @@ function parse(m: Machine, instruction: Instruction): void {
     names.definitionOf(token.symbol)?.syntax === "stop";
   instruction.assumptions = names.assumptions;
   // A file may turn up for an unknown name at any time, so such a tree is used only once.
-  instruction.changes = node !== undefined && parser.unknown !== undefined
-    ? -1
-    : m.registry.changes;
+  instruction.changes = node !== undefined && parser.unknown !== undefined ? -1 : registry.changes;
 }
 
 /** Reads on through a list, and tells whether its parentheses balance. */
@@ -155,7 +179,7 @@ export function prepare(
   base: number,
 ): Outcome {
   try {
-    if (parsePlainly(m, instruction, use)) return undefined;
+    if (renew(m, instruction) || parsePlainly(m, instruction, use)) return undefined;
     return conduct(m, parseWithFiles(m, instruction, use), depth, base);
   } catch (error) {
     instruction.changes = -1;

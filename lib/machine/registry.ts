@@ -5,6 +5,10 @@
  * simply dropped when `changes` moves. Compiling is not, so a unit records the `version` of each
  * entry that it relied on, and looks at those when `generation` has moved. Replacing a procedure
  * with one that takes the same inputs moves neither.
+ *
+ * Any cell that a program changes may be part of a list that has been parsed, so that moves `changes`
+ * too. A tree that keeps being dropped has its cells watched, and then lasts until `watchedChanges`
+ * moves. Watching every cell would cost more than parsing does.
  */
 import type { Cons, Value } from "../data/values.ts";
 import type { Syntax } from "../syntax/tree.ts";
@@ -59,11 +63,14 @@ function callsParseAlike(old: Definition | undefined, next: Definition | undefin
 
 export class Registry extends NameTable<Entry> {
   changes = 0;
+  /** The same, without the changes of cells that are not watched. */
+  watchedChanges = 0;
   generation = 0;
   /** Changes when all compiled code is out of date. */
   epoch = 0;
   /** The cells of the lists that have been compiled. */
   readonly compiledCells = new WeakSet<Cons>();
+  readonly watchedCells = new WeakSet<Cons>();
   readonly #linked = new Set<Entry>();
   readonly #onStaleCode: () => void;
 
@@ -98,14 +105,19 @@ export class Registry extends NameTable<Entry> {
 
   #outdate(entry: Entry): void {
     entry.version++;
-    if (entry.wasParsed) this.changes++;
+    if (entry.wasParsed) this.#dropTrees();
     if (entry.wasCompiled) this.reconsiderUnits();
     entry.wasParsed = entry.wasCompiled = false;
   }
 
+  #dropTrees(): void {
+    this.changes++;
+    this.watchedChanges++;
+  }
+
   /** Outdates every tree and unit. */
   invalidate(): void {
-    this.changes++;
+    this.#dropTrees();
     this.epoch++;
     this.reconsiderUnits();
   }
@@ -113,6 +125,7 @@ export class Registry extends NameTable<Entry> {
   /** Must be called when a cell of a list is changed, since the list may have been run. */
   noteChange(cell: Cons): void {
     if (this.compiledCells.has(cell)) this.invalidate();
+    else if (this.watchedCells.has(cell)) this.#dropTrees();
     else this.changes++;
   }
 

@@ -3,7 +3,7 @@
  *
  * Its functions call each other natively, and never throw. Where one gets the signal back, it saves
  * a frame that says what it had left to do (see machine.ts). Compiled code that stops is turned into
- * these same frames, so only the walker ever goes on from the middle of an instruction.
+ * these same frames, unless it has a sequel for that place (see compiler/unit.ts).
  *
  * Closures are made in functions of their own, since one anywhere in a hot function has V8 allocate
  * room for its variables on every call.

@@ -177,8 +177,8 @@ export abstract class ByteInput implements Input {
     const feed = this.#findLineFeed();
     if (feed < 0 || feed - this.#start >= this.#meter.limits.wordLength) return undefined;
     const ascii = this.#ascii ?? "";
-    if (this.#hasEscapes ??= ascii.includes("\\") || ascii.includes("~")) return undefined;
-    return this.#takeLine(feed);
+    this.#hasEscapes ??= ascii.includes("\\") || ascii.includes("~");
+    return this.#hasEscapes ? undefined : this.#takeLine(feed);
   }
 
   #takeLine(feed: number): string {

@@ -68,6 +68,14 @@ const grammar = fc.letrec((tie) => {
       join('make "n 0', one("while [bump < 3]", 'until [or [bump > 2] "false]'), list),
       join('make "n 0 do.while', list, "[bump < 2]"),
       join("run first [", list, "]"),
+      join("show `[a , [", value, "] [,:a [] ,[", one(value, "", "quiet 1"), "]] ,]"),
+      one(
+        "run :job",
+        ".setfirst bf :job :a",
+        ".setbf bf :job [+ 1 type 2]",
+        '.setfirst list 1 2 "x',
+      ),
+      one('repeat 3 [run :job .setbf list 1 2 [] if repcount = 2 [.setfirst :job "show]]'),
       join("if", test, "[", one("output", ".maybeoutput"), value, "]"),
       join("if", test, one("[stop]", '[goto "out]', '[throw "t]', "[quiet 2 stop]")),
       join('make "erract', one("[]", "[9]", '["true]')),
@@ -88,7 +96,7 @@ to upto :x\nlocalmake "i 0\ntag "again make "i :i + 1\nif and :i < :x :i < 5 [go
 to bump\nmake "n :n + 1 make "bumps :bumps + 1\nop ifelse :bumps > 40 [9] [:n]\nend
 to learn\ndefine "pick.up [[x y] [op :x + :y]]\nend
 to forget\ndefine "pick.up [[x] [op :x]]\nend
-forget make "a 3 make "b 4 make "bumps 0 make "cond [:a > 2]`;
+forget make "a 3 make "b 4 make "bumps 0 make "cond [:a > 2] make "job (list "print 1 "type ":b)`;
 
 /** Terminating programs that mix scope, templates, macros, redefinition, errors and ways out. */
 export const programs = fc.array(grammar.instruction, { minLength: 1, maxLength: 5 }).map((lines) =>
