@@ -65,3 +65,24 @@ Deno.test("where making code is forbidden, the walker runs everything", async ()
   ]);
   assertEquals(result, { stdout: "25005000 300000\n", stderr: "", code: 0 });
 });
+
+Deno.test("the way back from deep recursion sees redefinitions and catches errors", async () => {
+  const { output, compiled } = await compilations(`define "rung [[] [output 1]]
+to climb :n
+if :n = 0 [output 0]
+localmake "below climb :n - 1
+if :n = 30000 [define "rung [[] [output 2]]]
+if :n = 40000 [catch "error [ignore first []]]
+output :below + rung
+end
+print climb 50000\n`);
+  assertEquals(output, `${29999 + 20001 * 2}\n`);
+  assert(compiled.includes("climb"));
+});
+
+Deno.test("ERRACT gives back the variables of the procedure that it ran in", async () => {
+  const { output } = await compilations(`make "erract [7] make "a "outer
+to f :a :b\n(print :missing :a :b listp :erract)\nend
+f 1 2 (print :a :erract)\n`);
+  assertEquals(output, "7 1 2 true\nouter 7\n");
+});
