@@ -11,6 +11,7 @@ import { join } from "@std/path";
 import { loadFont } from "../lib/graphics/glyphs.ts";
 import { denoHost } from "../lib/host/deno.ts";
 import { ASSETS, compressedName, readAsset } from "../lib/host/deno_assets.ts";
+import { hoistModules } from "./executable/hoisting.ts";
 import { BYTECODE, SOURCE } from "./executable/loading.ts";
 import { deno, ROOT } from "./tools.ts";
 
@@ -24,17 +25,19 @@ const V8_FLAGS = [
   "--no-maglev-inlining",
   "--invocation-count-for-turbofan=40000",
   "--initial-old-space-size=64",
+  // V8 would start with 1 MB for new objects, and so collect several times in the shortest program.
+  "--min-semi-space-size=16",
+  // The first trees that a program makes are kept. V8 would then take all later ones to be lasting.
+  "--no-allocation-site-pretenuring",
 ];
 
 export async function bundle(): Promise<void> {
   await emptyDir(BUNDLE);
-  const code = await deno(
-    "bundle",
-    "--quiet",
-    "--minify",
-    "--format=cjs",
-    "terminal/command/command.ts",
-  );
+  const whole: string = join(BUNDLE, "command.cjs");
+  const modules = await deno("bundle", "--quiet", "--format=cjs", "terminal/command/command.ts");
+  // Inside a function, the bundler leaves declarations as they are.
+  await Deno.writeTextFile(whole, `(() => {${hoistModules(modules)}\n})();`);
+  const code = await deno("bundle", "--quiet", "--minify", "--format=cjs", whole);
   await Deno.writeTextFile(
     join(BUNDLE, SOURCE),
     `(function (module, require) {"use strict";${code}})`,

@@ -47,6 +47,7 @@ export function splitter(isTyped: boolean): Splitter {
 }
 
 /** A number or an arrow needs no space after it. */
+// Arrows are escaped: a character beyond ASCII would double the size of the executable's source.
 const GLUED = /^(\d+\.?\d*(?:e\d+)?(?=[^\d.])|[\u2190-\u2193](?=.))(.+)$/is;
 const LONGEST_GLUED = 200;
 
