@@ -78,6 +78,37 @@ Deno.test("Windows-1252 is noticed after a long start in ASCII, and refuses what
   assertEquals(logo.readFile("data").slice(start.length), windows1252("café\nné\n"));
 });
 
+Deno.test("what comes after a plain start still settles the encoding and the line endings", async () => {
+  const start = "x\n".repeat(2000);
+  const long = `${"x".repeat(2000)}\r\n`;
+  const files = {
+    // The bytes of these two letters would make one in UTF-8.
+    old: windows1252(`${start}Ã© é è\n`),
+    long,
+    binary: `${"ignore 1\n".repeat(500)}\0`,
+  };
+  await using logo = capture({ files });
+  await logo.run(`openread "old setread "old repeat 2000 [ignore readword] print readword close "old
+    openread "old setread "old setreadpos 4000 print readword
+    openappend "long setwrite "long print 1 close "long`);
+  assertEquals(logo.take(), "Ã© é è\nÃ© é è\n");
+  assertEquals(logo.readFile("long"), utf8(`${long}1\r\n`));
+  assertStringIncludes((await rejection(logo.run('load "binary'))).message, "a binary file");
+});
+
+Deno.test("a file that has been missed many times is found once it is there", async () => {
+  using folder = new Folder();
+  const program =
+    `repeat 1500 [if filep "f [print "early] catch "error [openread "f] catch "error [late]]
+    print item 2 error openwrite "f close "f print filep "f openread "f close "f erf "f print filep "f
+    openwrite "late.lg setwrite "late.lg print [to late] print [print "found] print "end close "late.lg
+    late`;
+  assertEquals(
+    (await folder.logo(["-e", program])).stdout,
+    "I don't know how  to late\ntrue\nfalse\nfound\n",
+  );
+});
+
 Deno.test("lines and characters that straddle the buffer come out whole", async () => {
   const line = `${"é🐢x".repeat(30_000)}`;
   const files = { data: `${"a".repeat(65_535)}\r\n${line}\r\n${line}` };

@@ -1,4 +1,5 @@
 /** The real file system, through Deno. */
+import { quickWhenAbsent } from "./deno_absence.ts";
 import { environment } from "./deno_environment.ts";
 import { isGranted, meansTryAgain, rethrow, translatingErrors } from "./deno_errors.ts";
 import { pause, plainly, writeInBackground, writeNow } from "./deno_writes.ts";
@@ -94,12 +95,16 @@ async function openSpecial(path: string, options: OpenOptions): Promise<Deno.FsF
   return await openFifo(path, options);
 }
 
+function mayRead(path: string): boolean {
+  return isGranted({ name: "read", path });
+}
+
 export const denoDisk: Disk = {
-  mayRead: (path) => isGranted({ name: "read", path }),
+  mayRead,
   mayWrite: (path) => isGranted({ name: "write", path }),
   open: translated((path, options) => handle(Deno.openSync(path, options))),
   openPipe: (path, options) => openSpecial(path, options).then(pipe, rethrow),
-  stat: translated((path) => Deno.statSync(path)),
+  stat: quickWhenAbsent(translated((path) => Deno.statSync(path)), mayRead),
   lstat: translated((path) => Deno.lstatSync(path)),
   readLink: translated((path) => Deno.readLinkSync(path)),
   realPath: translated((path) => Deno.realPathSync(path)),

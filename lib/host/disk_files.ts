@@ -1,5 +1,5 @@
 /** Logo's files on a real disk. */
-import { type Disk, type OpenOptions, openReadably, peek } from "./disk.ts";
+import { type Disk, type FileFacts, type OpenOptions, openReadably, peek } from "./disk.ts";
 import {
   type Files,
   HostError,
@@ -21,9 +21,19 @@ function isFolderError(kind: "absent" | "failed"): HostError {
   return new HostError(kind, "Is a directory");
 }
 
+/** Like `peek`, but throws if there is no file, since failing a second time takes long. */
+function findToRead(disk: Disk, path: string): FileFacts | undefined {
+  try {
+    return disk.mayRead(path) ? disk.stat(path) : undefined;
+  } catch (error) {
+    if (error instanceof HostError && error.kind === "absent") throw error;
+    return undefined;
+  }
+}
+
 /** Undefined for an ordinary file, or a path with nothing at it. */
 function openIfSpecial(disk: Disk, path: string, mode: OpenMode): Promise<Pipe> | undefined {
-  const facts = peek(disk, path, "stat");
+  const facts = mode === "read" ? findToRead(disk, path) : peek(disk, path, "stat");
   if (facts?.isDirectory) throw isFolderError("absent");
   return facts?.isFile === false ? disk.openPipe(path, OPEN_OPTIONS[mode]) : undefined;
 }

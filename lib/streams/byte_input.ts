@@ -8,8 +8,8 @@ import { claimedLength, decode, decodeAs, type Encoding, sequenceLength } from "
 import { type Input, STARVED, type Starved, type Want } from "./input.ts";
 import { PaddedBytes, plainList } from "./plain_list.ts";
 
-const LF = 10;
-const CR = 13;
+export const LF = 10;
+export const CR = 13;
 /** DOS editors end a file with this. */
 const CONTROL_Z = 26;
 /** A longer line has to be counted against the time slice. */
@@ -26,7 +26,6 @@ export abstract class ByteInput implements Input {
   #encoding: Encoding = "utf-8";
   readonly #meter: Meter;
   #padded = NO_BYTES;
-  #bytes = NO_BYTES.bytes;
   #start = 0;
   /** The end of what may be read. A last Ctrl-Z is held back until something follows it. */
   #end = 0;
@@ -56,7 +55,7 @@ export abstract class ByteInput implements Input {
 
   /** Bytes that have been added but not taken. */
   protected get buffered(): Uint8Array {
-    return this.#bytes.subarray(this.#start, this.#filled);
+    return this.#padded.bytes.subarray(this.#start, this.#filled);
   }
 
   protected get bufferedCount(): number {
@@ -87,15 +86,15 @@ export abstract class ByteInput implements Input {
   /** Has `read` put up to `most` bytes at the end of the window. Gives how many it did. */
   protected extend(most: number, read: (into: Uint8Array) => number): number {
     const kept = this.bufferedCount;
-    if (kept + most > this.#bytes.length) {
-      this.#padded = new PaddedBytes(kept * 2 + most);
-      this.#padded.bytes.set(this.buffered);
-      this.#bytes = this.#padded.bytes;
-    } else if (this.#start > 0) this.#bytes.copyWithin(0, this.#start, this.#filled);
+    if (kept + most > this.#padded.bytes.length) {
+      const grown = new PaddedBytes(kept * 2 + most);
+      grown.bytes.set(this.buffered);
+      this.#padded = grown;
+    } else if (this.#start > 0) this.#padded.bytes.copyWithin(0, this.#start, this.#filled);
     this.#start = 0;
     this.#filled = kept;
     this.#noteWindow();
-    const count = read(this.#bytes.subarray(kept, kept + most));
+    const count = read(this.#padded.bytes.subarray(kept, kept + most));
     this.#filled += count;
     this.#noteWindow();
     if (this.#skipsLineFeed && this.#end > 0) {
@@ -115,7 +114,7 @@ export abstract class ByteInput implements Input {
   }
 
   #unitAt(index: number): number {
-    const bytes = this.#bytes;
+    const bytes = this.#padded.bytes;
     if (this.unitSize === 1) return bytes[index];
     const [low, high] = this.#encoding === "utf-16le" ? [index, index + 1] : [index + 1, index];
     return bytes[low] | bytes[high] << 8;
@@ -123,7 +122,7 @@ export abstract class ByteInput implements Input {
 
   /** Where the first line ending is, or else the end of the window. */
   #findLineEnd(): number {
-    const bytes = this.#bytes;
+    const bytes = this.#padded.bytes;
     const end = this.#end;
     let index = this.#start + this.#scanned;
     if (this.#encoding === "bytes") { while (index < end && bytes[index] !== LF) index++; }
@@ -138,7 +137,9 @@ export abstract class ByteInput implements Input {
   }
 
   #lookForAscii(): string | null {
-    const text = this.unitSize === 1 ? decodeAs("utf-8", this.#bytes.subarray(0, this.#end)) : "";
+    const text = this.unitSize === 1
+      ? decodeAs("utf-8", this.#padded.bytes.subarray(0, this.#end))
+      : "";
     this.#hasOnlyLineFeeds = !text.includes("\r");
     return this.#ascii = text.length === this.#end && !text.includes("\ufffd") ? text : null;
   }
@@ -159,7 +160,7 @@ export abstract class ByteInput implements Input {
     this.#start = end;
     this.#scanned = 0;
     const ascii = this.#ascii === undefined ? this.#lookForAscii() : this.#ascii;
-    if (ascii === null) return decode(this.encoding, this.#bytes.subarray(start, end));
+    if (ascii === null) return decode(this.encoding, this.#padded.bytes.subarray(start, end));
     if (end >= this.#pageEnd) {
       this.#pageStart = start;
       this.#pageEnd = Math.max(end, start + PAGE_LENGTH);
@@ -215,7 +216,7 @@ export abstract class ByteInput implements Input {
 
   readPlainList(): List | undefined {
     if (this.unitSize !== 1) return undefined;
-    const bytes = this.#bytes;
+    const bytes = this.#padded.bytes;
     const feed = this.#findLineFeed();
     const stop = feed < 0 ? this.#findLineEnd() : feed;
     const next = bytes[stop] === CR ? stop + 2 : stop + 1;
@@ -252,7 +253,7 @@ export abstract class ByteInput implements Input {
 
   readCharacter(): string | null | Starved {
     if (this.#start >= this.#end || this.unitSize !== 1) return this.#readAnyCharacter();
-    const byte = this.#bytes[this.#start];
+    const byte = this.#padded.bytes[this.#start];
     if (byte > 0x7f || byte === LF) return this.#readAnyCharacter();
     this.#start++;
     this.#scanned = 0;
@@ -273,7 +274,7 @@ export abstract class ByteInput implements Input {
     let length = size;
     if (this.encoding === "utf-8") {
       if (this.#ensure(claimedLength(unit)) === STARVED) return STARVED;
-      length = sequenceLength(this.#bytes, this.#start, this.#end) || 1;
+      length = sequenceLength(this.#padded.bytes, this.#start, this.#end) || 1;
     } else if ((unit & 0xfc00) === 0xd800) {
       const paired = this.#ensure(4);
       if (paired === STARVED) return STARVED;

@@ -2,7 +2,7 @@ import type { Meter } from "../data/limits.ts";
 import { withoutStandout } from "../data/words.ts";
 import { HostError, type OpenMode, type RandomAccessFile } from "../host/host.ts";
 import type { Allowance } from "./allowance.ts";
-import { ByteInput } from "./byte_input.ts";
+import { ByteInput, CR, LF } from "./byte_input.ts";
 import {
   decodeAs,
   detect,
@@ -17,6 +17,8 @@ import { WriteBuffer } from "./write_buffer.ts";
 const NEAR_BYTES = 128;
 const SMALLEST_READ = 256;
 const LARGEST_READ = 65536;
+/** As much as it takes to tell UTF-16. */
+const HEAD_BYTES = 1024;
 const WRITE_BUFFER_BYTES = 65536;
 /** A file that is ASCII for this long is taken to be UTF-8, since searching cannot be interrupted. */
 const LONGEST_SEARCH = 1 << 25;
@@ -27,6 +29,15 @@ const BEYOND_ASCII = /[^\0-\x7f]/;
 
 const scratch = new Uint8Array(LARGEST_READ);
 
+/** Whether bytes are ASCII text that has no CR. */
+function isPlain(bytes: Uint8Array): boolean {
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index];
+    if (byte === 0 || byte === CR || byte > 0x7f) return false;
+  }
+  return true;
+}
+
 /**
  * An open file, buffered both ways, with one position in bytes. Text added to an old file follows
  * that file's encoding and line endings.
@@ -35,16 +46,17 @@ const scratch = new Uint8Array(LARGEST_READ);
  * several can share a log.
  */
 export class FileStream extends ByteInput implements Output {
-  /** Whether the start of the file has a NUL character. */
-  readonly looksBinary: boolean = false;
   readonly #file: RandomAccessFile;
   /** The position just after the read buffer, or just before the unwritten text. */
   #offset = 0;
   readonly #unwritten: WriteBuffer;
   #flushAt = WRITE_BUFFER_BYTES;
   #readSize = LARGEST_READ;
-  readonly #markLength: number = 0;
+  #markLength = 0;
   #knowsEncoding = true;
+  /** Whether only the head has been looked at, which is enough for a log or a first line. */
+  #owesSample = false;
+  #hasNul = false;
   #isAppending: boolean;
   /** Whether the file ended in a Ctrl-Z that has yet to be written over. */
   #hasEndMark = false;
@@ -72,20 +84,50 @@ export class FileStream extends ByteInput implements Output {
     if (isExact) this.encoding = "bytes";
     if (isExact && mode !== "read") this.#offset = file.size();
     if (isExact || mode === "write") return;
+    const head = this.#bytesAt(0, HEAD_BYTES);
+    const isWhole = head.length < HEAD_BYTES;
+    this.#readSize = isWhole ? Math.max(head.length, SMALLEST_READ) : HEAD_BYTES;
+    if (!isPlain(head) || !(isWhole || head.includes(LF))) this.#studySample();
+    else if (!isWhole) [this.#knowsEncoding, this.#owesSample] = [false, true];
+    if (mode === "read") this.#offset = this.#markLength;
+    else {
+      const size = file.size();
+      this.#offset = this.#endOfText(size);
+      this.#hasEndMark = this.#isAppending && this.#offset < size;
+    }
+  }
+
+  /** Learns the encoding and the line endings from the start of the file. */
+  #studySample(): void {
     const sample = this.#bytesAt(0, LARGEST_READ);
-    this.#readSize = Math.max(sample.length, SMALLEST_READ);
-    const detected = detect(sample, sample.length < LARGEST_READ);
+    const isWhole = sample.length < LARGEST_READ;
+    const detected = detect(sample, isWhole);
     this.encoding = detected?.encoding ?? "utf-8";
-    this.#knowsEncoding = detected !== undefined || sample.length < LARGEST_READ;
+    this.#knowsEncoding = detected !== undefined || isWhole;
     this.#markLength = detected?.markLength ?? 0;
     const text = decodeAs(this.encoding, sample);
-    this.looksBinary = text.includes("\0");
-    const endings = new Set(
-      text.replace(/\r$/, sample.length < LARGEST_READ ? "\r" : "").match(/\r\n?|\n/g),
-    );
-    if (endings.size === 1 && endings.has("\r\n")) this.#unwritten.takesNewlines = false;
-    this.#offset = mode === "read" ? this.#markLength : this.#endOfText();
-    this.#hasEndMark = this.#isAppending && this.#offset < file.size();
+    this.#hasNul = text.includes("\0");
+    const otherEnding = isWhole ? /(?<!\r)\n|\r(?!\n)/ : /(?<!\r)\n|\r[^\n]/;
+    this.#unwritten.takesNewlines = !text.includes("\r\n") || otherEnding.test(text);
+  }
+
+  /** The head has settled all but which encoding of single bytes this is. */
+  #catchUpOnSample(): void {
+    if (!this.#owesSample) return;
+    this.#owesSample = false;
+    const sample = this.#bytesAt(0, LARGEST_READ);
+    this.#hasNul = decodeAs("utf-8", sample).includes("\0");
+    if (this.#knowsEncoding) return;
+    const isWhole = sample.length < LARGEST_READ;
+    const guess = guessByteEncoding(sample, isWhole);
+    if (guess === "windows-1252") this.encoding = guess;
+    this.#knowsEncoding = isWhole || guess !== undefined;
+  }
+
+  /** Whether the start of the file has a NUL character. */
+  get looksBinary(): boolean {
+    this.#catchUpOnSample();
+    return this.#hasNul;
   }
 
   /** The result lasts until the next call. */
@@ -95,8 +137,7 @@ export class FileStream extends ByteInput implements Output {
   }
 
   /** Before a closing Ctrl-Z, if there is one. */
-  #endOfText(): number {
-    const size = this.#file.size();
+  #endOfText(size = this.#file.size()): number {
     const last = size - this.unitSize;
     const hasMark = last >= 0 && decodeAs(this.encoding, this.#bytesAt(last, 2)) === "\x1a";
     return hasMark ? last : size;
@@ -151,6 +192,7 @@ export class FileStream extends ByteInput implements Output {
 
   protected more(): boolean {
     this.flush();
+    if (this.#offset + this.#readSize > HEAD_BYTES) this.#catchUpOnSample();
     const count = this.extend(this.#readSize, (into) => this.#file.read(into, this.#offset));
     this.#offset += count;
     if (count === this.#readSize) this.#readSize = Math.min(count * 4, LARGEST_READ);
@@ -162,8 +204,8 @@ export class FileStream extends ByteInput implements Output {
   }
 
   get directBuffer(): WriteBuffer | undefined {
-    const isPlain = this.unitSize === 1 && this.bufferedCount === 0 && !this.#allowance.isLimited;
-    return isPlain ? this.#unwritten : undefined;
+    const isDirect = this.unitSize === 1 && this.bufferedCount === 0 && !this.#allowance.isLimited;
+    return isDirect ? this.#unwritten : undefined;
   }
 
   write(text: string): void {

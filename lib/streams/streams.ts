@@ -177,6 +177,7 @@ export class Streams {
    * can run dry at any moment, so a wait for it sends only finished lines to a shared log.
    */
   flush(what: "all" | "lines" = "all"): void {
+    if (this.#open.size === 0 && this.#dribble === undefined) return this.screen.flush();
     const flushes = this.#channels.map((channel) => () =>
       what === "lines" && channel.file !== undefined ? channel.file.flushLines() : channel.flush()
     );
