@@ -35,7 +35,7 @@ function finite(result: number, blamed: Value): number {
 }
 
 function infix(operator: string): Options {
-  const inline = (...inputs: Operand[]): Shortcut => {
+  const inline = (inputs: readonly Operand[]): Shortcut => {
     const result = inputs.join(` ${operator} `);
     const numbers = inputs.map(isNumber);
     const hasSmall = inputs.length === 2 &&
@@ -153,7 +153,7 @@ function comparison(
     ? print 2 ${operator} 3
     ${test(2, 3)}`,
     (_, a, b) => test(unrepresentable(a) ?? toNumber(a), unrepresentable(b) ?? toNumber(b)),
-    { inline: (a, b) => ({ when: [isNumber(a), isNumber(b)], value: `${a} ${operator} ${b}` }) },
+    { inline: ([a, b]) => ({ when: [isNumber(a), isNumber(b)], value: `${a} ${operator} ${b}` }) },
   );
 }
 
@@ -258,7 +258,7 @@ export const arithmetic: Family = {
       ? print int 3.9
       3`,
       Math.trunc,
-      { inline: (number) => ({ when: [isNumber(number)], value: `Math.trunc(${number})` }) },
+      { inline: ([number]) => ({ when: [isNumber(number)], value: `Math.trunc(${number})` }) },
     ),
     rounding(
       "round",

@@ -16,6 +16,7 @@ import {
   ListBuilder,
   listOf,
   LogoArray,
+  roomFor,
   type Value,
 } from "../lib/data/values.ts";
 import { isCharacter, joinWords } from "../lib/data/words.ts";
@@ -66,7 +67,7 @@ function list(m: Machine, things: readonly Value[]): List | Signal {
   return listOf(things);
 }
 
-function listInline(...things: Operand[]): Shortcut {
+function listInline(things: readonly Operand[]): Shortcut {
   return {
     when: [],
     value: things.reduceRight((rest, first) => `new Cons(${first}, ${rest})`, "null"),
@@ -127,7 +128,7 @@ export function lput(m: Machine, thing: Value, list: Value): Value | Signal {
 
 function newArray(m: Machine, size: number, origin: number): LogoArray {
   spendOnMembers(m, size);
-  return new LogoArray(new Array<Value>(size).fill(null), origin);
+  return new LogoArray(roomFor(size), origin);
 }
 
 function* mdarray(m: Machine, sizeList: Value, start: Value = 1): Work<LogoArray> {
@@ -201,7 +202,7 @@ export const constructors: Family = {
       word,
       {
         usual: 2,
-        inline: (...words) => ({
+        inline: (words) => ({
           when: [
             ...words.map(isString),
             `${words.map((word) => `${word}.length`).join(" + ")} < ${SHORT_WORD}`,
@@ -236,7 +237,7 @@ export const constructors: Family = {
       [a b c]`,
       fput,
       {
-        inline: (thing, list) => ({
+        inline: ([thing, list]) => ({
           when: [testsForList(list)],
           value: `new Cons(${thing}, ${list})`,
         }),

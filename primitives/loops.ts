@@ -9,11 +9,11 @@ import { toInteger, toNumber } from "../lib/data/inputs.ts";
 import { wordText } from "../lib/data/numbers.ts";
 import { Cons, isWord, type Value } from "../lib/data/values.ts";
 import { fold } from "../lib/data/words.ts";
-import { type Routine, SIGNAL } from "../lib/machine/frames.ts";
+import { type Outcome, type Routine, SIGNAL } from "../lib/machine/frames.ts";
 import type { Node } from "../lib/machine/names.ts";
 import { type Caller, startRoutine } from "../lib/machine/routines.ts";
+import { Count, runStretch, stretchOf, type Test } from "../lib/machine/stretches.ts";
 import { Use } from "../lib/machine/use.ts";
-import type { Cell } from "../lib/workspace/variables.ts";
 import { choices } from "./choices.ts";
 import { type Family, operation, type Options, routine, type RoutineBody } from "./declare.ts";
 
@@ -37,25 +37,25 @@ function compileRound(
   });
 }
 
-function* countedRounds(caller: Caller, done: number, limit: number, list: Value): Routine {
-  const { repcount } = caller.m;
-  const body = caller.block(list);
-  for (let round = done + 1; round <= limit; round++) {
-    repcount.value = round;
-    if (caller.round(body) === SIGNAL) yield SIGNAL;
-  }
+function* countedRounds(caller: Caller, count: Count, list: Value): Routine {
+  const stretch = stretchOf(caller, caller.block(list));
+  while (count.advance()) if (runStretch(caller, stretch, count) === SIGNAL) yield SIGNAL;
+}
+
+function repeatAfter(caller: Caller, done: number, limit: number, list: Value): Routine {
+  return countedRounds(caller, new Count(caller.m.repcount, done + 1, limit, 1), list);
 }
 
 function repeat(caller: Caller, limit: number, list: Value): Routine {
   caller.bind(caller.m.repcount, 0);
-  return countedRounds(caller, 0, limit, list);
+  return repeatAfter(caller, 0, limit, list);
 }
 
 function compileRepeat(c: Compiler, limit: Operand, list: Operand): Operand {
   const { code } = c;
   const round = code.keep("0");
   const next: Continuation = (caller, _, [done, most, body]) =>
-    startRoutine(caller, countedRounds(caller, Number(done), Number(most), body));
+    startRoutine(caller, repeatAfter(caller, Number(done), Number(most), body));
   return c.scoped(
     () => code.line("variables.push(m.repcount, 0);"),
     () =>
@@ -72,17 +72,18 @@ function* testedRounds(
   caller: Caller,
   test: Value,
   list: Value,
-  endsWhen: string,
+  endsWhen: Test["endsWhen"],
   startsWithTest: boolean,
 ): Routine {
   const condition = caller.block(test, caller.resultUse);
   const body = caller.block(list, caller.use.before);
-  for (let tests = startsWithTest;; tests = true) {
-    if (tests) {
-      const truth = caller.truthOf(caller.runBlock(condition));
-      if ((truth === SIGNAL ? yield truth : truth) === endsWhen) return;
-    }
-    if (caller.round(body) === SIGNAL) yield SIGNAL;
+  const stretch = stretchOf(caller, body, { block: condition, endsWhen });
+  // The result of the latest test, which a round makes undefined.
+  for (let truth: Outcome = startsWithTest ? undefined : "";;) {
+    if (truth === undefined) truth = caller.truthOf(caller.runBlock(condition));
+    else if (truth === endsWhen) return;
+    else truth = runStretch(caller, stretch);
+    if (truth === SIGNAL) truth = yield truth;
   }
 }
 
@@ -142,21 +143,6 @@ function parseControl(control: Value | undefined): [string, Value[]] | undefined
     : undefined;
 }
 
-function* steppedRounds(
-  caller: Caller,
-  cell: Cell,
-  start: number,
-  limit: number,
-  step: number,
-  list: Value,
-): Routine {
-  const body = caller.block(list);
-  for (let current = start; step < 0 ? current >= limit : current <= limit; current += step) {
-    cell.value = current;
-    if (caller.round(body) === SIGNAL) yield SIGNAL;
-  }
-}
-
 /** `known` are the values of the first of the expressions, which may yet have to be made numbers. */
 function* forLoop(
   caller: Caller,
@@ -179,7 +165,7 @@ function* forLoop(
   const [start, limit, step = start > limit ? -1 : 1] = numbers;
   const cell = caller.m.variables.intern(name);
   caller.bind(cell, start);
-  yield* steppedRounds(caller, cell, start, limit, step, list);
+  yield* countedRounds(caller, new Count(cell, start, limit, step), list);
 }
 
 function compileFor(c: Compiler, inputs: readonly Operand[]): Operand | undefined {
@@ -206,7 +192,11 @@ function compileFor(c: Compiler, inputs: readonly Operand[]): Operand | undefine
   const next: Continuation = (caller, _, [done, last, by, body]) =>
     startRoutine(
       caller,
-      steppedRounds(caller, cell, Number(done) + Number(by), Number(last), Number(by), body),
+      countedRounds(
+        caller,
+        new Count(cell, Number(done) + Number(by), Number(last), Number(by)),
+        body,
+      ),
     );
   return c.scoped(
     () => code.line(`variables.push(${c.cell(name)}, ${current});`),

@@ -44,8 +44,8 @@ class ListsWithoutArrays {
 
 /** Whether a little looking is enough to tell that the array is not in a value. */
 function isPlainlyOutside(m: Machine, whole: Value, array: LogoArray): boolean {
-  if (survey(whole, array, FEW_PARTS) !== undefined) return true;
   if (!(whole instanceof Cons)) return survey(whole, array, STRIDE) !== undefined;
+  if (survey(whole, array, FEW_PARTS) !== undefined) return true;
   const { since } = m.state(ListsWithoutArrays);
   if (since.get(whole) === m.registry.changes) return true;
   const found = survey(whole, array, STRIDE);
@@ -62,12 +62,13 @@ function* contains(m: Machine, whole: Value, array: LogoArray): Work<boolean> {
     if (value === array) return true;
     while (typeof value === "object" && value !== null) {
       if (steps > UNREMEMBERED_STEPS && (seen ??= new Set()).size === seen.add(value).size) break;
-      const parts = value instanceof LogoArray ? value.items : [value.first];
-      for (let index = 0; index <= parts.length; index++) {
-        if (typeof parts[index] === "object") pending.push(parts[index]);
-        if (++steps % 64 === 0 && --m.fuel < 0) yield;
+      const items = value instanceof LogoArray ? value.items : undefined;
+      for (let index = 0, count = items?.length ?? 1; index < count; index++) {
+        const part: Value = items === undefined ? (value as Cons).first : items[index];
+        if (typeof part === "object" && part !== null) pending.push(part);
+        if ((++steps & 63) === 0 && --m.fuel < 0) yield;
       }
-      value = value instanceof LogoArray ? null : value.rest;
+      value = items === undefined ? (value as Cons).rest : null;
     }
   }
   return false;
@@ -105,7 +106,7 @@ function* mdsetitem(m: Machine, indices: Value, array: Value, value: Value): Wor
 }
 
 /** A word cannot contain the array, so it needs no search. */
-function storeInline(index: Operand, array: Operand, value: Operand): Shortcut {
+function storeInline([index, array, value]: readonly Operand[]): Shortcut {
   const place = `${array}.items[${index} - ${array}.origin]`;
   return {
     when: [

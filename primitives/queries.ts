@@ -205,8 +205,8 @@ function isBarred(_: Machine, char: Value): boolean {
   return hasBarred(toCharacter(char));
 }
 
-function compareInline(operator: "===" | "!=="): (a: Operand, b: Operand) => Shortcut {
-  return (a, b) => {
+function compareInline(operator: "===" | "!=="): (inputs: readonly Operand[]) => Shortcut {
+  return ([a, b]) => {
     // Nothing else equals the empty word or the empty list.
     const hasEmpty = [a, b].some(({ literal }) => literal === null || literal === "");
     if (hasEmpty) return { when: [], value: `${a} ${operator} ${b}` };
@@ -232,7 +232,7 @@ export const queries: Family = {
       true`,
       (_, thing) => isWord(thing),
       {
-        inline: (thing) => ({ when: [], value: `typeof ${thing} !== "object"` }),
+        inline: ([thing]) => ({ when: [], value: `typeof ${thing} !== "object"` }),
       },
     ),
     predicate(
@@ -243,7 +243,7 @@ export const queries: Family = {
       false`,
       (_, thing) => isList(thing),
       {
-        inline: (thing) => ({ when: [], value: `${testsForList(thing)}` }),
+        inline: ([thing]) => ({ when: [], value: `${testsForList(thing)}` }),
       },
     ),
     predicate(
@@ -262,7 +262,7 @@ export const queries: Family = {
       true`,
       (_, thing) => isEmpty(thing),
       {
-        inline: (thing) => ({
+        inline: ([thing]) => ({
           when: [],
           value: `${thing} === null || (typeof ${thing} === "string" && ${thing} === "")`,
         }),
@@ -385,7 +385,7 @@ export const queries: Family = {
       A`,
       char,
       {
-        inline: (code) => ({
+        inline: ([code]) => ({
           when: [isNumber(code), `(${code} & 0x7fff) === ${code}`],
           value: `String.fromCharCode(${code})`,
         }),

@@ -10,11 +10,20 @@ import {
   nearLastMember,
   nearMember,
   seeking,
+  shortLength,
   storing,
   withoutLastMember,
 } from "../lib/data/lists.ts";
 import { numberKey } from "../lib/data/numbers.ts";
-import { Cons, isEmpty, isWord, type List, LogoArray, type Value } from "../lib/data/values.ts";
+import {
+  Cons,
+  isEmpty,
+  isWord,
+  type List,
+  ListBuilder,
+  LogoArray,
+  type Value,
+} from "../lib/data/values.ts";
 import {
   characterCount,
   characterFrom,
@@ -119,8 +128,16 @@ function* longButlast(m: Machine, list: Cons): Work<Value> {
   return withoutLastMember(m, yield* storing(m, list)) ?? null;
 }
 
-function* ofEach(m: Machine, list: Value, select: typeof first): Work<Value> {
-  const members = yield* gathering(m, toList(list));
+function ofEach(m: Machine, input: Value, select: typeof first): Value | Signal {
+  const list = toList(input);
+  if ((shortLength(m, list) ?? Infinity) > STRIDE) return m.perform(ofMany(m, list, select));
+  const result = new ListBuilder();
+  for (let cell = list; cell !== null; cell = cell.rest) result.add(select(m, cell.first));
+  return result.head;
+}
+
+function* ofMany(m: Machine, list: List, select: typeof first): Work<Value> {
+  const members = yield* gathering(m, list);
   return yield* enlisting(m, yield* mapping(m, members, (member) => select(m, member)));
 }
 
@@ -216,7 +233,7 @@ export const selectors: Family = {
       red`,
       (m, thing) => isEmpty(thing) ? m.fail(badInput(thing)) : first(m, thing),
       {
-        inline: (thing) => field(thing, "first"),
+        inline: ([thing]) => field(thing, "first"),
       },
     ),
     operation(
@@ -225,7 +242,7 @@ export const selectors: Family = {
       `Outputs a list of the FIRST of each member.
       ? show firsts [[a b] [c d]]
       [a c]`,
-      (m, list) => m.perform(ofEach(m, list, first)),
+      (m, list) => ofEach(m, list, first),
     ),
     operation(
       "last",
@@ -243,7 +260,7 @@ export const selectors: Family = {
       [green blue]`,
       (m, thing) => isEmpty(thing) ? m.fail(badInput(thing)) : butfirst(m, thing),
       {
-        inline: (thing) => field(thing, "rest"),
+        inline: ([thing]) => field(thing, "rest"),
       },
     ),
     operation(
@@ -252,7 +269,7 @@ export const selectors: Family = {
       `Outputs a list of the BUTFIRST of each member.
       ? show butfirsts [[a b] [c d]]
       [[b] [d]]`,
-      (m, list) => m.perform(ofEach(m, list, butfirst)),
+      (m, list) => ofEach(m, list, butfirst),
     ),
     operation(
       "butlast bl",
@@ -270,7 +287,7 @@ export const selectors: Family = {
       green`,
       item,
       {
-        inline: (index, thing) => ({
+        inline: ([index, thing]) => ({
           when: [
             isNumber(index),
             isArray(thing),

@@ -10,9 +10,10 @@ import { templateInPlace } from "../lib/compiler/templates.ts";
 import { badApply, badInput, unusableInput } from "../lib/data/errors.ts";
 import { toInteger } from "../lib/data/inputs.ts";
 import { gathering, members, shortLength } from "../lib/data/lists.ts";
-import { isList, type List, type Value } from "../lib/data/values.ts";
+import { Cons, isList, type List, type Value } from "../lib/data/values.ts";
 import { STRIDE } from "../lib/data/work.ts";
 import { type Outcome, type Routine, SIGNAL } from "../lib/machine/frames.ts";
+import type { Machine } from "../lib/machine/machine.ts";
 import { type Caller, startRoutine } from "../lib/machine/routines.ts";
 import { type Template, templateOf } from "../lib/machine/templates.ts";
 import { Use } from "../lib/machine/use.ts";
@@ -90,6 +91,14 @@ function* rounds(
   return tool === "foreach" ? undefined : walk.result;
 }
 
+/** Hands a compiled tool back to its routine: in a round if a result `isPending`, or else after one. */
+function resuming<State>(
+  goOn: (caller: Caller, source: Value, state: State, pending?: [Value | undefined]) => Routine,
+): (isPending: boolean) => Continuation {
+  return (isPending) => (caller, result, [source, state]) =>
+    startRoutine(caller, goOn(caller, source, state as State, isPending ? [result] : undefined));
+}
+
 /** For a template that is written in the call, and one list. */
 function compileRounds(
   c: Compiler,
@@ -101,11 +110,7 @@ function compileRounds(
   const { code } = c;
   const apply = templateInPlace(c, template, 1);
   if (apply === undefined) return undefined;
-  const from = (isPending: boolean): Continuation => (caller, result, [source, walk]) =>
-    startRoutine(
-      caller,
-      rounds(caller, tool, source, walk as unknown as Walk, isPending ? [result] : undefined),
-    );
+  const from = resuming<Walk>((caller, ...rest) => rounds(caller, tool, ...rest));
   const result = tool === "foreach" ? NOTHING : code.temp();
 
   function compileRound(walk: Operand, leave: string): void {
@@ -155,22 +160,75 @@ function iteration(tool: Tool): [RoutineBody, Options] {
   }];
 }
 
+/** The state of a running REDUCE. The second slot holds the result so far. */
+class Reduction {
+  readonly slots: Value[];
+
+  constructor(readonly waiting: Value[]) {
+    const last = waiting.pop() ?? null;
+    this.slots = [last, last];
+  }
+
+  /** Fills the first slot, and tells whether there was a member for it. */
+  advance(): boolean {
+    const next = this.waiting.pop();
+    if (next !== undefined) this.slots[0] = next;
+    return next !== undefined;
+  }
+}
+
 function* reduce(caller: Caller, source: Value, data: Value): Routine {
   const waiting = yield* constituents(caller.m, data);
-  const last = waiting.pop();
-  if (last === undefined) throw badInput(data);
-  const slots = [last, last];
-  caller.held = [waiting, slots];
-  for (let template, next = waiting.pop(); next !== undefined; next = waiting.pop()) {
-    slots[0] = next;
-    const outcome = valueOf(
-      caller,
-      template ??= templateOf(caller, source, caller.resultUse),
-      slots,
-    );
+  if (waiting.length === 0) throw badInput(data);
+  return yield* reducing(caller, source, new Reduction(waiting));
+}
+
+/** `pending` is the template's result for the slots as they are. */
+function* reducing(
+  caller: Caller,
+  source: Value,
+  reduction: Reduction,
+  pending?: [Value | undefined],
+): Routine {
+  const { slots } = reduction;
+  caller.held = [reduction.waiting, slots];
+  let template: Template | undefined;
+  for (; pending !== undefined || reduction.advance(); pending = undefined) {
+    template ??= templateOf(caller, source, caller.resultUse);
+    const outcome = required(caller, pending ? pending[0] : template.apply(caller, slots));
     slots[1] = (outcome === SIGNAL ? yield outcome : outcome) ?? null;
   }
   return slots[1];
+}
+
+function shortReduction(m: Machine, data: Value): Reduction | undefined {
+  const isShort = data instanceof Cons && (shortLength(m, data) ?? Infinity) <= STRIDE;
+  return isShort ? new Reduction(members(m, data)) : undefined;
+}
+
+function compileReduce(
+  c: Compiler,
+  [template, data]: readonly Operand[],
+  use: Use,
+): Operand | undefined {
+  const { code } = c;
+  const apply = templateInPlace(c, template, 2);
+  if (apply === undefined) return undefined;
+  const from = resuming(reducing);
+  const state = code.keep(`${code.constant(shortReduction, "start")}(m, ${data})`);
+  const compileRound = (): void => {
+    c.continuing(from(true), [template, state], () => {
+      const value = apply(`${state}.slots`, c.resultUse);
+      c.stopIf(`${value} === undefined`, NOTHING);
+      code.line(`${state}.slots[1] = ${value};`);
+    });
+    c.continuing(from(false), [template, state], () => c.poll());
+  };
+  return c.choice(use, (finish) =>
+    code.when(`${state} !== undefined`, () => {
+      code.labelled(`while (${state}.advance())`, compileRound);
+      finish(code.keep(`${state}.slots[1]`));
+    }, () => finish(c.walked())));
 }
 
 function numbered(values: readonly Value[] | undefined, which: Value): Value {
@@ -179,7 +237,8 @@ function numbered(values: readonly Value[] | undefined, which: Value): Value {
   return value;
 }
 
-function slotInline(which?: Operand): Shortcut {
+function slotInline(inputs: readonly Operand[]): Shortcut {
+  const which = inputs.at(0);
   const found = `(r = m.slots.value[${which ?? 1} - 1]) !== undefined`;
   return { when: [which === undefined || isNumber(which), found], value: "r" };
 }
@@ -253,7 +312,7 @@ export const templates: Family = {
       ? print reduce "product [2 3 4]
       24`,
       reduce,
-      { ...ITERATES, gives: "value" },
+      { ...ITERATES, gives: "value", compile: compileReduce },
     ),
     operation(
       "?",

@@ -1,8 +1,8 @@
 import type { Compiler } from "../lib/compiler/compiler.ts";
 import type { Operand } from "../lib/compiler/operand.ts";
-import { type PrintStyle, printText, rendering } from "../lib/data/printer.ts";
+import { type PrintStyle, quickText, rendering } from "../lib/data/printer.ts";
 import { isList, type Value } from "../lib/data/values.ts";
-import { isDue, STRIDE, type Work } from "../lib/data/work.ts";
+import { isDue, type Work } from "../lib/data/work.ts";
 import type { Signal } from "../lib/machine/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { phraseOf } from "../lib/streams/plain_text.ts";
@@ -22,15 +22,13 @@ function transmit(
   const isAdded = buffer?.begin(makesLine) &&
     things.every((thing, index) => buffer.add(thing, makesLine && index > 0, brackets));
   if (isAdded) return buffer?.commit(makesLine);
-  if (things.length > FEW || !things.every(isShortWord)) {
+  const texts = things.length > FEW
+    ? undefined
+    : things.map((one) => quickText(one, style, brackets));
+  if (texts === undefined || texts.includes(undefined)) {
     return m.perform(inSteps(m, things, style, makesLine, brackets));
   }
-  const texts = things.map((thing) => printText(m, thing, style));
   m.streams.write(makesLine ? `${texts.join(" ")}\n` : texts.join(""));
-}
-
-function isShortWord(thing: Value): boolean {
-  return typeof thing === "number" || (typeof thing === "string" && thing.length <= STRIDE);
 }
 
 function* inSteps(
@@ -78,7 +76,7 @@ function transmitter(
     {
       usual: 1,
       // The same short cut, without an array for the inputs.
-      shortcut: (c, things) => ({
+      inline: (things, c) => ({
         when: [
           "(r = m.streams.directBufferFor(m.printStyle)) !== undefined",
           `r.begin(${makesLine})`,

@@ -5,7 +5,7 @@ import { toWord } from "../lib/data/inputs.ts";
 import { gathering } from "../lib/data/lists.ts";
 import { wordText } from "../lib/data/numbers.ts";
 import { isList, isWord, type Value, type Word } from "../lib/data/values.ts";
-import { mapping, type Work } from "../lib/data/work.ts";
+import { isDue, mapping, STRIDE, type Work } from "../lib/data/work.ts";
 import type { Outcome, Signal } from "../lib/machine/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import type { Caller } from "../lib/machine/routines.ts";
@@ -28,18 +28,23 @@ function compileAssignment(c: Compiler, name: Operand, value: Operand): Operand 
   return NOTHING;
 }
 
-/** Does something for each name among inputs that are words or lists of them. */
-function* forNames(
+/** Does what {@link makeLocal} does, for inputs that are names or lists of them. */
+function* declaring(
   m: Machine,
   inputs: readonly Value[],
-  action: (name: string) => void,
+  base: number,
+  cellOf: (name: string) => Cell,
 ): Work<void> {
   const names: Value[] = [];
   for (const input of inputs) {
     for (const name of isList(input) ? yield* gathering(m, input) : [input]) names.push(name);
     if (m.fuel < 0) yield;
   }
-  yield* mapping(m, yield* mapping(m, names, toWord), action);
+  const cells = yield* mapping(m, yield* mapping(m, names, toWord), cellOf);
+  for (let start = 0; start < cells.length; start += STRIDE) {
+    makeLocal(m, cells.slice(start, start + STRIDE), base);
+    if (isDue(m, Math.min(start + STRIDE, cells.length))) yield;
+  }
 }
 
 function localCell(m: Machine, name: string): Cell {
@@ -51,13 +56,15 @@ function localCell(m: Machine, name: string): Cell {
 
 /** Outside a procedure there is nothing to be local to, so the variable is global. */
 function local({ m, base }: Caller, ...inputs: Value[]): Outcome {
-  const bind = (name: string): void => {
-    const cell = localCell(m, name);
-    if (base === TOP_LEVEL) cell.declared = true;
-    else m.variables.bind(cell, undefined, base);
-  };
-  if (inputs.length === 1 && typeof inputs[0] === "string") return void bind(inputs[0]);
-  return m.perform(forNames(m, inputs, bind)) as Outcome;
+  if (inputs.length !== 1 || typeof inputs[0] !== "string") {
+    return m.perform(declaring(m, inputs, base, (name) => localCell(m, name))) as Outcome;
+  }
+  return void makeLocal(m, [localCell(m, inputs[0])], base);
+}
+
+function makeLocal(m: Machine, cells: readonly Cell[], base: number): void {
+  if (base !== TOP_LEVEL) m.variables.bindEmpty(cells, base);
+  else for (const cell of cells) cell.declared = true;
 }
 
 function localmake({ m, base }: Caller, name: Value, value: Value): undefined {
@@ -66,24 +73,30 @@ function localmake({ m, base }: Caller, name: Value, value: Value): undefined {
   m.assign(cell, value);
 }
 
-function compileBindings(
-  c: Compiler,
-  names: (Value | undefined)[],
-  value: Operand,
-): Operand | undefined {
+/** Has the walker make the call if it is outside any procedure. */
+function cellsToBind(c: Compiler, names: (Value | undefined)[]): Cell[] | undefined {
   if (!names.every(isWord)) return undefined;
   if (c.procedure === undefined) c.giveUpIf(`base === ${TOP_LEVEL}`);
-  for (const name of names.map(wordText)) {
-    c.code.line(
-      `variables.bind(${c.code.constant(localCell(c.m, name), "cell")}, ${value}, base);`,
-    );
-  }
+  return names.map((name) => localCell(c.m, wordText(name)));
+}
+
+function compileBinding({ code }: Compiler, cell: Cell, value: Operand): Operand {
+  code.line(`variables.bind(${code.constant(cell, "cell")}, ${value}, base);`);
   return NOTHING;
+}
+
+function compileLocalmake(c: Compiler, [name, value]: readonly Operand[]): Operand | undefined {
+  const cells = cellsToBind(c, [name.literal]);
+  return cells && compileBinding(c, cells[0], value);
 }
 
 function compileLocal(c: Compiler, inputs: readonly Operand[]): Operand | undefined {
   const names = inputs.flatMap(({ literal }) => isList(literal) ? c.membersOf(literal) : [literal]);
-  return compileBindings(c, names, NOTHING);
+  const cells = cellsToBind(c, names);
+  if (cells === undefined) return undefined;
+  if (cells.length === 1) return compileBinding(c, cells[0], NOTHING);
+  c.code.line(`variables.bindEmpty(${c.code.constant(cells, "cells")}, base);`);
+  return NOTHING;
 }
 
 function valueOf(m: Machine, name: Value): Value | undefined {
@@ -161,7 +174,7 @@ export const variables: Family = {
       localmake,
       {
         gives: "nothing",
-        compile: (c, [name, value]) => compileBindings(c, [name.literal], value),
+        compile: compileLocalmake,
         library: true,
       },
     ),
@@ -180,8 +193,7 @@ export const variables: Family = {
       ? global "score
       ? setscore 3 print score
       3`,
-      (m, inputs) =>
-        m.perform(forNames(m, inputs, (name) => m.variables.intern(name).declared = true)),
+      (m, inputs) => m.perform(declaring(m, inputs, TOP_LEVEL, (name) => m.variables.intern(name))),
     ),
     predicate(
       "namep name?",

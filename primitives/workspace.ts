@@ -105,8 +105,10 @@ function marking(flag: Flag, isOn: boolean): Action {
     });
     if (flag === "buried") return;
     const isWatched = (record: Named): boolean => record.traced || record.stepped;
-    m.tracing.watchesData = (yield* m.variables.selecting(m, isWatched)).length > 0 ||
-      (yield* m.propertyLists.selecting(m, isWatched)).length > 0;
+    if (contents.variables.length + contents.propertyLists.length > 0) {
+      m.tracing.watchesData = (yield* m.variables.selecting(m, isWatched)).length > 0 ||
+        (yield* m.propertyLists.selecting(m, isWatched)).length > 0;
+    }
     m.registry.invalidate();
   };
 }

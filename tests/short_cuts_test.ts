@@ -95,6 +95,8 @@ Deno.test("a hot comparison with a word that is written out ignores case, bars a
 
 Deno.test("an error in a list of constants that is run as data names its own line", async () => {
   await using logo = capture();
+  // The first lists that a program runs are all parsed.
+  await logo.run('repeat 200 [run list "ignore repcount]');
   for (const list of ["[\nfirst []]", "[repeat 1 [\nprint :unset]]"]) {
     const error = await logo.run(`run first [${list}]`).catch((error) => error);
     assertEquals(error.trace[0].line, 2, list);

@@ -51,6 +51,21 @@ make "t 0 repeat 40000 [if 1 = remainder repcount 1000 [define "f item 1 + remai
   assert(compiled.filter((name) => name === "a list").length < 10, `${compiled}`);
 });
 
+Deno.test("code that a program keeps making, and runs only a little, is soon left to the walker", async () => {
+  const { output, compiled } = await compilations(`make "t 0
+repeat 2000 [define "f (list [] (list "output repcount)) repeat 20 [make "t :t + f]] print :t\n`);
+  assertEquals(output, `${20 * 2001 * 1000}\n`);
+  assert(compiled.length > 0 && compiled.length < 200, `${compiled.length}`);
+});
+
+Deno.test("a list that keeps being changed does not keep other code from being compiled", async () => {
+  const { output, compiled } = await compilations(`${DOUBLE}make "code [make "t :t + 0] make "t 0
+repeat 2000 [run :code]
+repeat 1000 [.setfirst bf bf bf bf :code double 1 run :code] print :t\n`);
+  assertEquals(output, "2000\n");
+  assertEquals(compiled.filter((name) => name === "double").length, 1);
+});
+
 Deno.test("where making code is forbidden, the walker runs everything", async () => {
   using folder = new Folder();
   const program = `${DOUBLE}to depth :n\nif :n = 0 [output 0]\noutput 1 + depth :n - 1\nend

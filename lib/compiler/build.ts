@@ -1,4 +1,4 @@
-/** Builds whole units: procedures and blocks. */
+/** Builds whole units: procedures, blocks and stretches of loops. */
 import { Fault } from "../data/errors.ts";
 import type { Block } from "../machine/blocks.ts";
 import { ProcedureFrame, useOfLine } from "../machine/calls.ts";
@@ -6,9 +6,11 @@ import type { Machine } from "../machine/machine.ts";
 import { mustLoadAhead } from "../machine/parsing.ts";
 import { Procedure } from "../machine/procedure.ts";
 import type { Entry } from "../machine/registry.ts";
-import type { Unit } from "../machine/tiers.ts";
+import { Stretch } from "../machine/stretches.ts";
+import type { Source, Unit } from "../machine/tiers.ts";
 import { MOST_ARGUMENTS } from "./calls.ts";
 import { Compiler, TooBig } from "./compiler.ts";
+import type { Operand } from "./operand.ts";
 import { CompiledUnit } from "./unit.ts";
 
 /** Compiles something in a procedure, after which the walker would go on from line `index + 1`. */
@@ -19,7 +21,6 @@ export function inLine(c: Compiler, procedure: Procedure, index: number, write: 
   Object.assign(c, outer);
 }
 
-/** Gives the parameters. */
 function emitProcedure(c: Compiler, procedure: Procedure): string[] {
   const { m, code } = c;
   const { signature, lines } = procedure;
@@ -33,17 +34,19 @@ function emitProcedure(c: Compiler, procedure: Procedure): string[] {
     code.line(`variables.bindTwo(${pairs.splice(0, 2).join(", ")}, base);`);
   }
   if (takesInputs) { for (const pair of pairs) code.line(`variables.bind(${pair}, base);`); }
+  const emitLines = (): void => {
+    for (const [index, { list, places }] of lines.entries()) {
+      if (!takesInputs && entries.has(index)) code.line(`case ${index}:`);
+      inLine(c, procedure, index, () => c.list(list, places, useOfLine(m, procedure, index)));
+    }
+  };
   // Only a whole function goes round this loop: for GOTO, or when it calls itself.
-  code.block("body: for (;;)", "body: for (;;)", () => {
+  code.block("body: for (;;)", () => {
     if (takesInputs) {
       inLine(c, procedure, -1, () => c.poll(`--m.fuel < 0 || depth > ${m.mostDepth}`));
     }
-    code.block(takesInputs ? "" : "switch (line)", takesInputs ? "" : undefined, () => {
-      for (const [index, { list, places }] of lines.entries()) {
-        if (!takesInputs && entries.has(index)) code.line(`case ${index}:`);
-        inLine(c, procedure, index, () => c.list(list, places, useOfLine(m, procedure, index)));
-      }
-    });
+    if (takesInputs) code.block("", emitLines);
+    else code.sealedBlock("switch (line)", emitLines);
     // A macro that gets to its end is in error.
     if (procedure.isMacro) inLine(c, procedure, lines.length - 1, () => c.stopIf("true"));
     code.line("r = undefined; break;");
@@ -61,8 +64,42 @@ function emitBlock(c: Compiler, block: Block): string[] {
   return [];
 }
 
+function emitStretch(c: Compiler, { node, use, body, test }: Stretch): string[] {
+  const { code } = c;
+  const run = (block: Block): Operand => c.list(block.rest, block.places, block.use);
+  code.labelled("for (;;)", () => {
+    const fuel = code.keep("m.fuel");
+    run(body);
+    // It also ends if a round has refuelled, since V8's best code is only for a fresh call.
+    code.line(`if (m.fuel <= 0 || m.fuel > ${fuel}) return undefined;`);
+    if (test === undefined) code.line("if (!count.advance()) return undefined;");
+    else {
+      const truth = c.inCall(
+        node,
+        [],
+        use,
+        () =>
+          c.continuing(
+            (caller, result) => caller.truthOf(result),
+            [],
+            () => c.truth(run(test.block)),
+          ),
+      );
+      code.line(`if (${truth} === ${test.endsWhen}) return "${test.endsWhen}";`);
+    }
+    code.line("m.fuel--;");
+  });
+  return ["count"];
+}
+
+/** Gives the parameters. */
+function emit(c: Compiler, source: Source): string[] {
+  if (source instanceof Procedure) return emitProcedure(c, source);
+  return source instanceof Stretch ? emitStretch(c, source) : emitBlock(c, source);
+}
+
 /** Nothing that is being stepped, or while data is being watched, is compiled. */
-export function compile(m: Machine, code: Procedure | Block): Unit | undefined {
+export function compile(m: Machine, code: Source): Unit | undefined {
   const procedure = code instanceof Procedure ? code : undefined;
   if (m.tracing.watchesData || procedure?.entry?.stepped) return undefined;
   const c = new Compiler(m, procedure);
@@ -74,7 +111,7 @@ export function compile(m: Machine, code: Procedure | Block): Unit | undefined {
   };
   try {
     if (procedure !== undefined && mustLoadAhead(m, procedure)) return undefined;
-    const parameters = code instanceof Procedure ? emitProcedure(c, code) : emitBlock(c, code);
+    const parameters = emit(c, code);
     const { sites, takesInputs, code: { constants } } = c;
     return new CompiledUnit(m, procedure, code, {
       listing: c.code.finish(),

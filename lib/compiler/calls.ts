@@ -26,9 +26,7 @@ export interface Advice {
   /** A command that may change a definition, or a list that has been compiled. */
   readonly redefines?: boolean;
   /** JavaScript for the common case, tried before the body when there are at least the usual inputs. */
-  readonly inline?: (...inputs: Operand[]) => Shortcut;
-  /** The same, for one that needs the compiler. */
-  readonly shortcut?: (c: Compiler, inputs: readonly Operand[]) => Shortcut;
+  readonly inline?: (inputs: readonly Operand[], c: Compiler) => Shortcut;
   /** Writes code in place of the call. It may decline, having written none, with undefined. */
   readonly compile?: (c: Compiler, inputs: readonly Operand[], use: Use) => Operand | undefined;
 }
@@ -79,7 +77,7 @@ function compilePrimitiveCall(c: Compiler, primitive: Primitive, firstFree: numb
       }
       const type = body.yields === "value" ? (advice.numeric ? "number" : "any") : body.yields;
       const shortcut = inputs.length >= primitive.arity.usual
-        ? advice.inline?.(...inputs) ?? advice.shortcut?.(c, inputs)
+        ? advice.inline?.(inputs, c)
         : undefined;
       const tests = shortcut?.when.filter((test) => test !== true) ?? [false];
       code.tempsInUse = firstFree;

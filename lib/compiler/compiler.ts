@@ -214,12 +214,17 @@ export class Compiler {
 
   /** Compiles a call whose inputs are ready, in the temporaries from `firstFree` up. */
   call(node: Call, inputs: readonly Operand[], use: Use, firstFree: number): Operand {
+    return this.inCall(node, inputs, use, () => compileCall(this, firstFree));
+  }
+
+  /** Compiles something with a call as the current one. */
+  inCall<Result>(node: Call, inputs: readonly Operand[], use: Use, write: () => Result): Result {
     const [current, mention] = [this.#current, this.#mention];
     this.#current = { node, inputs, use, outer: this.steps };
     this.#mention = node.place === undefined && mention?.place !== undefined
       ? { text: node.text, place: mention.place }
       : node;
-    const result = compileCall(this, firstFree);
+    const result = write();
     [this.#current, this.#mention] = [current, mention];
     return result;
   }

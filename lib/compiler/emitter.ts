@@ -72,32 +72,39 @@ export class Emitter {
     return opening === undefined ? undefined : { index: this.#lines.length, opening };
   }
 
-  /**
-   * Writes a block in braces, and then frees the temporaries that it took. `plainHead` takes the
-   * place of its head for code that starts inside it, if any can.
-   */
-  block(head: string, plainHead: string | undefined, write: () => void): void {
+  /** `reopening` takes the place of the head for a sequel that starts inside, if any can. */
+  #braces(head: string, reopening: string | undefined, write: () => void): void {
     const [firstFree, opening] = [this.tempsInUse, this.#opening];
     this.line(`${head} {`);
-    this.#opening = opening === undefined || plainHead === undefined
+    this.#opening = opening === undefined || reopening === undefined
       ? undefined
-      : `${opening}${plainHead} {`;
+      : `${opening}${reopening} {`;
     write();
     this.line("}");
     this.tempsInUse = firstFree;
     this.#opening = opening;
   }
 
+  /** Writes a block in braces, and then frees the temporaries that it took. */
+  block(head: string, write: () => void): void {
+    this.#braces(head, head, write);
+  }
+
+  /** The same, for one in which no sequel can start. */
+  sealedBlock(head: string, write: () => void): void {
+    this.#braces(head, undefined, write);
+  }
+
   when(test: string, yes: () => void, no?: () => void): void {
-    this.block(`if (${test})`, "if (true)", yes);
-    if (no !== undefined) this.block("else", "", no);
+    this.#braces(`if (${test})`, "if (true)", yes);
+    if (no !== undefined) this.#braces("else", "", no);
   }
 
   /** A block or loop. `write` gets the statement that leaves it. */
   labelled(head: string, write: (leave: string) => void): void {
     const label = `block${this.#labelCount++}`;
-    const plainHead = head === "" ? `${label}:` : undefined;
-    this.block(`${label}: ${head}`, plainHead, () => write(`break ${label};`));
+    if (head === "") this.block(`${label}:`, () => write(`break ${label};`));
+    else this.sealedBlock(`${label}: ${head}`, () => write(`break ${label};`));
   }
 
   /** Writes code whose stops are dealt with by the code after it, which `handOver` starts. */

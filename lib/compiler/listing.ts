@@ -53,6 +53,7 @@ export class Listing {
       `let pc = 0, owed = 0, r${temps};`,
       // A function with many temporaries takes more of the native stack.
       `depth += ${1 + (tempCount + parameters.length >> 3)};`,
+      // The test is for the DRILLS of unit.ts.
       `stop: if (depth > 0) try {`,
       statements,
       `} catch (error) { m.fail(error); }`,

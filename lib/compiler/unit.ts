@@ -4,11 +4,12 @@
  * As the compiler goes into a tree, it keeps a chain of {@link Step}s: one for each frame that the
  * walker would save at that point. When compiled code stops, the steps of its site turn its
  * temporaries into those frames. If a check failed, they are resumed on the spot, and the walker
- * deals with whatever is unusual. If the code is suspending, they are saved. Either way the rest of
- * that one call is walked, so compiled code never runs on after a definition has changed under it.
+ * deals with whatever is unusual. If the code is suspending, they are saved. Either way the code
+ * has ended, so it never runs on after a definition has changed under it.
  *
- * Deep recursion comes back to the same few calls again and again. Each of those gets a sequel: the
- * rest of the unit's code as a function, which is used for as long as the unit is current.
+ * The rest of that call is walked, with one exception. Deep recursion comes back to the same few
+ * calls again and again. Each of those gets a sequel: the rest of the unit's code as a function,
+ * which is used for as long as the unit is current.
  */
 import { Cons, type Value } from "../data/values.ts";
 import { TailFrame } from "../machine/calls.ts";
@@ -203,6 +204,7 @@ export class CompiledUnit implements Unit {
     depth: number,
     base: number,
   ): Outcome {
+    // Only one of the DRILLS has such a depth.
     if (depth <= 0) return undefined;
     const { m } = this;
     const site = this.#sites[pc];

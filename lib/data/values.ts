@@ -50,12 +50,18 @@ export function listOf(items: readonly Value[], rest: List = null): List {
   return list;
 }
 
-/** An array to fill. V8 converts a `new Array`, slowly, for each new kind of value that it is given. */
-export function roomFor(count: number, filler: Value = null): Value[] {
-  if (count === 1) return [filler];
-  if (count === 2) return [filler, filler];
-  if (count === 3) return [filler, filler, filler];
-  return count === 0 ? [] : new Array<Value>(count).fill(filler);
+const MOST_COPIED = 1024;
+let empties: Value[] | undefined;
+
+/** An array of empty lists. V8 converts a `new Array` for each new kind of value, and fills slowly. */
+export function roomFor(count: number, empty: null = null): Value[] {
+  // A literal of constants would be shared, and copied at the first store.
+  if (count === 1) return [empty];
+  if (count === 2) return [empty, empty];
+  if (count === 3) return [empty, empty, empty];
+  if (count === 0) return [];
+  if (count > MOST_COPIED) return new Array<Value>(count).fill(null);
+  return (empties ??= Array.from({ length: MOST_COPIED }, () => null)).slice(0, count);
 }
 
 /** Builds a list from front to back. */

@@ -20,7 +20,8 @@ const KINDS: readonly Kind[] = ["procedures", "variables", "propertyLists"];
 const NONE: readonly string[] = [];
 
 /** Undefined if there are many. */
-function fewNames(m: Machine, names: Value): string[] | undefined {
+function fewNames(m: Machine, names: Value): readonly string[] | undefined {
+  if (names === null) return NONE;
   if (!isList(names)) return [toWord(names)];
   return (shortLength(m, names) ?? Infinity) <= STRIDE ? members(m, names).map(toWord) : undefined;
 }
@@ -29,15 +30,22 @@ function* manyNames(m: Machine, names: Value): Work<string[]> {
   return yield* mapping(m, yield* gathering(m, names as List), toWord);
 }
 
+function only(kind: Kind, names: readonly string[]): Contents {
+  return {
+    procedures: kind === "procedures" ? names : NONE,
+    variables: kind === "variables" ? names : NONE,
+    propertyLists: kind === "propertyLists" ? names : NONE,
+  };
+}
+
 /** Takes a word or a list of words. */
 export function* namedOfKind(m: Machine, kind: Kind, names: Value): Work<Contents> {
-  const contents = { procedures: NONE, variables: NONE, propertyLists: NONE };
-  contents[kind] = fewNames(m, names) ?? (yield* manyNames(m, names));
-  return contents;
+  return only(kind, fewNames(m, names) ?? (yield* manyNames(m, names)));
 }
 
 /** Takes a procedure's name, a list of them, or a list of up to three lists. */
 export function* namedContents(m: Machine, value: Value): Work<Contents> {
+  if (isWord(value)) return only("procedures", [toWord(value)]);
   const parts = isList(value) ? yield* gathering(m, value) : [value];
   if (parts.every(isWord)) return yield* namedOfKind(m, "procedures", value);
   if (parts.length > KINDS.length || !parts.every(isList)) throw badInput(value);
@@ -63,26 +71,28 @@ export function* contentsToList(
   return listOf(lists);
 }
 
+function* keysIn<Thing extends Named>(
+  m: Machine,
+  table: NameTable<Thing>,
+  test: (thing: Thing) => boolean,
+): Work<string[]> {
+  return (yield* table.selecting(m, test)).map((thing) => thing.key);
+}
+
 /** The things in the workspace that pass a test, or those of them that are of one kind. */
-export function* select(m: Machine, test: (thing: Named) => boolean, only?: Kind): Work<Contents> {
-  function* keys<Thing extends Named>(
-    kind: Kind,
-    table: NameTable<Thing>,
-    exists: (thing: Thing) => boolean,
-  ): Work<string[]> {
-    if (only !== undefined && only !== kind) return [];
-    return (yield* table.selecting(m, (thing) => exists(thing) && test(thing))).map((thing) =>
-      thing.key
-    );
-  }
+export function* select(m: Machine, test: (thing: Named) => boolean, kind?: Kind): Work<Contents> {
+  const isWanted = (one: Kind): boolean => (kind ?? one) === one;
+  const isProcedure = (entry: Entry): boolean => entry.procedure !== undefined || entry.traced;
   return {
-    procedures: yield* keys(
-      "procedures",
-      m.registry,
-      (entry) => entry.procedure !== undefined || entry.traced,
-    ),
-    variables: yield* keys("variables", m.variables, (cell) => cell.value !== undefined),
-    propertyLists: yield* keys("propertyLists", m.propertyLists, (list) => !list.isEmpty),
+    procedures: isWanted("procedures")
+      ? yield* keysIn(m, m.registry, (entry) => isProcedure(entry) && test(entry))
+      : NONE,
+    variables: isWanted("variables")
+      ? yield* keysIn(m, m.variables, (cell) => cell.value !== undefined && test(cell))
+      : NONE,
+    propertyLists: isWanted("propertyLists")
+      ? yield* keysIn(m, m.propertyLists, (list) => !list.isEmpty && test(list))
+      : NONE,
   };
 }
 
@@ -98,13 +108,14 @@ export function unburiedContents(m: Machine, kind?: Kind): Work<Contents> {
 /** Does something to the record that holds the flags of each named thing, whether or not that exists. */
 export function* forRecords(
   m: Machine,
-  contents: Contents,
+  { procedures, variables, propertyLists }: Contents,
   action: (record: Named) => void,
 ): Work<void> {
-  const tables = [m.registry, m.variables, m.propertyLists];
   for (let kind = 0, count = 0; kind < KINDS.length; kind++) {
-    for (const name of contents[KINDS[kind]]) {
-      action(tables[kind].intern(name));
+    const table = kind === 0 ? m.registry : kind === 1 ? m.variables : m.propertyLists;
+    const names = kind === 0 ? procedures : kind === 1 ? variables : propertyLists;
+    for (let index = 0; index < names.length; index++) {
+      action(table.intern(names[index]));
       if (isDue(m, ++count)) yield;
     }
   }

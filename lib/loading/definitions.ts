@@ -82,8 +82,9 @@ export function* readDefinition(
     if (line.list !== null) lines.push(line);
   }
   const entry = m.registry.intern(name);
-  const typed = { title: typedTitle, body };
-  m.registry.define(entry, new Procedure(name, signature, lines, isMacro, typed));
+  // The copies have no room to spare, which counts in a large program.
+  const typed = { title: typedTitle, body: body.slice() };
+  m.registry.define(entry, new Procedure(name, signature, lines.slice(), isMacro, typed));
   if (m.isOn(m.special.unburyOnEdit)) entry.buried = false;
   if (source.isPrompt || m.isOn(m.special.loadNoisily)) {
     m.streams.screen.write(m.wording.say("defined", plain(name)));

@@ -11,18 +11,20 @@ import { readInstruction, type Source } from "./source.ts";
 
 /** Reads and runs one instruction, and tells whether there was one. */
 export function interactOnce(caller: Caller, prompt: string): Routine<boolean> {
+  const { keyboard } = caller.m.streams;
+  const source: Source = { input: keyboard, file: undefined, isPrompt: keyboard.isInteractive };
+  return reading(caller.m, source, readAndRun(caller, source, prompt));
+}
+
+function* readAndRun(caller: Caller, source: Source, prompt: string): Routine<boolean> {
   const { m } = caller;
   const { keyboard, screen } = m.streams;
-  const source: Source = { input: keyboard, file: undefined, isPrompt: keyboard.isInteractive };
-  function* readAndRun(): Routine<boolean> {
-    screen.flush();
-    // The prompt starts a line of its own, even after TYPE.
-    if (keyboard.isInteractive && screen.cursor.column > screen.margins[0]) screen.write("\n");
-    const line = yield* readInstruction(m, source, prompt);
-    if (line !== null) yield runLine(caller, line, "nothing");
-    return line !== null;
-  }
-  return reading(m, source, readAndRun());
+  screen.flush();
+  // The prompt starts a line of its own, even after TYPE.
+  if (keyboard.isInteractive && screen.cursor.column > screen.margins[0]) screen.write("\n");
+  const line = yield* readInstruction(m, source, prompt);
+  if (line !== null) yield runLine(caller, line, "nothing");
+  return line !== null;
 }
 
 /** Prints an error for someone at a prompt. */

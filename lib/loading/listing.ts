@@ -163,34 +163,39 @@ function* proceduresText(m: Machine, names: readonly string[], purpose: Purpose)
   return `Make "redefp "true\n${text}${restore}`;
 }
 
+/** A line with a command and its inputs. */
+function* instruction(m: Machine, verb: string, inputs: Value[], isExact: boolean): Work<string> {
+  let line = verb;
+  for (const input of inputs) {
+    line += ` ${yield* (isExact ? exactExpression(m, input) : literal(m, input, READABLE))}`;
+  }
+  return line;
+}
+
 export function* listingOf(m: Machine, contents: Contents, purpose: Purpose): Work<string> {
   const isExact = purpose === "saving" || purpose === "editing";
-  const spell = (value: Value): Work<string> =>
-    isExact ? exactExpression(m, value) : literal(m, value, READABLE);
   let text = yield* proceduresText(m, contents.procedures, purpose);
-  function* addInstruction(verb: string, ...inputs: Value[]): Work<void> {
-    text += verb;
-    for (const input of inputs) text += ` ${yield* spell(input)}`;
-    m.unfinished = (text += "\n").length;
-  }
   for (const name of contents.variables) {
     const value = m.variables.find(name)?.value;
-    if (value !== undefined) yield* addInstruction("Make", name, value);
-    else if (purpose === "editing") text += `; Make ${yield* spell(name)} ...\n`;
-    else throw noValue(name);
+    if (value !== undefined) text += `${yield* instruction(m, "Make", [name, value], isExact)}\n`;
+    else if (purpose !== "editing") throw noValue(name);
+    else text += `${yield* instruction(m, "; Make", [name], isExact)} ...\n`;
+    m.unfinished = text.length;
   }
   for (const name of contents.propertyLists) {
     const list = m.propertyLists.find(name);
     if (--m.fuel < 0) yield;
     if (list === undefined || list.isEmpty) continue;
     if (purpose === "titles") {
-      text += `Plist ${yield* spell(name)} = ${yield* spell(yield* list.toList(m))}\n`;
+      const title = yield* instruction(m, "Plist", [name], isExact);
+      text += `${yield* instruction(m, `${title} =`, [yield* list.toList(m)], isExact)}\n`;
       continue;
     }
     // Loading puts each property in front, so an exact listing starts with the oldest.
     const properties = [...list.properties()];
     for (const property of isExact ? properties : properties.reverse()) {
-      yield* addInstruction("Pprop", name, property.name, property.value);
+      text += `${yield* instruction(m, "Pprop", [name, property.name, property.value], isExact)}\n`;
+      m.unfinished = text.length;
     }
   }
   return text;

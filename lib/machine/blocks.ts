@@ -65,11 +65,17 @@ export class Block implements Instruction, Compilable {
 const COST_OF_REMEMBERING = 1021;
 const CREDIT_FOR_A_HIT = 256;
 const MOST_CREDIT = 64 * COST_OF_REMEMBERING;
+const MOST_IN_VAIN = 128;
 const MOST_REMEMBERED_WORDS = 500;
 const LONGEST_REMEMBERED_WORD = 1000;
 const MOST_BLOCKS_OF_A_LIST = 8;
 /** A list that comes as data may be one of thousands that each have a short life. */
-const PATIENCE_WITH_DATA = 8;
+const PATIENCE_WITH_DATA = 64;
+
+/** A call whose lists do not come back would otherwise spend what other calls have earned. */
+function priceFor({ memo }: Call): number {
+  return memo !== undefined && memo.remembered > MOST_IN_VAIN ? MOST_CREDIT : COST_OF_REMEMBERING;
+}
 
 export function toInstructionList(m: Machine, value: Value): List {
   if (value instanceof LogoArray) throw badInput(value);
@@ -112,9 +118,15 @@ export class Blocks {
     for (let block = this.#remembered(source); block !== undefined; block = block.sibling) {
       if (block.use !== use || block.places !== call.places) continue;
       if (this.#credit < MOST_CREDIT) this.#credit += CREDIT_FOR_A_HIT;
-      return (call.memo ??= new Memo()).latest = block;
+      const found = call.memo ??= new Memo();
+      found.flatRuns = found.remembered = 0;
+      return found.latest = block;
     }
     return undefined;
+  }
+
+  canRemember(call: Call): boolean {
+    return this.#credit >= priceFor(call);
   }
 
   make(call: Call, source: Value, use: Use): Block {
@@ -124,8 +136,10 @@ export class Blocks {
     const block = new Block(source, list, call.places, use);
     block.isLiteral = isWrittenIn(call, source);
     if (!block.isLiteral) block.patience = PATIENCE_WITH_DATA;
-    if (++this.#credit >= COST_OF_REMEMBERING) {
-      this.#credit -= COST_OF_REMEMBERING;
+    this.#credit++;
+    if (this.canRemember(call)) {
+      this.#credit -= priceFor(call);
+      memo.remembered++;
       this.#remember(block);
     } else if (block.isLiteral) {
       block.sibling = memo.literals;

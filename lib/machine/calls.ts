@@ -89,10 +89,16 @@ export function callProcedure(
   const unit = unitOf(m, procedure);
   if (unit?.takesInputs) {
     m.registry.link(procedure, unit.code);
-    if (inputs.length === 2) return unit.code(depth, base, inputs[0], inputs[1]);
-    return inputs.length === 1
-      ? unit.code(depth, base, inputs[0])
-      : unit.code(depth, base, ...inputs);
+    // V8 is slower to spread a few inputs than to pass some that are not wanted.
+    const { length } = inputs;
+    if (length > 3) return unit.code(depth, base, ...inputs);
+    return unit.code(
+      depth,
+      base,
+      length > 0 ? inputs[0] : null,
+      length > 1 ? inputs[1] : null,
+      length > 2 ? inputs[2] : null,
+    );
   }
   const cells = procedure.signature.cellsIn(m.variables);
   const count = Math.min(inputs.length, procedure.signature.fixedCount);

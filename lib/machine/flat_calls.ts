@@ -1,6 +1,7 @@
 /**
  * A list that is just a name and constants, as `run (list :operator :a :b)` makes, means the same as
- * APPLY. It is the commonest kind that programs build, and so is run with no tree of its own.
+ * APPLY. It is the commonest kind that programs build, and so is run with no tree of its own,
+ * unless it is one of those that are to be remembered (see blocks.ts).
  */
 import { Cons, LogoArray, roomFor, type Value } from "../data/values.ts";
 import type { Places } from "../syntax/reader.ts";

@@ -109,6 +109,9 @@ export class Machine {
   wording: Wording = new Wording();
   compile: Compile | undefined;
   runsUntilHot = RUNS_UNTIL_HOT;
+  /** Attempts at compiling, and the least patience that they have left all code with. */
+  unitsMade = 0;
+  caution = 1;
 
   /** What ERROR will output. */
   lastError: RaisedError | undefined;

@@ -6,6 +6,7 @@ import type { Block } from "./blocks.ts";
 import type { Machine } from "./machine.ts";
 import { Procedure } from "./procedure.ts";
 import type { Definition, Entry } from "./registry.ts";
+import type { Stretch } from "./stretches.ts";
 import type { Template } from "./templates.ts";
 import { Use } from "./use.ts";
 
@@ -27,6 +28,10 @@ export class Memo {
   /** The first in a chain of the lists that are written in the call. */
   literals: Block | undefined;
   latest: Block | undefined;
+  /** Since a list last came back: those that were run as flat calls, and those remembered. */
+  flatRuns = 0;
+  remembered = 0;
+  stretch: Stretch | undefined;
   template: Template | undefined;
   /** The registry's count of changes when the template was made. */
   changes = -1;

@@ -68,8 +68,8 @@ export class Registry extends NameTable<Entry> {
   generation = 0;
   /** Changes when all compiled code is out of date. */
   epoch = 0;
-  /** The cells of the lists that have been compiled. */
-  readonly compiledCells = new WeakSet<Cons>();
+  /** The cells of the lists that have been compiled in this epoch. */
+  compiledCells = new WeakSet<Cons>();
   readonly watchedCells = new WeakSet<Cons>();
   readonly #linked = new Set<Entry>();
   readonly #onStaleCode: () => void;
@@ -119,6 +119,7 @@ export class Registry extends NameTable<Entry> {
   invalidate(): void {
     this.#dropTrees();
     this.epoch++;
+    this.compiledCells = new WeakSet();
     this.reconsiderUnits();
   }
 

@@ -3,6 +3,7 @@ import { TOP_LEVEL } from "../workspace/variables.ts";
 import { TailFrame } from "./calls.ts";
 import { type Frame, isActivation } from "./frames.ts";
 import type { Procedure } from "./procedure.ts";
+import type { Wants } from "./use.ts";
 import { ResultFrame } from "./walker.ts";
 
 /** An instruction that is under way. */
@@ -43,14 +44,25 @@ export class Stack {
 
   /** Takes over the frames that were just saved, which come innermost first. */
   adopt(saved: Frame[]): void {
-    for (let frame = saved.pop(); frame !== undefined; frame = saved.pop()) {
+    const frames = this.#frames;
+    // What the top frame wants, if it ends a chain of tail calls that is as long as is kept.
+    let fullChain: Wants | undefined;
+    for (let index = saved.length - 1; index >= 0; index--) {
+      let frame = saved[index];
+      if (frame instanceof TailFrame && frame.use.wants === fullChain) {
+        frames[frames.length - 1] = frame;
+        continue;
+      }
       if (frame instanceof ResultFrame) {
         if (frame.isTailCall) frame = this.#endProcedure(frame);
         else this.#dropRepeatedCheck(frame);
       }
-      if (frame instanceof TailFrame) this.#dropCallers(frame);
+      fullChain = frame instanceof TailFrame && this.#dropCallers(frame)
+        ? frame.use.wants
+        : undefined;
       this.push(frame);
     }
+    saved.length = 0;
   }
 
   /** A procedure that has made a tail call has nothing left to do but check the result. */
@@ -77,8 +89,11 @@ export class Stack {
     if (outer instanceof ResultFrame && outer.use === use) frames.pop();
   }
 
-  /** Keeps tail calls in constant memory: a newer frame can stand in for one with the same check. */
-  #dropCallers(frame: TailFrame): void {
+  /**
+   * Keeps tail calls in constant memory: a newer frame can stand in for one with the same check.
+   * Tells whether the chain is full.
+   */
+  #dropCallers(frame: TailFrame): boolean {
     const frames = this.#frames;
     const { wants } = frame.use;
     const { top } = this;
@@ -87,7 +102,7 @@ export class Stack {
       top instanceof TailFrame && top.callsItself && frame.callsItself && top.use.wants === wants
     ) {
       this.pop();
-      return;
+      return false;
     }
     let chain = 0;
     for (; chain <= KEPT_TAIL_FRAMES + 2 && chain < frames.length; chain++) {
@@ -95,7 +110,8 @@ export class Stack {
       if (!(caller instanceof TailFrame)) break;
       if (caller.use.wants !== wants && caller.use.wants !== "either") break;
     }
-    for (; chain > KEPT_TAIL_FRAMES; chain--) this.pop();
+    for (let left = chain; left > KEPT_TAIL_FRAMES; left--) this.pop();
+    return chain === KEPT_TAIL_FRAMES + 1;
   }
 
   /** Innermost first. */

@@ -3,10 +3,13 @@ import type { Block } from "./blocks.ts";
 import type { Outcome } from "./frames.ts";
 import type { Machine } from "./machine.ts";
 import type { Procedure } from "./procedure.ts";
+import type { Stretch } from "./stretches.ts";
+
+/** What a unit is made from. */
+export type Source = Procedure | Block | Stretch;
 
 export type Code = (depth: number, base: number, ...inputs: unknown[]) => Outcome;
 
-/** A compiled procedure or block. */
 export interface Unit {
   /** A procedure's takes its inputs or, once those are bound, the index of the line to start at. */
   readonly code: Code;
@@ -26,25 +29,34 @@ export interface Compilable {
 }
 
 /** Gives undefined for code that it leaves to the walker. */
-export type Compile = (m: Machine, code: Procedure | Block) => Unit | undefined;
+export type Compile = (m: Machine, code: Source) => Unit | undefined;
 
-/** Compiling, and V8's work on the result, cost about as much as walking code this many times. */
+/** At first, when the walker itself has yet to be optimised, compiling pays this soon. */
 export const RUNS_UNTIL_HOT = 16;
+
+/**
+ * A program that keeps making code may run each piece only a few times. So the wait grows with the
+ * units made so far, until walking has surely cost as much as compiling would.
+ */
+const UNITS_AT_EASE = 128;
+const MOST_CAUTION = 128;
 
 /** Code that keeps going stale is compiled ever less often. */
 const BACK_OFF = 4;
 
 /** Counts a run, and gives the unit to use for it if there is one. */
-export function unitOf(m: Machine, code: Procedure | Block): Unit | undefined {
+export function unitOf(m: Machine, code: Source): Unit | undefined {
   const { unit } = code;
   if (unit === undefined) {
-    return ++code.runs > m.runsUntilHot * code.patience ? compile(m, code) : undefined;
+    const wait = m.runsUntilHot * Math.max(code.patience, m.caution);
+    return ++code.runs > wait ? compile(m, code) : undefined;
   }
   if (unit.generation === m.registry.generation || unit.isCurrent()) return unit;
   return code.unit = backOff(code);
 }
 
-function compile(m: Machine, code: Procedure | Block): Unit | undefined {
+function compile(m: Machine, code: Source): Unit | undefined {
+  m.caution = Math.min(1 + (++m.unitsMade / UNITS_AT_EASE) ** 2, MOST_CAUTION) | 0;
   return code.unit = m.compile?.(m, code) ?? backOff(code);
 }
 

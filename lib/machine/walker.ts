@@ -34,7 +34,7 @@ import {
   SIGNAL,
 } from "./frames.ts";
 import type { Machine } from "./machine.ts";
-import type { Accessor, Call, Node } from "./names.ts";
+import { type Accessor, type Call, Memo, type Node } from "./names.ts";
 import { isParsed, prepare } from "./parsing.ts";
 import type { Primitive } from "./primitive.ts";
 import { Procedure } from "./procedure.ts";
@@ -44,6 +44,9 @@ import { Use } from "./use.ts";
 
 /** A routine takes its inputs as arguments, of which JavaScript allows only so many. */
 const MOST_ARGUMENTS = 10_000;
+
+const NOT_FLAT = false;
+const LONG_RUN_OF_FLAT_LISTS = 1000;
 
 function mentionOf(node: Node): Mention {
   return "text" in node ? node : { text: "", place: node.place };
@@ -295,6 +298,7 @@ function spread<First, Result>(
   const { length } = inputs;
   if (length === 2) return run(first, inputs[0], inputs[1]);
   if (length === 1) return run(first, inputs[0]);
+  if (length === 3) return run(first, inputs[0], inputs[1], inputs[2]);
   return length === 0 ? run(first) : run(first, ...inputs);
 }
 
@@ -446,9 +450,32 @@ export function runList(
   base: number,
 ): Outcome {
   if (source === null) return undefined;
+  const { memo } = call;
+  // Lists that are made afresh each time are not worth looking for.
+  if (memo !== undefined && memo.flatRuns > LONG_RUN_OF_FLAT_LISTS) {
+    const outcome = runIfFlat(m, call, source, use, depth + 1, base);
+    if (outcome !== NOT_FLAT) return outcome;
+    memo.flatRuns = 0;
+  }
   const block = m.blocks.find(call, source, use);
   if (block === undefined) return runNewList(m, call, source, use, depth + 1, base);
   return block.isLiteral ? runBlock(m, block, depth, base) : stepInto(m, block, depth + 1, base);
+}
+
+function runIfFlat(
+  m: Machine,
+  call: Call,
+  source: Value,
+  use: Use,
+  depth: number,
+  base: number,
+): Outcome | typeof NOT_FLAT {
+  if (!(source instanceof Cons)) return NOT_FLAT;
+  const flat = flatCall(m, source);
+  const inputs = flat && flatInputs(m, flat, source, call.places);
+  if (flat === undefined || inputs === undefined) return NOT_FLAT;
+  (call.memo ??= new Memo()).flatRuns++;
+  return performAsStep(m, flat, inputs, use, depth + CALL_DEPTH, base);
 }
 
 function runNewList(
@@ -462,10 +489,9 @@ function runNewList(
   if (typeof source === "string" && source.length > TEXT_STRIDE) {
     return runLongWord(m, call, source, use, depth, base);
   }
-  if (source instanceof Cons && !isWrittenIn(call, source)) {
-    const flat = flatCall(m, source);
-    const inputs = flat && flatInputs(m, flat, source, call.places);
-    if (flat && inputs) return performAsStep(m, flat, inputs, use, depth + CALL_DEPTH, base);
+  if (!m.blocks.canRemember(call) && !isWrittenIn(call, source)) {
+    const outcome = runIfFlat(m, call, source, use, depth, base);
+    if (outcome !== NOT_FLAT) return outcome;
   }
   let block: Block;
   try {

@@ -53,7 +53,10 @@ export class Variables extends NameTable<Cell> {
     this.top = top + 2;
   }
 
-  /** Makes a cell local to the procedure at `base`, unless it already is, and sets it. */
+  /**
+   * Makes a cell local to the procedure at `base`, unless it already is, and sets it. This and
+   * {@link unbind} run at every call, and V8's quick optimiser inlines nothing, so they call nothing.
+   */
   bind<Content>(cell: Cell<Content>, value: Content, base: number): void {
     const { top } = this;
     const stack = top + 2 > this.#stack.length ? this.#grow() : this.#stack;
@@ -65,6 +68,19 @@ export class Variables extends NameTable<Cell> {
       this.top = top + 2;
     }
     cell.value = value;
+  }
+
+  /** The same for cells that are to have no value. One that comes twice does no harm. */
+  bindEmpty(cells: readonly Cell[], base: number): void {
+    const stack = this.#stack;
+    const { top } = this;
+    for (let count = 0; count < cells.length; count++) {
+      const cell = cells[count];
+      let index = base;
+      while (index < top && stack[index] !== cell) index += 2;
+      if (index < top) cell.value = undefined;
+      else this.push(cell, undefined);
+    }
   }
 
   /** The same for two cells, which takes little longer than for one unless this is a tail call. */
