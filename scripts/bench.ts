@@ -12,7 +12,8 @@ const USAGE =
   --peer    UCBLogo's executable, to compare with
   --logo    a compiled Parley, to time in place of "deno run main.ts"
   --books   the programs of Computer Science Logo Style (Debian's ucblogo package has them)
-  NAME      core, cold, books, startup, scaling, check, interrupts, or one program's name; by default, all
+  NAME      core, cold, books, chores, startup, scaling, check, interrupts, or one program's name;
+            by default, all
 `;
 
 const ROOT: string = fromFileUrl(new URL("..", import.meta.url));
@@ -124,7 +125,7 @@ async function suite(name: string): Promise<void> {
     );
     const cells = results.flatMap((run) => [run.seconds.toFixed(3), run.megabytes.toFixed(0)]);
     if (peer) {
-      cells.push(`${ratios[ratios.push(results[1].seconds / results[0].seconds) - 1].toFixed(1)}x`);
+      cells.push(`${ratios[ratios.push(results[1].seconds / results[0].seconds) - 1].toFixed(2)}x`);
     }
     row(program, ...cells);
   }
@@ -204,6 +205,7 @@ try {
   await suite("core");
   await suite("cold");
   await suite("books");
+  await suite("chores");
   if (isWanted("startup")) await startup();
   if (isWanted("scaling")) await scaling();
   if (isWanted("check")) await checking();
