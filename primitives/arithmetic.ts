@@ -186,6 +186,7 @@ function rseq(m: Machine, from: Value, to: Value, count: Value): List | Signal {
 
 export const arithmetic: Family = {
   title: "Arithmetic",
+  isBlind: true,
   primitives: [
     variadicOperation(
       "sum +",

@@ -192,6 +192,7 @@ class Symbols {
 
 export const constructors: Family = {
   title: "Making words, lists and arrays",
+  isBlind: true,
   primitives: [
     variadicOperation(
       "word",

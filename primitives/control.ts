@@ -63,7 +63,7 @@ export function holds(c: Compiler, condition: Operand): string {
 
 function branch(c: Compiler, use: Use, test: string, yes: Operand, no?: Operand): Operand {
   return c.choice(use, (finish) => {
-    c.code.when(test, () => finish(c.run(yes, use)), () => finish(no ? c.run(no, use) : NOTHING));
+    c.inputs.fork(test, () => finish(c.run(yes, use)), () => finish(no ? c.run(no, use) : NOTHING));
   });
 }
 
@@ -92,6 +92,7 @@ function ifTested(outcome: boolean): [FormBody, Options] {
     return value === outcome ? caller.runInPlace(list) : undefined;
   }, {
     isControl: true,
+    isBlind: true,
     gives: "choice",
     compile(c, [list], use): Operand {
       c.giveUpIf("m.test.value === undefined");
@@ -123,7 +124,7 @@ const compileOutput: Compile = (c, [value = NOTHING], use) => {
   return c.unreached(use);
 };
 
-const LEAVES: Options = { isControl: true, compile: compileOutput };
+const LEAVES: Options = { isControl: true, isBlind: true, compile: compileOutput };
 
 function goto({ m, base, name }: Caller, tag: Value): Outcome {
   const event = { kind: "goto", tag: toWord(tag), calledName: name } as const;
@@ -246,7 +247,7 @@ export const control: Family = {
       ? if 3 > 2 [print "bigger]
       bigger`,
       ifelse,
-      { gives: "choice", syntax: "if", isControl: true, compile: compileIf },
+      { gives: "choice", syntax: "if", isControl: true, isBlind: true, compile: compileIf },
     ),
     form(
       "ifelse",
@@ -255,7 +256,7 @@ export const control: Family = {
       ? print ifelse 3 > 4 ["yes] ["no]
       no`,
       ifelse,
-      { gives: "choice", isControl: true, compile: compileIf },
+      { gives: "choice", isControl: true, isBlind: true, compile: compileIf },
     ),
     form(
       "test",
@@ -264,7 +265,7 @@ export const control: Family = {
       ? test 3 > 2 iftrue [print "yes]
       yes`,
       test,
-      { gives: "nothing", compile: compileTest },
+      { gives: "nothing", isBlind: true, compile: compileTest },
     ),
     form(
       "iftrue ift",
@@ -440,6 +441,7 @@ export const control: Family = {
       () => {},
       {
         library: true,
+        isBlind: true,
         inline: () => NO_EFFECT,
       },
     ),

@@ -85,6 +85,7 @@ function junction(caller: Caller, start: Truth, inputs: readonly Value[], from: 
 }
 
 function compileJunction(c: Compiler, start: Truth, inputs: readonly Operand[]): Operand {
+  if (inputs.some(({ type }) => type === "list")) c.inputs.bind();
   const answer = c.code.keep(start, "boolean");
   c.code.labelled("", (leave) => {
     for (const [index, input] of inputs.entries()) {
@@ -123,6 +124,7 @@ function connective(name: string, help: string, start: Truth): Primitive {
 
 export const logic: Family = {
   title: "Logic and bits",
+  isBlind: true,
   primitives: [
     connective(
       "and",

@@ -76,7 +76,7 @@ export const macros: Family = {
       ? show \`[one ,[1 + 1] ,@[list 3 4]]
       [one 2 3 4]`,
       backquote,
-      { ...LIBRARY, gives: "value", compile: compileBackquote },
+      { ...LIBRARY, gives: "value", isBlind: true, compile: compileBackquote },
     ),
   ],
 };

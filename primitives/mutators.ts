@@ -161,9 +161,7 @@ export const mutators: Family = {
       ? make "row {a b c} setitem 2 :row "x show :row
       {a x c}`,
       setItem,
-      {
-        inline: storeInline,
-      },
+      { isBlind: true, inline: storeInline },
     ),
     command(
       "mdsetitem",
@@ -206,7 +204,7 @@ export const mutators: Family = {
         const array = toArray(holder);
         array.items[offsetIn(array, index)] = value;
       },
-      { inline: storeInline },
+      { isBlind: true, inline: storeInline },
     ),
     command(
       "push",

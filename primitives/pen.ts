@@ -94,6 +94,7 @@ function mode(names: string, mode: PenMode, help: string): Primitive {
 
 export const pen: Family = {
   title: "The pen",
+  isBlind: true,
   primitives: [
     command(
       "pendown pd",

@@ -223,6 +223,7 @@ function compareInline(operator: "===" | "!=="): (inputs: readonly Operand[]) =>
 
 export const queries: Family = {
   title: "Asking about words, lists and arrays",
+  isBlind: true,
   primitives: [
     predicate(
       "wordp word?",

@@ -39,6 +39,7 @@ function randomInteger(m: Machine, first: Value, last?: Value): number {
 
 export const random: Family = {
   title: "Random numbers",
+  isBlind: true,
   primitives: [
     operation(
       "random",

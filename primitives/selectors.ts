@@ -224,6 +224,7 @@ function* remdup(m: Machine, whole: Value): Work<Value> {
 
 export const selectors: Family = {
   title: "Taking words, lists and arrays apart",
+  isBlind: true,
   primitives: [
     operation(
       "first",

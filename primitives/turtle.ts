@@ -123,6 +123,7 @@ function screen(mode: ScreenMode, abbreviation: string, help: string): Primitive
 
 export const turtle: Family = {
   title: "The turtle",
+  isBlind: true,
   primitives: [
     command(
       "forward fd",

@@ -12,19 +12,14 @@ import type { Caller } from "../lib/machine/routines.ts";
 import { type Cell, TOP_LEVEL } from "../lib/workspace/variables.ts";
 import { command, type Family, form, operation, predicate, variadicCommand } from "./declare.ts";
 
-/** The variable's cell in generated code, if its name is known now. */
-function knownCell(c: Compiler, { literal }: Operand): string | undefined {
-  return isWord(literal) ? c.cell(wordText(literal)) : undefined;
-}
-
 function assign(m: Machine, name: Value, value: Value): void {
   m.assign(m.variables.intern(toWord(name)), value);
 }
 
-function compileAssignment(c: Compiler, name: Operand, value: Operand): Operand | undefined {
-  const cell = knownCell(c, name);
-  if (cell === undefined) return undefined;
-  c.code.line(`${cell}.value = ${value};`);
+function compileAssignment(c: Compiler, { literal }: Operand, value: Operand): Operand | undefined {
+  if (!isWord(literal)) return void c.inputs.bind();
+  const cell = c.m.variables.intern(wordText(literal));
+  c.code.line(`${c.inputs.tempFor(cell) ?? `${c.code.constant(cell, "cell")}.value`} = ${value};`);
   return NOTHING;
 }
 
@@ -77,7 +72,9 @@ function localmake({ m, base }: Caller, name: Value, value: Value): undefined {
 function cellsToBind(c: Compiler, names: (Value | undefined)[]): Cell[] | undefined {
   if (!names.every(isWord)) return undefined;
   if (c.procedure === undefined) c.giveUpIf(`base === ${TOP_LEVEL}`);
-  return names.map((name) => localCell(c.m, wordText(name)));
+  const cells = names.map((name) => localCell(c.m, wordText(name)));
+  if (cells.some((cell) => c.inputs.tempFor(cell))) c.inputs.bind();
+  return cells;
 }
 
 function compileBinding({ code }: Compiler, cell: Cell, value: Operand): Operand {
@@ -108,9 +105,9 @@ function thing(m: Machine, name: Value): Value | Signal {
   return value === undefined ? m.fail(noValue(name, true)) : value;
 }
 
-function compileNamep(c: Compiler, [name]: readonly Operand[]): Operand | undefined {
-  const cell = knownCell(c, name);
-  return cell === undefined ? undefined : c.code.keep(`${cell}.value !== undefined`, "boolean");
+function compileNamep(c: Compiler, [{ literal }]: readonly Operand[]): Operand | undefined {
+  if (!isWord(literal)) return undefined;
+  return c.code.keep(`${c.cell(wordText(literal))}.value !== undefined`, "boolean");
 }
 
 /** With the list's name known now, it need not be looked up each time. */
@@ -136,7 +133,7 @@ export const variables: Family = {
       ? make "age 9 print :age + 1
       10`,
       assign,
-      { compile: (c, [name, value]) => compileAssignment(c, name, value) },
+      { isBlind: true, compile: (c, [name, value]) => compileAssignment(c, name, value) },
     ),
     command(
       "name",
@@ -158,7 +155,7 @@ export const variables: Family = {
       ? make "n 1 try print :n
       1`,
       local,
-      { gives: "nothing", compile: compileLocal },
+      { gives: "nothing", isBlind: true, compile: compileLocal },
     ),
     form(
       "localmake",
@@ -174,6 +171,7 @@ export const variables: Family = {
       localmake,
       {
         gives: "nothing",
+        isBlind: true,
         compile: compileLocalmake,
         library: true,
       },
@@ -215,6 +213,7 @@ export const variables: Family = {
         list.put(toPropertyName(property), value, m.ignoresCase);
         if (list.traced) m.tracing.noteChange("Pprop", [name, property, value]);
       },
+      { isBlind: true },
     ),
     operation(
       "gprop",
@@ -227,7 +226,7 @@ export const variables: Family = {
         const key = toPropertyName(property);
         return list === undefined ? null : list.get(key, m.ignoresCase);
       },
-      { compile: compileGprop },
+      { isBlind: true, compile: compileGprop },
     ),
     command(
       "remprop",

@@ -4,7 +4,7 @@ import { formatNumber } from "../lib/data/numbers.ts";
 import { createInterpreter } from "../lib/embedding/interpreter.ts";
 import { surroundingsFor } from "../lib/embedding/options.ts";
 import { Logo, LogoError } from "../mod.ts";
-import { data, programs, SETTINGS, text } from "./support/arbitraries.ts";
+import { data, programs, recursivePrograms, SETTINGS, text } from "./support/arbitraries.ts";
 import { MANNERS, runCase } from "./support/cases.ts";
 import { Folder } from "./support/command.ts";
 import { capture } from "./support/logo.ts";
@@ -168,17 +168,17 @@ property(
   },
 );
 
-property(
-  "the tiers agree on any program, with its errors and traces",
-  programs,
-  async (program) => {
-    const output = await runCase({ program });
-    assert(!output.includes("Internal error"), output);
-    for (const [manner, prepare] of Object.entries(MANNERS)) {
-      assertEquals(await runCase({ program }, prepare), output, manner);
-    }
-  },
-);
+async function assertTiersAgree(program) {
+  const output = await runCase({ program });
+  assert(!output.includes("Internal error"), output);
+  for (const [manner, prepare] of Object.entries(MANNERS)) {
+    assertEquals(await runCase({ program }, prepare), output, manner);
+  }
+}
+
+property("the tiers agree on any program, with its errors and traces", programs, assertTiersAgree);
+
+property("the tiers agree on which variables a call sees", recursivePrograms, assertTiersAgree);
 
 property("a list does the same inline and through a variable", programs, async (program) => {
   const hidden = program.replace(/(repeat 2|for \[a 1 2\]|foreach \[3 4\]|run) \[/g, "$1 same [");

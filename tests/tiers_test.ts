@@ -1,7 +1,7 @@
 /** The cases check that the tiers agree. These check which tier runs, and that one is enough. */
 import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
-import { runCase } from "./support/cases.ts";
+import { MANNERS, runCase } from "./support/cases.ts";
 import { Folder, ROOT } from "./support/command.ts";
 
 /** What a program prints, and the procedures and lists that were compiled for it. */
@@ -100,4 +100,27 @@ Deno.test("ERRACT gives back the variables of the procedure that it ran in", asy
 to f :a :b\n(print :missing :a :b listp :erract)\nend
 f 1 2 (print :a :erract)\n`);
   assertEquals(output, "7 1 2 true\nouter 7\n");
+});
+
+Deno.test("whenever the machine gives way, a recursive call's input is there to be seen", async () => {
+  const seen = new Set();
+  const program = `make "n "outer
+to down :n\nif :n = 0 [output 0]\noutput 1 + down :n - 1\nend
+print down 5000\n`;
+  const output = await runCase({ program }, (m) => {
+    MANNERS["compiled, and suspended often"](m);
+    m.scheduler.idleHooks.push(() => {
+      if (m.execution.stack.calls > 0) seen.add(typeof m.variables.find("n").value);
+    });
+  });
+  assertEquals([output, [...seen]], ["5000\n", ["number"]]);
+});
+
+Deno.test("a procedure that is given other inputs sees those of its hot caller", async () => {
+  const { output, compiled } = await compilations(`define "inner [[x] [output :x]]
+to outer :x\noutput 1 + inner 5\nend
+repeat 100 [ignore outer 1]
+define "inner [[y] [output :x]] print outer 70\n`);
+  assertEquals(output, "71\n");
+  assert(compiled.includes("outer"));
 });

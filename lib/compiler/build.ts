@@ -29,11 +29,7 @@ function emitProcedure(c: Compiler, procedure: Procedure): string[] {
   const takesInputs = c.takesInputs = procedure.tags(m.registry).size === 0 &&
     cells.length === signature.required.length && cells.length <= MOST_ARGUMENTS;
   const parameters = takesInputs ? cells.map((_, index) => `input${index}`) : ["line"];
-  const pairs = cells.map((cell, index) => `${code.constant(cell, "cell")}, input${index}`);
-  if (takesInputs && pairs.length > 1) {
-    code.line(`variables.bindTwo(${pairs.splice(0, 2).join(", ")}, base);`);
-  }
-  if (takesInputs) { for (const pair of pairs) code.line(`variables.bind(${pair}, base);`); }
+  if (takesInputs) c.inputs.receive(cells, parameters);
   const emitLines = (): void => {
     for (const [index, { list, places }] of lines.entries()) {
       if (!takesInputs && entries.has(index)) code.line(`case ${index}:`);
@@ -43,6 +39,7 @@ function emitProcedure(c: Compiler, procedure: Procedure): string[] {
   // Only a whole function goes round this loop: for GOTO, or when it calls itself.
   code.block("body: for (;;)", () => {
     if (takesInputs) {
+      c.inputs.bindIfSpecial();
       inLine(c, procedure, -1, () => c.poll(`--m.fuel < 0 || depth > ${m.mostDepth}`));
     }
     if (takesInputs) code.block("", emitLines);
@@ -51,7 +48,8 @@ function emitProcedure(c: Compiler, procedure: Procedure): string[] {
     if (procedure.isMacro) inLine(c, procedure, lines.length - 1, () => c.stopIf("true"));
     code.line("r = undefined; break;");
   });
-  code.line("variables.unbind(base);");
+  c.inputs.areDeferred = false;
+  code.line("if (variables.top !== base) variables.unbind(base);");
   if (c.owes === "value" || c.owes === "nothing") {
     c.stopIf(`owed !== 0 && r ${c.owes === "value" ? "===" : "!=="} undefined`);
   }
@@ -112,10 +110,12 @@ export function compile(m: Machine, code: Source): Unit | undefined {
   try {
     if (procedure !== undefined && mustLoadAhead(m, procedure)) return undefined;
     const parameters = emit(c, code);
+    const listing = c.code.finish();
     const { sites, takesInputs, code: { constants } } = c;
     return new CompiledUnit(m, procedure, code, {
-      listing: c.code.finish(),
+      listing,
       parameters,
+      inputs: c.inputs.cells,
       constants,
       sites,
       dependencies,

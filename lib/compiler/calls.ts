@@ -23,6 +23,8 @@ import type { Awaited } from "./unit.ts";
 export interface Advice {
   /** It always outputs a JavaScript number, so generated code need not check. */
   readonly numeric?: boolean;
+  /** It uses no variable but the special ones, except through the compiler (see inputs.ts). */
+  readonly isBlind?: boolean;
   /** A command that may change a definition, or a list that has been compiled. */
   readonly redefines?: boolean;
   /** JavaScript for the common case, tried before the body when there are at least the usual inputs. */
@@ -39,11 +41,17 @@ export function compileCall(c: Compiler, firstFree: number): Operand {
   const { node: { definition, symbol }, inputs } = c.current;
   if (inputs.length > MOST_ARGUMENTS || symbol.entry.traced) return c.walked();
   if (!(definition instanceof Procedure)) return compilePrimitiveCall(c, definition, firstFree);
-  return definition.isMacro ? c.walked() : compileProcedureCall(c, symbol.entry);
+  return definition.isMacro ? c.walked() : compileProcedureCall(c, symbol.entry, definition);
 }
 
 export function typeOf({ wants }: Use): OperandType {
   return wants === "value" ? "any" : wants === "either" ? "maybe" : "nothing";
+}
+
+class BlindFamilies extends Set<Primitive> {
+  constructor(m: Machine) {
+    super(m.families.flatMap((family) => family.isBlind ? family.primitives : []));
+  }
 }
 
 function compilePrimitiveCall(c: Compiler, primitive: Primitive, firstFree: number): Operand {
@@ -51,6 +59,9 @@ function compilePrimitiveCall(c: Compiler, primitive: Primitive, firstFree: numb
   const { body } = primitive;
   if (m.wording.hasKeywords && primitive.outputsKeyword) return c.walked();
   const advice = primitive.options as Advice;
+  if (c.inputs.areDeferred && !advice.isBlind && !m.state(BlindFamilies).has(primitive)) {
+    c.inputs.bind();
+  }
   const compiled = advice.compile &&
     c.within((_, base) => new ResultFrame(m, node, use, base), () => {
       const result = advice.compile?.(c, inputs, use);
@@ -103,26 +114,26 @@ function stubFor(m: Machine, entry: Entry): Code {
     callProcedure(m, entry.definition as Procedure, inputs as Value[], depth, base);
 }
 
-function compileProcedureCall(c: Compiler, entry: Entry): Operand {
+function compileProcedureCall(c: Compiler, entry: Entry, callee: Procedure): Operand {
   const { m, code, current: { node, inputs, use } } = c;
   entry.stub ??= stubFor(m, entry);
   entry.code ??= entry.stub;
   const target = `${code.constant(entry, "entry")}.code`;
+  if (c.inputs.areDeferred && c.inputs.areHiddenBy(callee)) entry.wasTrusted = true;
+  else c.inputs.bind();
   const awaits: Awaited = { node, use, mark: undefined, resumptions: 0, sequel: undefined };
   const pc = c.within(
     (_, base) => new ResultFrame(m, node, use, base, undefined, use.isTail),
-    () => c.newSite({ awaits }),
+    // A tail call ends the procedure's variables.
+    () => c.newSite({ awaits, isUnbound: c.inputs.areDeferred && !use.isTail }),
   );
   if (
-    use.isTail && node.definition === c.procedure && c.takesInputs &&
+    use.isTail && callee === c.procedure && c.takesInputs &&
     (c.owes ??= use.wants) === use.wants
   ) {
     // The check on the result is owed all the same.
     code.when(`${target} === self`, () => {
-      const cells = c.procedure?.signature.cellsIn(m.variables) ?? [];
-      for (const [index, cell] of cells.entries()) {
-        code.line(`${code.constant(cell, "cell")}.value = ${inputs[index]};`);
-      }
+      c.inputs.renew(inputs);
       code.line(`owed = ${pc}; continue body;`);
     });
   }
@@ -135,5 +146,6 @@ function compileProcedureCall(c: Compiler, entry: Entry): Operand {
   code.line(`pc = ${pc}; r = ${target}(${list});`);
   awaits.mark = code.mark();
   code.line(`if (${isUnusual}) ${code.stop}`);
+  code.isLeaving ||= use.isTail;
   return use.wants === "nothing" ? NOTHING : RESULT.withType(typeOf(use));
 }

@@ -33,6 +33,7 @@ import {
 } from "../machine/walker.ts";
 import { compileCall, typeOf } from "./calls.ts";
 import { Emitter } from "./emitter.ts";
+import { Inputs } from "./inputs.ts";
 import { NOTHING, type Operand, type OperandType, RESULT, valuesOf } from "./operand.ts";
 import type { Site, Step } from "./unit.ts";
 
@@ -56,8 +57,9 @@ interface Current {
 
 export class Compiler {
   readonly code = new Emitter();
+  readonly inputs: Inputs;
   /** By `pc`. No code stops at 0. */
-  readonly sites: Site[] = [{ steps: undefined, index: -1, call: undefined }];
+  readonly sites: Site[] = [{ steps: undefined, index: -1, call: undefined, isUnbound: false }];
   steps: Step | undefined;
   /** The index of the procedure's line that is being compiled. */
   index = -1;
@@ -70,7 +72,9 @@ export class Compiler {
   #nodes = 0;
   #nesting = 0;
 
-  constructor(readonly m: Machine, readonly procedure: Procedure | undefined) {}
+  constructor(readonly m: Machine, readonly procedure: Procedure | undefined) {
+    this.inputs = new Inputs(m, this.code);
+  }
 
   get current(): Current {
     if (this.#current === undefined) throw new TypeError("No call is being compiled");
@@ -101,6 +105,7 @@ export class Compiler {
       steps: this.steps,
       index: this.index,
       call: this.#mention,
+      isUnbound: this.inputs.areDeferred,
       ...details,
     }) - 1;
   }
@@ -171,13 +176,17 @@ export class Compiler {
       }
       case "variable":
       case "getter": {
-        const cell = node.kind === "getter" ? node.variable : node.symbol;
+        const cell = node.kind === "variable" ? node.symbol : node.variable;
+        const input = this.inputs.tempFor(cell);
+        if (input !== undefined) return checked(code.keep(input.js));
         const value = code.keep(`${code.constant(cell, "cell")}.value`);
         walkIf(`${value} === undefined`);
         return checked(value);
       }
       case "setter":
-        code.line(`${code.constant(node.variable, "cell")}.value = ${this.#inputs(node, use)[0]};`);
+        code.line(
+          `${code.constant(node.variable, "cell")}.value = ${this.#operands(node, use)[0]};`,
+        );
         return checked(NOTHING);
       case "call":
         if (m.tracing.mustWarn(node)) walkIf("true", true);
@@ -190,10 +199,11 @@ export class Compiler {
 
   /** Stands for a result in code that comes after a jump. */
   unreached(use: Use): Operand {
+    this.code.isLeaving = true;
     return use.wants === "nothing" ? NOTHING : this.code.literal(null);
   }
 
-  #inputs(node: Call | Accessor, use: Use): Operand[] {
+  #operands(node: Call | Accessor, use: Use): Operand[] {
     const { m } = this;
     const inputUse = inputUseOf(node, use);
     const operands: Operand[] = [];
@@ -209,7 +219,7 @@ export class Compiler {
 
   #call(node: Call, use: Use): Operand {
     const firstFree = this.code.tempsInUse;
-    return this.call(node, this.#inputs(node, use), use, firstFree);
+    return this.call(node, this.#operands(node, use), use, firstFree);
   }
 
   /** Compiles a call whose inputs are ready, in the temporaries from `firstFree` up. */
@@ -232,6 +242,7 @@ export class Compiler {
   /** Has the walker make the current call, and then goes on. */
   walked(): Operand {
     const { code, steps, current: { node, inputs, use, outer } } = this;
+    this.inputs.bind();
     const call = [code.constant(node, "call"), `[${inputs.join(", ")}]`, code.constant(use, "use")];
     this.steps = outer;
     const result = this.suspend(
@@ -350,6 +361,7 @@ export class Compiler {
     if (literal === null) return NOTHING;
     if (literal instanceof Cons) return this.list(literal, node.places, use);
     if (isWord(literal)) return this.list(toInstructionList(this.m, literal), undefined, use);
+    this.inputs.bind();
     const inputs = [code.constant(node, "call"), list, code.constant(use, "use")].join(", ");
     const result = this.suspend(`${code.constant(runList, "run")}(m, ${inputs}, depth, base)`);
     return use.wants === "nothing" ? NOTHING : code.keep(result.js, "maybe");
@@ -369,6 +381,7 @@ export class Compiler {
       }
       const { node, next, assumptions } = instruction;
       if (assumptions !== undefined) {
+        this.inputs.bind();
         walkIf(
           `!${code.constant(stillHolds, "holds")}(m, ${code.constant(assumptions, "assumed")})`,
         );

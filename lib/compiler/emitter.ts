@@ -23,12 +23,14 @@ export class Emitter {
   tempsInUse = 0;
   /** The statement that stops the code, or the innermost region of it. */
   stop = "break stop;";
+  /** Whether the innermost block has jumped, or has nothing left to do but end the procedure. */
+  isLeaving = false;
   #tempCount = 0;
   #labelCount = 0;
   /** For a mark in the blocks that are open. Undefined if one of them cannot be entered part-way. */
   #opening: string | undefined = "";
   readonly #constants = new Map<unknown, string>();
-  readonly #lines: string[] = [];
+  readonly #lines: (string | (() => string))[] = [];
 
   get constants(): unknown[] {
     return [...this.#constants.keys()];
@@ -66,6 +68,11 @@ export class Emitter {
     this.#lines.push(js);
   }
 
+  /** A line that can be written only when the whole function is known. */
+  later(js: () => string): void {
+    this.#lines.push(js);
+  }
+
   /** The place after the latest line, unless it is in a loop. */
   mark(): Mark | undefined {
     const opening = this.#opening;
@@ -75,6 +82,7 @@ export class Emitter {
   /** `reopening` takes the place of the head for a sequel that starts inside, if any can. */
   #braces(head: string, reopening: string | undefined, write: () => void): void {
     const [firstFree, opening] = [this.tempsInUse, this.#opening];
+    const { isLeaving } = this;
     this.line(`${head} {`);
     this.#opening = opening === undefined || reopening === undefined
       ? undefined
@@ -83,6 +91,7 @@ export class Emitter {
     this.line("}");
     this.tempsInUse = firstFree;
     this.#opening = opening;
+    this.isLeaving = isLeaving;
   }
 
   /** Writes a block in braces, and then frees the temporaries that it took. */
@@ -124,7 +133,8 @@ export class Emitter {
   }
 
   finish(): Listing {
+    const lines = this.#lines.map((line) => typeof line === "string" ? line : line());
     const names = [...this.#constants.values()].join(", ");
-    return new Listing(this.#lines.join("\n"), names, this.#tempCount);
+    return new Listing(lines.join("\n"), names, this.#tempCount);
   }
 }

@@ -50,7 +50,7 @@ export class Listing {
       `return (function (${this.constantNames}) {`,
       // The parentheses have V8 compile it at once, instead of parsing it twice.
       `return (function self(${["depth", "base", ...parameters].join(", ")}) {`,
-      `let pc = 0, owed = 0, r${temps};`,
+      `let pc = 0, owed = 0, wasBound = false, r${temps};`,
       // A function with many temporaries takes more of the native stack.
       `depth += ${1 + (tempCount + parameters.length >> 3)};`,
       // The test is for the DRILLS of unit.ts.

@@ -28,6 +28,7 @@ import type { Entry } from "../machine/registry.ts";
 import type { Code, Compilable, Unit } from "../machine/tiers.ts";
 import type { Use } from "../machine/use.ts";
 import type { SourceLine } from "../syntax/reader.ts";
+import type { Cell } from "../workspace/variables.ts";
 import type { Listing, Mark } from "./listing.ts";
 
 export type Temps = readonly unknown[];
@@ -56,6 +57,8 @@ export interface Site {
   readonly index: number;
   /** The innermost call, with the innermost place. */
   readonly call: Mention | undefined;
+  /** Whether the procedure's inputs are only in the first temporaries (see inputs.ts). */
+  readonly isUnbound: boolean;
   readonly awaits?: Awaited;
   /** Whether compiling again may do without this stop. */
   readonly isProvisional?: boolean;
@@ -109,9 +112,13 @@ class CompiledFrame implements Activation {
   resume(result: Value | undefined, depth: number): Outcome {
     const { unit, site, held, base } = this;
     const sequel = unit.sequelOf(site);
-    return sequel === undefined
-      ? follow(unit.m, site, held, result, depth, base)
-      : sequel(depth + CALL_DEPTH, base, result, held);
+    if (sequel !== undefined) return sequel(depth + CALL_DEPTH, base, result, held);
+    if (site.isUnbound) unit.bindInputs(held, base);
+    return follow(unit.m, site, held, result, depth, base);
+  }
+
+  expose(): (() => void) | undefined {
+    return this.site.isUnbound ? this.unit.lendInputs(this.held as unknown[]) : undefined;
   }
 
   abandon(): void {
@@ -130,6 +137,7 @@ const DRILL_DEPTH = -1e6;
 export interface Blueprint {
   readonly listing: Listing;
   readonly parameters: readonly string[];
+  readonly inputs: readonly Cell[];
   readonly constants: readonly unknown[];
   readonly sites: readonly Site[];
   /** The version of each entry that the parse relied on. */
@@ -142,6 +150,7 @@ export class CompiledUnit implements Unit {
   readonly takesInputs: boolean;
   generation: number;
   readonly #listing: Listing;
+  readonly #inputs: readonly Cell[];
   readonly #constants: readonly unknown[];
   readonly #sites: readonly Site[];
   readonly #dependencies: ReadonlyMap<Entry, number>;
@@ -157,6 +166,7 @@ export class CompiledUnit implements Unit {
     this.takesInputs = blueprint.takesInputs;
     this.generation = m.registry.generation;
     this.#listing = blueprint.listing;
+    this.#inputs = blueprint.inputs;
     this.#constants = blueprint.constants;
     this.#sites = blueprint.sites;
     this.#dependencies = blueprint.dependencies;
@@ -183,6 +193,27 @@ export class CompiledUnit implements Unit {
     if (++awaits.resumptions <= m.runsUntilHot) return undefined;
     const source = this.#listing.sequel(awaits.mark, this.#sites.indexOf(site));
     return awaits.sequel = this.#create(source);
+  }
+
+  bindInputs(temps: Temps, base: number): void {
+    const cells = this.#inputs;
+    for (let index = 0; index < cells.length; index++) {
+      this.m.variables.bind(cells[index], temps[index] as Value, base);
+    }
+  }
+
+  /** Binds the inputs for a while. The result ends that, and takes back their values. */
+  lendInputs(temps: unknown[]): () => void {
+    const { variables } = this.m;
+    const start = variables.top;
+    this.bindInputs(temps, start);
+    const end = variables.top;
+    return () => {
+      for (const [index, { value }] of this.#inputs.entries()) {
+        temps[index] = value === undefined ? temps[index] : value;
+      }
+      variables.closeScope(start, end);
+    };
   }
 
   isCurrent(): boolean {
@@ -214,13 +245,14 @@ export class CompiledUnit implements Unit {
     }
     if (m.event === undefined && m.needsAttention) m.attend(result);
     let outcome: Outcome;
-    if (m.event === undefined) outcome = follow(m, site, temps, result, depth, base);
-    else if (this.procedure === undefined || site.awaits === undefined || site.steps?.hasScope) {
-      outcome = follow(m, site, temps, SIGNAL, depth, base);
-    } else {
+    const isInCall = m.event !== undefined && site.awaits !== undefined;
+    if (isInCall && this.procedure !== undefined && !site.steps?.hasScope) {
       outcome = m.suspendIn(
         this.#tailFrame(site, base) ?? new CompiledFrame(this, site, temps, base),
       );
+    } else {
+      if (site.isUnbound) this.bindInputs(temps, base);
+      outcome = follow(m, site, temps, m.event === undefined ? result : SIGNAL, depth, base);
     }
     const debt = owed === 0 ? undefined : this.#tailFrame(this.#sites[owed], base);
     if (debt === undefined) return outcome;

@@ -82,6 +82,7 @@ export class ErrorHandling {
     const failed = stack.top;
     const outer = this.erract;
     const erract = this.erract = { error, hasPaused: false };
+    const hideInputs = stack.exposeInputs(variables.top);
     const start = variables.top;
     variables.push(special.erract, undefined);
     const end = variables.top;
@@ -90,6 +91,7 @@ export class ErrorHandling {
       value = yield caller.run(handler);
     } finally {
       variables.closeScope(start, end);
+      hideInputs?.();
       this.erract = outer;
     }
     const { fault } = error;

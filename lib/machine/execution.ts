@@ -142,8 +142,12 @@ export class Execution {
   }
 
   async #giveWay(event: Event & { kind: "tick" | "wait" }): Promise<void> {
-    const { scheduler, host } = this.#m;
-    if (event.kind === "tick") scheduler.memory.endSlice(host.clock.now());
+    const { scheduler, host, variables } = this.#m;
+    if (event.kind === "tick") {
+      scheduler.memory.endSlice(host.clock.now());
+      const hideInputs = this.stack.exposeInputs(variables.top);
+      if (hideInputs !== undefined) this.stack.push({ resume: () => void hideInputs() });
+    }
     let failure: { error: unknown } | undefined;
     const fail = (error: unknown): void => void (failure ??= { error });
     const waiting = event.kind === "wait" ? event.promise.catch(fail) : undefined;

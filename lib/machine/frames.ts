@@ -65,6 +65,8 @@ export interface Activation extends Frame {
   readonly procedure: Procedure;
   readonly index: number;
   readonly base: number;
+  /** Binds any inputs that it left unbound while its callee's hid them. The result undoes that. */
+  expose?(): (() => void) | undefined;
 }
 
 export function isActivation(frame: Frame): frame is Activation {

@@ -94,5 +94,7 @@ function arityOf(declared: string, usual: number | undefined): Arity {
 /** A section of the manual. */
 export interface Family {
   readonly title: string;
+  /** For the compiler: none of them uses any variable but the special ones. */
+  readonly isBlind?: boolean;
   readonly primitives: readonly Primitive[];
 }

@@ -30,6 +30,8 @@ export class Entry extends Named {
   /** Whether any tree, or any unit, may rely on this version. */
   wasParsed = false;
   wasCompiled = false;
+  /** Whether a unit may also rely on the names of the procedure's inputs. */
+  wasTrusted = false;
   /** Whether a file of this name has been looked for. */
   wasSought = false;
   /** What compiled code calls: the procedure's own code if that is ready, and otherwise `stub`. */
@@ -59,6 +61,10 @@ function callsParseAlike(old: Definition | undefined, next: Definition | undefin
   return old instanceof Procedure && next instanceof Procedure && old.isMacro === next.isMacro &&
     old.arity.least === next.arity.least && old.arity.usual === next.arity.usual &&
     old.arity.most === next.arity.most;
+}
+
+function requiredBy(definition: Definition | undefined): string {
+  return definition instanceof Procedure ? JSON.stringify(definition.signature.required) : "";
 }
 
 export class Registry extends NameTable<Entry> {
@@ -97,7 +103,10 @@ export class Registry extends NameTable<Entry> {
   }
 
   define(entry: Entry, definition: Definition | undefined): void {
-    if (!callsParseAlike(entry.definition, definition)) this.#outdate(entry);
+    const old = entry.definition;
+    const isAlike = callsParseAlike(old, definition) &&
+      !(entry.wasTrusted && requiredBy(old) !== requiredBy(definition));
+    if (!isAlike) this.#outdate(entry);
     if (definition instanceof Procedure) definition.entry = entry;
     entry.definition = definition;
     entry.code = entry.stub;
@@ -107,7 +116,7 @@ export class Registry extends NameTable<Entry> {
     entry.version++;
     if (entry.wasParsed) this.#dropTrees();
     if (entry.wasCompiled) this.reconsiderUnits();
-    entry.wasParsed = entry.wasCompiled = false;
+    entry.wasParsed = entry.wasCompiled = entry.wasTrusted = false;
   }
 
   #dropTrees(): void {

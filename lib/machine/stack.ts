@@ -17,6 +17,9 @@ export interface Position {
 /** So many callers in a chain of tail calls are kept, to show in error reports. */
 const KEPT_TAIL_FRAMES = 6;
 
+/** More than a procedure that is about to return has: its chain of tail calls, and its last line. */
+const MOST_ENDING_FRAMES = 256;
+
 /** The suspended frames of one run, outermost first. */
 export class Stack {
   readonly #frames: Frame[] = [];
@@ -112,6 +115,22 @@ export class Stack {
     }
     for (let left = chain; left > KEPT_TAIL_FRAMES; left--) this.pop();
     return chain === KEPT_TAIL_FRAMES + 1;
+  }
+
+  /**
+   * For code that cuts in. A callee may have lost its variables without yet having returned, and
+   * then hides its caller's no longer. `top` is the height of the variable stack.
+   */
+  exposeInputs(top: number): (() => void) | undefined {
+    const frames = this.#frames;
+    const end = Math.max(frames.length - MOST_ENDING_FRAMES, 0);
+    for (let index = frames.length - 1; index >= end; index--) {
+      const frame = frames[index];
+      if (!isActivation(frame)) continue;
+      const hide = frame.expose?.();
+      if (hide !== undefined || frame.base < top) return hide;
+    }
+    return undefined;
   }
 
   /** Innermost first. */

@@ -103,3 +103,58 @@ export const programs = fc.array(grammar.instruction, { minLength: 1, maxLength:
   `${HELPERS}\nto main :b\n${lines.join("\n")}\ntag "out op 0\nend
 repeat 2 [catch "error [print main 5] (show error :a :b)]\nprint main 2\n`
 );
+
+const scopes = fc.letrec((tie) => {
+  const [value, list] = [tie("value"), tie("list")];
+  const one = fc.constantFrom;
+  const test = join("(", value, one("<", "=", ">"), value, ")");
+  return {
+    value: fc.oneof(
+      { maxDepth: 3 },
+      one(":a", ":b", ":a", ":b", "1", "2", "3"),
+      join("(", value, one("+", "-", "/"), value, ")"),
+      join("(", one("p", "q", "both"), value, value, ")"),
+      join("(ifelse", test, "[", value, "] [", value, "])"),
+      join(one("(one", "(mute", "(relay"), value, ")"),
+      join("(", one("first", "count"), "`[,[", value, "]])"),
+      join("(count filter [? <", value, "] [1 2 3])"),
+      one("a", '(thing "b)', "(run :job)", ":unset", "(count (list :a :b))"),
+    ),
+    list: fc.array(tie("instruction"), { minLength: 1, maxLength: 2 }).map((all) =>
+      `[${all.join(" ")}]`
+    ),
+    instruction: fc.oneof(
+      { maxDepth: 3 },
+      join(one('make "a', 'make "b', 'localmake "a', 'localmake "c', "ignore", "type"), value),
+      join("if", test, "[output", value, "]"),
+      join("if", test, list),
+      join("ifelse", test, list, list),
+      join("test", test, "iftrue", list),
+      join("if", one("and", "or"), test, "[", test, "]", list),
+      join(one("repeat 1", "repeat 0", 'catch "error'), list),
+      one("make first [a] 7", 'local "b', "rename.inputs", "output p :b :a", "output q :b 1"),
+    ),
+  };
+});
+
+const SCOPE_HELPERS = `to one :a\nop :a + :b\nend
+to mute :b\nend
+to relay :x\nop mute :a\nend
+to rename.inputs\ndefine "both [[a c] [op :a + :b]]\nend
+define "both [[b a] [op :a - :b]]
+make "a 10 make "b 20 make "job [:a + :b]`;
+
+const scopedBody = fc.tuple(fc.array(scopes.instruction, { maxLength: 3 }), scopes.value).map((
+  [lines, result],
+) => `make "calls :calls + 1 if :calls > 25 [op :a]\n${lines.join("\n")}\nop ${result}\nend`);
+
+/** Procedures with inputs of the same names, which only some paths look up by name. */
+export const recursivePrograms = fc.tuple(
+  scopedBody,
+  scopedBody,
+  fc.constantFrom("[]", "[(show :a :b) 5]"),
+).map(([p, q, erract]) =>
+  `${SCOPE_HELPERS}\nto p :a :b\n${p}\nto q :b :a\n${q}\nmake "erract ${erract}
+for [i 1 3] [make "calls 0 catch "error [print p :i 2] (show error :a :b)]
+make "calls 0 print q 3 1\n`
+);
