@@ -1,6 +1,7 @@
 import {
   isList as testsForList,
   isString,
+  lengthOf,
   type Operand,
   type Shortcut,
 } from "../lib/compiler/operand.ts";
@@ -206,7 +207,7 @@ export const constructors: Family = {
         inline: (words) => ({
           when: [
             ...words.map(isString),
-            `${words.map((word) => `${word}.length`).join(" + ")} < ${SHORT_WORD}`,
+            `${words.map(lengthOf).join(" + ")} < ${SHORT_WORD}`,
           ],
           value: words.join(" + "),
         }),

@@ -1,6 +1,7 @@
 import {
   isList as testsForList,
   isNumber,
+  lengthOf,
   type Operand,
   type Shortcut,
 } from "../lib/compiler/operand.ts";
@@ -215,8 +216,9 @@ function compareInline(operator: "===" | "!=="): (inputs: readonly Operand[]) =>
       return { when: [isNumber(a), isNumber(b)], value: `${a} ${operator} ${b}` };
     }
     // Only a word of the same length can equal one that is no number.
-    const mayEqual =
-      `typeof ${other} === "string" && (${other}).length === ${known.literal.length}`;
+    const mayEqual = `typeof ${other} === "string" && ${
+      lengthOf(other)
+    } === ${known.literal.length}`;
     return { when: [`(!(r = ${mayEqual}) || ${a} === ${b})`], value: `r ${operator} true` };
   };
 }

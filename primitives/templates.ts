@@ -6,7 +6,7 @@ import {
   type Operand,
   type Shortcut,
 } from "../lib/compiler/operand.ts";
-import { templateInPlace } from "../lib/compiler/templates.ts";
+import { type OpenTemplate, templateInPlace } from "../lib/compiler/templates.ts";
 import { badApply, badInput, unusableInput } from "../lib/data/errors.ts";
 import { toInteger } from "../lib/data/inputs.ts";
 import { gathering, members, shortLength } from "../lib/data/lists.ts";
@@ -61,7 +61,7 @@ export const ITERATES: Options = { library: true, isControl: true };
 type Tool = "foreach" | "map" | "map.se" | "filter" | "find";
 
 function iterate(caller: Caller, tool: Tool, source: Value, data: Value[]): Routine {
-  const walk = new Walk(caller.m, data, tool === "map" || tool === "filter");
+  const walk = Walk.over(caller.m, data, tool === "map" || tool === "filter");
   caller.bind(caller.m.progress, walk);
   return rounds(caller, tool, source, walk);
 }
@@ -108,37 +108,37 @@ function compileRounds(
   use: Use,
 ): Operand | undefined {
   const { code } = c;
-  const apply = templateInPlace(c, template, 1);
-  if (apply === undefined) return undefined;
+  const open = templateInPlace(c, template, 1);
+  if (open === undefined) return undefined;
   const from = resuming<Walk>((caller, ...rest) => rounds(caller, tool, ...rest));
   const result = tool === "foreach" ? NOTHING : code.temp();
 
-  function compileRound(walk: Operand, leave: string): void {
-    const value = apply?.(`${walk}.slots`, tool === "foreach" ? Use.COMMAND : c.resultUse) ??
-      NOTHING;
-    if (tool === "filter") code.line(`if (${c.truth(value)}) ${walk}.add(${walk}.slots[0]);`);
-    if (tool === "find") {
-      code.line(`if (${c.truth(value)}) { ${result} = ${walk}.slots[0]; ${leave} }`);
-    }
-    if (tool === "map" || tool === "map.se") c.stopIf(`${value} === undefined`, NOTHING);
+  function compileRound(scope: OpenTemplate, walk: Operand, leave: string): void {
+    const member = code.keep(`${walk}.slots[0] = r.first`);
+    const value = scope.apply([member], tool === "foreach" ? Use.COMMAND : c.resultUse);
+    if (tool === "filter") code.line(`if (${c.truth(value)}) ${walk}.add(${member});`);
+    if (tool === "find") code.line(`if (${c.truth(value)}) { ${result} = ${member}; ${leave} }`);
+    if (tool === "map" || tool === "map.se") c.deliver(value, c.resultUse);
     if (tool === "map") code.line(`${walk}.add(${value});`);
     if (tool === "map.se") c.stopIf(`!${walk}.addFew(${value})`, value);
   }
-  function compileWalk(): void {
-    const walk = code.keep(`new ${code.constant(Walk, "Walk")}(m, [${data}], false)`);
+  const compileWalk = (): void => {
+    const walk = code.keep(`new ${code.constant(Walk, "Walk")}(m, ${data})`);
     c.scoped(() => code.line(`variables.push(m.progress, ${walk});`), () => {
+      const scope = open(`${walk}.slots`);
+      const inRound = (isPending: boolean, write: () => void): void =>
+        c.continuing(from(isPending), [template, walk], () => scope.around(write));
       code.labelled("for (;;)", (leave) => {
-        code.line(
-          `if (!${walk}.advance()) { ${
-            result === NOTHING ? "" : `${result} = ${walk}.result;`
-          } ${leave} }`,
-        );
-        c.continuing(from(true), [template, walk], () => compileRound(walk, leave));
-        c.continuing(from(false), [template, walk], () => c.poll());
+        const ending = result === NOTHING ? "" : `${result} = ${walk}.head;`;
+        code.line(`if ((r = ${walk}.rest) === null) { ${ending} ${leave} }`);
+        code.line(`${walk}.rest = r.rest; ${walk}.position++;`);
+        inRound(true, () => compileRound(scope, walk, leave));
+        inRound(false, () => c.poll());
       });
+      scope.close();
       return NOTHING;
     });
-  }
+  };
   return c.choice(use, (finish) =>
     code.when(`${testsForList(data)}`, () => {
       compileWalk();
@@ -212,21 +212,25 @@ function compileReduce(
   use: Use,
 ): Operand | undefined {
   const { code } = c;
-  const apply = templateInPlace(c, template, 2);
-  if (apply === undefined) return undefined;
+  const open = templateInPlace(c, template, 2);
+  if (open === undefined) return undefined;
   const from = resuming(reducing);
   const state = code.keep(`${code.constant(shortReduction, "start")}(m, ${data})`);
-  const compileRound = (): void => {
-    c.continuing(from(true), [template, state], () => {
-      const value = apply(`${state}.slots`, c.resultUse);
-      c.stopIf(`${value} === undefined`, NOTHING);
+  const compileRound = (scope: OpenTemplate): void => {
+    const inRound = (isPending: boolean, write: () => void): void =>
+      c.continuing(from(isPending), [template, state], () => scope.around(write));
+    inRound(true, () => {
+      const inputs = [0, 1].map((index) => code.keep(`${state}.slots[${index}]`));
+      const value = c.deliver(scope.apply(inputs, c.resultUse), c.resultUse);
       code.line(`${state}.slots[1] = ${value};`);
     });
-    c.continuing(from(false), [template, state], () => c.poll());
+    inRound(false, () => c.poll());
   };
   return c.choice(use, (finish) =>
     code.when(`${state} !== undefined`, () => {
-      code.labelled(`while (${state}.advance())`, compileRound);
+      const scope = open(`${state}.slots`);
+      code.labelled(`while (${state}.advance())`, () => compileRound(scope));
+      scope.close();
       finish(code.keep(`${state}.slots[1]`));
     }, () => finish(c.walked())));
 }
@@ -237,8 +241,11 @@ function numbered(values: readonly Value[] | undefined, which: Value): Value {
   return value;
 }
 
-function slotInline(inputs: readonly Operand[]): Shortcut {
+function slotInline(inputs: readonly Operand[], c: Compiler): Shortcut {
   const which = inputs.at(0);
+  const number = which === undefined ? 1 : which.literal;
+  const known = typeof number === "number" ? c.slots?.[number - 1] : undefined;
+  if (known !== undefined) return { when: [], value: `${known}` };
   const found = `(r = m.slots.value[${which ?? 1} - 1]) !== undefined`;
   return { when: [which === undefined || isNumber(which), found], value: "r" };
 }

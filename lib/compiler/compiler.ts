@@ -40,6 +40,12 @@ import type { Site, Step } from "./unit.ts";
 /** Goes on with a control structure in the walker, given the result of the list that it was in. */
 export type Continuation = (caller: Caller, result: Value | undefined, values: Value[]) => Outcome;
 
+export interface Scope {
+  /** Compiles code that has the walker close the scope if it stops. */
+  around<Result>(write: () => Result): Result;
+  close(): void;
+}
+
 /** Thrown for code that is better left to the walker. */
 export class TooBig {}
 
@@ -67,6 +73,8 @@ export class Compiler {
   takesInputs = false;
   /** What the calls of itself that the procedure makes into a loop want of its result. */
   owes: Use["wants"] | undefined;
+  /** What `?` stands for, inside a template that is being compiled in place. */
+  slots: readonly Operand[] | undefined;
   #current: Current | undefined;
   #mention: Mention | undefined;
   #nodes = 0;
@@ -294,25 +302,34 @@ export class Compiler {
     this.stopIf(`(${test}) && m.poll(depth)`);
   }
 
+  /** Opens a scope with the bindings that `bind` writes. */
+  openScope(
+    bind: () => void,
+    makeFrame?: (start: number, end: number, base: number) => Frame,
+  ): Scope {
+    const { code, m } = this;
+    const start = code.keep("variables.top");
+    bind();
+    const end = code.keep("variables.top");
+    const frame: Step["frame"] = (temps, base) => {
+      const [from, to] = [temps[start.temp ?? 0] as number, temps[end.temp ?? 0] as number];
+      return makeFrame?.(from, to, base) ?? new ScopeFrame(m.variables, from, to);
+    };
+    return {
+      around: (write) => this.within(frame, write, true),
+      close: () => code.line(`variables.closeScope(${start}, ${end});`),
+    };
+  }
+
   /** Compiles `body` inside the bindings that `bind` writes. */
   scoped(
     bind: () => void,
     body: () => Operand,
     makeFrame?: (start: number, end: number, base: number) => Frame,
   ): Operand {
-    const { code, m } = this;
-    const start = code.keep("variables.top");
-    bind();
-    const end = code.keep("variables.top");
-    const result = this.within(
-      (temps, base) => {
-        const [from, to] = [temps[start.temp ?? 0] as number, temps[end.temp ?? 0] as number];
-        return makeFrame?.(from, to, base) ?? new ScopeFrame(m.variables, from, to);
-      },
-      body,
-      true,
-    );
-    code.line(`variables.closeScope(${start}, ${end});`);
+    const scope = this.openScope(bind, makeFrame);
+    const result = scope.around(body);
+    scope.close();
     return result;
   }
 

@@ -50,6 +50,13 @@ export function isString(operand: Operand): string | boolean {
   return hasType(operand, "string", `typeof ${operand} === "string"`);
 }
 
+/** For a string. See the function of this name in words.ts. */
+export function lengthOf(operand: Operand): string {
+  return typeof operand.literal === "string"
+    ? `${operand.literal.length}`
+    : `("" + ${operand}).length`;
+}
+
 /** Tests for a list or array. Unlike `instanceof`, this needs no call in unoptimised code. */
 function isContainer(operand: Operand): string | boolean {
   return operand.type === "list" || (operand.type === "any" && `typeof ${operand} === "object"`);

@@ -5,13 +5,21 @@ import type { Use } from "../machine/use.ts";
 import { countFault } from "../machine/walker.ts";
 import { callOf } from "../syntax/tree.ts";
 import { inputName } from "../workspace/signature.ts";
-import type { Compiler } from "./compiler.ts";
+import type { Compiler, Scope } from "./compiler.ts";
 import type { Operand } from "./operand.ts";
 
-/** Writes an application. `slots` is JavaScript for the array of inputs, and the use is not a tail's. */
-type Application = (slots: string, use: Use) => Operand;
+/**
+ * Opens a scope for all the rounds of a loop. `slots` is JavaScript for the array that holds the
+ * inputs in every round.
+ */
+export type InPlace = (slots: string) => OpenTemplate;
 
-function named(c: Compiler, text: string, count: number): Application | undefined {
+export interface OpenTemplate extends Scope {
+  /** For use within `around`. The use is not a tail's. */
+  apply(inputs: readonly Operand[], use: Use): Operand;
+}
+
+function named(c: Compiler, text: string, count: number): InPlace | undefined {
   const symbol = c.m.lexicon.symbolOf(text);
   const { entry } = symbol;
   const { definition } = entry;
@@ -21,12 +29,39 @@ function named(c: Compiler, text: string, count: number): Application | undefine
   }
   if (countFault(definition.arity, count, text) !== undefined) return undefined;
   const call = callOf<Running>({ text, symbol, place: c.current.node.place }, definition, []);
-  return (slots, use) => {
-    const firstFree = c.code.tempsInUse;
-    const inputs = Array.from({ length: count }, (_, index) => c.code.keep(`${slots}[${index}]`));
-    const result = c.call(call, inputs, use, firstFree);
-    return result.js === "r" ? c.code.keep("r", result.type) : result;
-  };
+  return () => ({
+    around: (write) => write(),
+    close: () => {},
+    apply(inputs, use): Operand {
+      const result = c.call(call, inputs, use, c.code.tempsInUse);
+      return result.js === "r" ? c.code.keep("r", result.type) : result;
+    },
+  });
+}
+
+function withSlots(c: Compiler, template: Operand): InPlace {
+  return (slots) => ({
+    ...c.openScope(() => c.code.line(`variables.push(m.slots, ${slots});`)),
+    apply(inputs, use): Operand {
+      const outer = c.slots;
+      c.slots = inputs;
+      const result = c.run(template, use.scoped);
+      c.slots = outer;
+      return result;
+    },
+  });
+}
+
+function withNames(c: Compiler, names: readonly string[], body: Cons): InPlace {
+  const { code } = c;
+  const cells = names.map((name) => c.cell(name));
+  return () => ({
+    ...c.openScope(() => cells.forEach((cell) => code.line(`variables.push(${cell}, null);`))),
+    apply(inputs, use): Operand {
+      cells.forEach((cell, index) => code.line(`${cell}.value = ${inputs[index]};`));
+      return c.run(code.literal(body), use.scoped);
+    },
+  });
 }
 
 /** Undefined if the template is not known, or is better left to the walker. */
@@ -34,29 +69,16 @@ export function templateInPlace(
   c: Compiler,
   template: Operand,
   count: number,
-): Application | undefined {
-  const { code } = c;
+): InPlace | undefined {
   const { literal } = template;
   if (isWord(literal)) return typeof literal === "string" ? named(c, literal, count) : undefined;
   if (!(literal instanceof Cons)) return undefined;
   const members = c.membersOf(literal);
-  if (!isList(literal.first) || literal.rest === null) {
-    return (slots, use) =>
-      c.scoped(
-        () => code.line(`variables.push(m.slots, ${slots});`),
-        () => c.run(template, use.scoped),
-      );
-  }
+  if (!isList(literal.first) || literal.rest === null) return withSlots(c, template);
   const names = c.membersOf(literal.first).map(inputName);
   const isNamed = names.every((name) => name !== undefined);
   if (
     members.every(isList) || !isNamed || new Set(names).size !== count || names.length !== count
   ) return undefined;
-  return (slots, use) => {
-    const bind = (): void =>
-      names.forEach((name, index) =>
-        code.line(`variables.push(${c.cell(name)}, ${slots}[${index}]);`)
-      );
-    return c.scoped(bind, () => c.run(code.literal(literal.rest), use.scoped));
-  };
+  return withNames(c, names, literal.rest);
 }

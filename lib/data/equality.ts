@@ -2,7 +2,7 @@
 import { circular, type Meter } from "./limits.ts";
 import { formatNumber, numberKey, startsNumeral } from "./numbers.ts";
 import { Cons, type List, type Value } from "./values.ts";
-import { fold, plain, plainUnit, unitAt } from "./words.ts";
+import { fold, lengthOf, plain, plainUnit, unitAt } from "./words.ts";
 import {
   changingText,
   isDue,
@@ -42,8 +42,8 @@ function sameSpelling(comparer: Comparer, left: string, right: string, length: n
 
 function wordsEqual(comparer: Comparer, left: string, right: string): Verdict {
   // Looking at the shorter word first leaves a long one that is being built unflattened.
-  const leftLength = left.length;
-  const rightLength = right.length;
+  const leftLength = lengthOf(left);
+  const rightLength = lengthOf(right);
   const shorter = leftLength < rightLength ? left : right;
   if (leftLength === 0 || rightLength === 0) return false;
   if (startsNumeral(unitAt(shorter, 0))) {
@@ -155,7 +155,7 @@ export function findNearMember(comparer: Comparer, thing: Value, list: List): Li
 
 /** Whether a word is short, is no number, and starts and ends in ASCII. */
 function isOrdinary(word: string): boolean {
-  const { length } = word;
+  const length = lengthOf(word);
   if (length === 0 || length > ORDINARY_LENGTH) return false;
   const first = unitAt(word, 0);
   return (first | unitAt(word, length - 1)) < 0x80 && !startsNumeral(first);
@@ -163,14 +163,14 @@ function isOrdinary(word: string): boolean {
 
 /** Most members can be told from such a word by their length, or their last letter. */
 function findOrdinaryWord(comparer: Comparer, word: string, list: List): List | undefined {
-  const { length } = word;
+  const length = lengthOf(word);
   const final = unitAt(word, length - 1) | 0x20;
   let cell = list;
   let passed = 0;
   for (; cell !== null; cell = cell.rest) {
     if (++passed > STRIDE) return undefined;
     const member = cell.first;
-    if (typeof member !== "string" || member.length !== length) continue;
+    if (typeof member !== "string" || lengthOf(member) !== length) continue;
     const last = unitAt(member, length - 1);
     if (last < 0x80 && (last | 0x20) !== final) continue;
     if (sameSpelling(comparer, word, member, length)) break;

@@ -139,7 +139,12 @@ export function enlisting(meter: Meter, items: readonly Value[], rest: List = nu
 }
 
 /** Adds the members of a list to a builder that has `count` already, and gives the new count. */
-export function* adding(meter: Meter, builder: ListBuilder, list: List, count = 0): Work<number> {
+export function* adding(
+  meter: Meter,
+  builder: { add(value: Value): unknown },
+  list: List,
+  count = 0,
+): Work<number> {
   for (let cell = list; cell !== null; cell = cell.rest) {
     builder.add(cell.first);
     if (isDue(meter, ++count, CELL_BYTES)) yield;

@@ -29,11 +29,16 @@ const SPECIAL = new Set(' \t\n()[]{}+-*/=<>":;\\~?|');
 
 /**
  * For hot code. V8 stores strings in many ways, and where it has seen them all it looks up
- * `charCodeAt` and `length` afresh each time. So call this, and read a length only once.
+ * `charCodeAt` and `length` afresh each time. So call this and {@link lengthOf}.
  */
 export function unitAt(text: string, offset: number): number {
   // Spelled out, because bundling would make a variable of a constant that held it.
   return String.prototype.charCodeAt.call(text, offset);
+}
+
+export function lengthOf(text: string): number {
+  // V8 knows that a sum like this is a string.
+  return ("" + text).length;
 }
 
 export function barred(char: string): string {
@@ -46,7 +51,7 @@ export function backslashed(char: string): string {
 
 function isUnmarked(word: string): boolean {
   // For a short word, a loop is quicker than the call.
-  const { length } = word;
+  const length = lengthOf(word);
   if (length > SHORT_WORD) {
     noteScan(length);
     return word.isWellFormed();
@@ -80,7 +85,7 @@ function unmark(mark: string): string {
 
 /** Takes off the marks from `least` up. For a short word, a loop is far quicker than the pattern. */
 function unmarked(word: string, least: number, pattern: RegExp): string {
-  const { length } = word;
+  const length = lengthOf(word);
   if (length >= LONG_WORD) return word.replace(pattern, unmark);
   const units = new Array<number>(length);
   for (let index = 0, previous = 0; index < length; index++) {
@@ -108,7 +113,7 @@ export function withoutStandout(text: string): string {
 
 /** The form in which names, and words under CASEIGNOREDP, are compared. */
 export function fold(word: string): string {
-  const { length } = word;
+  const length = lengthOf(word);
   let index = 0;
   for (const end = Math.min(length, LONG_WORD); index < end; index++) {
     const unit = unitAt(word, index);
@@ -193,5 +198,6 @@ export function offsetOf(word: string, index: number): number {
 }
 
 export function isCharacter(word: string): boolean {
-  return word.length === 1 || (word.length === 2 && startsPair(word, 0));
+  const length = lengthOf(word);
+  return length === 1 || (length === 2 && startsPair(word, 0));
 }
