@@ -1,6 +1,8 @@
+import type { Compiler } from "../lib/compiler/compiler.ts";
 import {
   isList as testsForList,
   isNumber,
+  isString,
   lengthOf,
   type Operand,
   type Shortcut,
@@ -9,11 +11,13 @@ import {
   comparable,
   type Comparer,
   equal,
+  fallsThrough,
   findCharacter,
   findingCharacter,
   findingMember,
   findNearMember,
   settling,
+  sieveOf,
 } from "../lib/data/equality.ts";
 import { badInput, unusableInput } from "../lib/data/errors.ts";
 import { toInteger, toWord } from "../lib/data/inputs.ts";
@@ -45,6 +49,8 @@ import type { Machine } from "../lib/machine/machine.ts";
 import { plainParse } from "../lib/streams/plain_list.ts";
 import { LineReader } from "../lib/syntax/reader.ts";
 import { type Family, LIBRARY, operation, predicate } from "./declare.ts";
+
+const MOST_SIEVED = 200;
 
 function count(m: Machine, thing: Value): number | Signal {
   if (isWord(thing)) return characterCount(wordText(thing));
@@ -206,6 +212,12 @@ function isBarred(_: Machine, char: Value): boolean {
   return hasBarred(toCharacter(char));
 }
 
+/** Case and bars leave the low bits of an ASCII character. K alone has a capital beyond ASCII. */
+function startsAlike(word: Operand, text: string): string[] {
+  if (!/^(?!k)[\0-\x7f]+$/i.test(text)) return [];
+  return [`(String.prototype.charCodeAt.call(${word}, 0) & 31) === ${text.charCodeAt(0) & 31}`];
+}
+
 function compareInline(operator: "===" | "!=="): (inputs: readonly Operand[]) => Shortcut {
   return ([a, b]) => {
     // Nothing else equals the empty word or the empty list.
@@ -216,11 +228,22 @@ function compareInline(operator: "===" | "!=="): (inputs: readonly Operand[]) =>
       return { when: [isNumber(a), isNumber(b)], value: `${a} ${operator} ${b}` };
     }
     // Only a word of the same length can equal one that is no number.
-    const mayEqual = `typeof ${other} === "string" && ${
-      lengthOf(other)
-    } === ${known.literal.length}`;
+    const mayEqual = [
+      `typeof ${other} === "string"`,
+      `${lengthOf(other)} === ${known.literal.length}`,
+      ...startsAlike(other, plain(known.literal)),
+    ].join(" && ");
     return { when: [`(!(r = ${mayEqual}) || ${a} === ${b})`], value: `r ${operator} true` };
   };
+}
+
+/** Most words that are tested against a list that is written in the call are not in it. */
+function memberInline([thing, { literal }]: readonly Operand[], c: Compiler): Shortcut {
+  const isShort = isList(literal) && (shortLength(c.m, literal) ?? Infinity) <= MOST_SIEVED;
+  const sieve = isShort ? sieveOf(c.membersOf(literal)) : undefined;
+  if (sieve === undefined) return { when: [false], value: "" };
+  const [test, table] = [c.code.constant(fallsThrough, "falls"), c.code.constant(sieve, "sieve")];
+  return { when: [isString(thing), `${test}(${table}, ${thing})`], value: "false" };
 }
 
 export const queries: Family = {
@@ -314,6 +337,7 @@ export const queries: Family = {
       ? show memberp "e [a e i o u]
       true`,
       isMember,
+      { inline: memberInline },
     ),
     predicate(
       "substringp substring?",
@@ -388,6 +412,10 @@ export const queries: Family = {
       A`,
       char,
       {
+        compile: (c, [{ literal }]) =>
+          typeof literal === "number" && (literal & 0x7fff) === literal
+            ? c.code.literal(char(c.m, literal))
+            : undefined,
         inline: ([code]) => ({
           when: [isNumber(code), `(${code} & 0x7fff) === ${code}`],
           value: `String.fromCharCode(${code})`,

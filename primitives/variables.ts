@@ -16,10 +16,15 @@ function assign(m: Machine, name: Value, value: Value): void {
   m.assign(m.variables.intern(toWord(name)), value);
 }
 
+/** Where generated code has a variable's value. */
+function placeOf(c: Compiler, name: Word): string {
+  const cell = c.m.variables.intern(wordText(name));
+  return c.inputs.tempFor(cell)?.js ?? `${c.code.constant(cell, "cell")}.value`;
+}
+
 function compileAssignment(c: Compiler, { literal }: Operand, value: Operand): Operand | undefined {
   if (!isWord(literal)) return void c.inputs.bind();
-  const cell = c.m.variables.intern(wordText(literal));
-  c.code.line(`${c.inputs.tempFor(cell) ?? `${c.code.constant(cell, "cell")}.value`} = ${value};`);
+  c.code.line(`${placeOf(c, literal)} = ${value};`);
   return NOTHING;
 }
 
@@ -106,8 +111,8 @@ function thing(m: Machine, name: Value): Value | Signal {
 }
 
 function compileNamep(c: Compiler, [{ literal }]: readonly Operand[]): Operand | undefined {
-  if (!isWord(literal)) return undefined;
-  return c.code.keep(`${c.cell(wordText(literal))}.value !== undefined`, "boolean");
+  if (!isWord(literal)) return void c.inputs.bind();
+  return c.code.keep(`${placeOf(c, literal)} !== undefined`, "boolean");
 }
 
 /** With the list's name known now, it need not be looked up each time. */
@@ -200,7 +205,7 @@ export const variables: Family = {
       ? make "age 9 show list namep "age namep "height
       [true false]`,
       (m, name) => valueOf(m, name) !== undefined,
-      { compile: compileNamep },
+      { isBlind: true, compile: compileNamep },
     ),
     command(
       "pprop",

@@ -27,7 +27,7 @@ function emitProcedure(c: Compiler, procedure: Procedure): string[] {
   const cells = signature.cellsIn(m.variables);
   const entries = new Set([0, ...procedure.tags(m.registry).values()]);
   const takesInputs = c.takesInputs = procedure.tags(m.registry).size === 0 &&
-    cells.length === signature.required.length && cells.length <= MOST_ARGUMENTS;
+    cells.length <= MOST_ARGUMENTS;
   const parameters = takesInputs ? cells.map((_, index) => `input${index}`) : ["line"];
   if (takesInputs) c.inputs.receive(cells, parameters);
   const emitLines = (): void => {

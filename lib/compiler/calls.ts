@@ -118,7 +118,9 @@ function compileProcedureCall(c: Compiler, entry: Entry, callee: Procedure): Ope
   const { m, code, current: { node, inputs, use } } = c;
   entry.stub ??= stubFor(m, entry);
   entry.code ??= entry.stub;
-  const target = `${code.constant(entry, "entry")}.code`;
+  const { fixedCount, rest } = callee.signature;
+  const givesAll = inputs.length === fixedCount && rest === undefined;
+  const target = `${code.constant(entry, "entry")}.${givesAll ? "code" : "stub"}`;
   if (c.inputs.areDeferred && c.inputs.areHiddenBy(callee)) entry.wasTrusted = true;
   else c.inputs.bind();
   const awaits: Awaited = { node, use, mark: undefined, resumptions: 0, sequel: undefined };
@@ -128,7 +130,7 @@ function compileProcedureCall(c: Compiler, entry: Entry, callee: Procedure): Ope
     () => c.newSite({ awaits, isUnbound: c.inputs.areDeferred && !use.isTail }),
   );
   if (
-    use.isTail && callee === c.procedure && c.takesInputs &&
+    use.isTail && callee === c.procedure && givesAll && c.takesInputs &&
     (c.owes ??= use.wants) === use.wants
   ) {
     // The check on the result is owed all the same.

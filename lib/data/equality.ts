@@ -179,6 +179,30 @@ function findOrdinaryWord(comparer: Comparer, word: string, list: List): List | 
   return cell;
 }
 
+/** For each last letter, a bit for each length that a word of a list has. */
+export type Sieve = Int32Array;
+
+/** Undefined if a member might equal a word of another length or ending. */
+export function sieveOf(members: readonly Value[]): Sieve | undefined {
+  const sieve = new Int32Array(32);
+  for (const member of members) {
+    if (typeof member === "object") continue;
+    if (typeof member === "number" || member === "" || numberKey(member) !== undefined) return;
+    const last = plainUnit(member, member.length - 1);
+    if (last > 0x7f) return undefined;
+    sieve[last & 31] |= 1 << member.length;
+  }
+  return sieve;
+}
+
+/** Whether a word is plainly none of the members that the sieve was made of. */
+export function fallsThrough(sieve: Sieve, word: string): boolean {
+  const length = lengthOf(word);
+  if (length === 0 || length > ORDINARY_LENGTH) return false;
+  const last = unitAt(word, length - 1);
+  return last < 0x80 && (sieve[last & 31] & 1 << length) === 0;
+}
+
 export function* findingMember(comparer: Comparer, thing: Value, list: List): Work<List> {
   for (let cell = list, count = 1; cell !== null; cell = cell.rest, count++) {
     const verdict = equal(comparer, thing, cell.first);

@@ -196,16 +196,27 @@ export function* storing(meter: Meter, list: Cons): Work<Cons> {
   return storeOf(yield* gathering(meter, list));
 }
 
-export function withoutLastMember(meter: Meter, list: Cons): List | undefined {
-  const length = shortLength(meter, list);
-  if (length === undefined) return undefined;
-  if (length > STORED_LENGTH) {
-    const stored = isIntactStore(list) ? list : storeOf(members(meter, list));
-    return new StoredCell(stored.store, stored.index, stored.end - 1);
+/** A copy with one more member or, given none, one less. Undefined if it is long enough to store. */
+function shortCopy(meter: Meter, list: Cons, added?: Value): List | undefined {
+  if (isIntactStore(list) && list.end - list.index >= STORED_LENGTH) return undefined;
+  const start = new Cons(null, null);
+  let tail = start;
+  let cell = list;
+  let length = 1;
+  for (; cell.rest !== null; cell = cell.rest) {
+    if (++length >= STORED_LENGTH) return undefined;
+    tail = tail.rest = new Cons(cell.first, null);
   }
-  const builder = new ListBuilder();
-  for (let cell = list; cell.rest !== null; cell = cell.rest) builder.add(cell.first);
-  return builder.head;
+  spendOnMembers(meter, length);
+  if (added !== undefined) tail.rest = new Cons(cell.first, new Cons(added, null));
+  return start.rest;
+}
+
+export function withoutLastMember(meter: Meter, list: Cons): List | undefined {
+  const copy = shortCopy(meter, list);
+  if (copy !== undefined || shortLength(meter, list) === undefined) return copy;
+  const stored = isIntactStore(list) ? list : storeOf(members(meter, list));
+  return new StoredCell(stored.store, stored.index, stored.end - 1);
 }
 
 /** A store is left behind once most of it has been dequeued, so that the items can be freed. */
@@ -220,14 +231,10 @@ export function append(meter: Meter, list: List, value: Value): Cons | undefined
     if (length > meter.limits.listLength) spendOnMembers(meter, length);
     return new StoredCell(list.store, list.index, list.store.items.push(value));
   }
-  const length = shortLength(meter, list);
-  if (length === undefined || length > STRIDE) return undefined;
-  if (length >= STORED_LENGTH) return append(meter, storeOf(members(meter, list)), value);
-  const builder = new ListBuilder();
-  const head = builder.add(list.first);
-  for (let cell = list.rest; cell !== null; cell = cell.rest) builder.add(cell.first);
-  builder.add(value);
-  return head;
+  const copy = shortCopy(meter, list, value);
+  if (copy) return copy;
+  const isNear = (shortLength(meter, list) ?? Infinity) <= STRIDE;
+  return isNear ? append(meter, storeOf(members(meter, list)), value) : undefined;
 }
 
 export function* appending(meter: Meter, list: List, value: Value): Work<List> {

@@ -1,6 +1,6 @@
 /** Calls of procedures written in Logo: binding the inputs, going through the lines, and leaving. */
 import { badExpansion, Fault, unusableInput } from "../data/errors.ts";
-import { Cons, isList, listOf, type Value } from "../data/values.ts";
+import { Cons, isList, listOf, roomFor, type Value } from "../data/values.ts";
 import type { SourceLine } from "../syntax/reader.ts";
 import type { Cell } from "../workspace/variables.ts";
 import type { Block } from "./blocks.ts";
@@ -17,7 +17,7 @@ import type { Machine } from "./machine.ts";
 import type { Call } from "./names.ts";
 import { isParsed, loadAhead, prepare } from "./parsing.ts";
 import type { Procedure } from "./procedure.ts";
-import { unitOf } from "./tiers.ts";
+import { type Unit, unitOf } from "./tiers.ts";
 import { Use } from "./use.ts";
 import { deliver, runInstructions } from "./walker.ts";
 
@@ -87,21 +87,13 @@ export function callProcedure(
 ): Outcome {
   const depth = outer + CALL_DEPTH;
   const unit = unitOf(m, procedure);
-  if (unit?.takesInputs) {
+  const { signature } = procedure;
+  if (unit?.takesInputs && inputs.length === signature.fixedCount && signature.rest === undefined) {
     m.registry.link(procedure, unit.code);
-    // V8 is slower to spread a few inputs than to pass some that are not wanted.
-    const { length } = inputs;
-    if (length > 3) return unit.code(depth, base, ...inputs);
-    return unit.code(
-      depth,
-      base,
-      length > 0 ? inputs[0] : null,
-      length > 1 ? inputs[1] : null,
-      length > 2 ? inputs[2] : null,
-    );
+    return enter(unit, inputs, depth, base);
   }
-  const cells = procedure.signature.cellsIn(m.variables);
-  const count = Math.min(inputs.length, procedure.signature.fixedCount);
+  const cells = signature.cellsIn(m.variables);
+  const count = Math.min(inputs.length, signature.fixedCount);
   for (let index = 0; index < count; index++) bindInput(m, cells[index], inputs[index], base);
   let outcome = count < cells.length
     ? bindOptional(m, procedure, inputs, count, depth, base)
@@ -110,8 +102,36 @@ export function callProcedure(
     outcome = beforeLines(m, procedure, outcome, depth, base);
   }
   if (outcome !== SIGNAL && --m.fuel < 0 && m.poll(depth)) outcome = SIGNAL;
-  if (unit !== undefined && outcome !== SIGNAL) return unit.code(depth, base, 0);
+  if (unit !== undefined && outcome !== SIGNAL) {
+    if (!unit.takesInputs) return unit.code(depth, base, 0);
+    const values = valuesIn(cells);
+    if (values !== undefined) return enter(unit, values, depth, base);
+  }
   return goOn(m, procedure, -1, outcome, depth, base);
+}
+
+function enter({ code }: Unit, inputs: readonly Value[], depth: number, base: number): Outcome {
+  // V8 is slower to spread a few inputs than to pass some that are not wanted.
+  const { length } = inputs;
+  if (length > 3) return code(depth, base, ...inputs);
+  return code(
+    depth,
+    base,
+    length > 0 ? inputs[0] : null,
+    length > 1 ? inputs[1] : null,
+    length > 2 ? inputs[2] : null,
+  );
+}
+
+/** Undefined if the default of one input has erased another. */
+function valuesIn(cells: readonly Cell[]): Value[] | undefined {
+  const values = roomFor(cells.length);
+  for (let index = 0; index < cells.length; index++) {
+    const { value } = cells[index];
+    if (value === undefined) return undefined;
+    values[index] = value;
+  }
+  return values;
 }
 
 function bindInput(m: Machine, cell: Cell, value: Value, base: number): void {

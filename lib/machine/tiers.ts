@@ -11,7 +11,7 @@ export type Source = Procedure | Block | Stretch;
 export type Code = (depth: number, base: number, ...inputs: unknown[]) => Outcome;
 
 export interface Unit {
-  /** A procedure's takes its inputs or, once those are bound, the index of the line to start at. */
+  /** A procedure's takes all its inputs or, once those are bound, the index of the line to start at. */
   readonly code: Code;
   readonly takesInputs: boolean;
   /** The registry's generation when this was last found to be current. */

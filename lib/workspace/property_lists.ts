@@ -22,7 +22,7 @@ function keyOf(name: Word): Word {
   let key = foldedKeys.get(name);
   if (key !== undefined) return key;
   key = numberKey(name) ?? fold(name);
-  if (key !== name && name.length < 100) {
+  if (name.length < 100) {
     if (foldedKeys.size >= MOST_REMEMBERED_KEYS) foldedKeys.clear();
     foldedKeys.set(name, key);
   }
@@ -45,7 +45,9 @@ export class PropertyList extends Named {
 
   #find(name: Word, ignoresCase: boolean): Property | undefined {
     // Most names are their own keys, and then there is no need to fold them.
-    let property = this.#byKey.get(name) ?? this.#byKey.get(keyOf(name));
+    let property = this.#byKey.get(name);
+    const key = property === undefined ? keyOf(name) : name;
+    if (key !== name) property = this.#byKey.get(key);
     if (ignoresCase) return property;
     while (property !== undefined && !spelledAlike(property.name, name)) {
       property = property.homonym;

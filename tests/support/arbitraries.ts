@@ -115,10 +115,10 @@ const scopes = fc.letrec((tie) => {
       join("(", value, one("+", "-", "/"), value, ")"),
       join("(", one("p", "q", "both"), value, value, ")"),
       join("(ifelse", test, "[", value, "] [", value, "])"),
-      join(one("(one", "(mute", "(relay"), value, ")"),
+      join(one("(one", "(mute", "(relay", "(q", "(rest", "(rest 1"), value, ")"),
       join("(", one("first", "count"), "`[,[", value, "]])"),
       join("(count filter [? <", value, "] [1 2 3])"),
-      one("a", '(thing "b)', "(run :job)", ":unset", "(count (list :a :b))"),
+      one("a", '(count namep "b)', '(thing "b)', "(run :job)", ":unset", "(count (list :a :b))"),
     ),
     list: fc.array(tie("instruction"), { minLength: 1, maxLength: 2 }).map((all) =>
       `[${all.join(" ")}]`
@@ -139,6 +139,7 @@ const scopes = fc.letrec((tie) => {
 
 const SCOPE_HELPERS = `to one :a\nop :a + :b\nend
 to mute :b\nend
+to rest :a [:c :a + :b] [:b]\nop :c + count :b\nend
 to relay :x\nop mute :a\nend
 to rename.inputs\ndefine "both [[a c] [op :a + :b]]\nend
 define "both [[b a] [op :a - :b]]
@@ -154,7 +155,7 @@ export const recursivePrograms = fc.tuple(
   scopedBody,
   fc.constantFrom("[]", "[(show :a :b) 5]"),
 ).map(([p, q, erract]) =>
-  `${SCOPE_HELPERS}\nto p :a :b\n${p}\nto q :b :a\n${q}\nmake "erract ${erract}
+  `${SCOPE_HELPERS}\nto p :a :b\n${p}\nto q :b [:a :b + :a] 2\n${q}\nmake "erract ${erract}
 for [i 1 3] [make "calls 0 catch "error [print p :i 2] (show error :a :b)]
 make "calls 0 print q 3 1\n`
 );
