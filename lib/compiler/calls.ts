@@ -17,7 +17,7 @@ import {
   type Shortcut,
   valuesOf,
 } from "./operand.ts";
-import type { Awaited } from "./unit.ts";
+import { Awaited } from "./unit.ts";
 
 /** What a primitive may tell the compiler. It means the same without any of it. */
 export interface Advice {
@@ -123,7 +123,7 @@ function compileProcedureCall(c: Compiler, entry: Entry, callee: Procedure): Ope
   const target = `${code.constant(entry, "entry")}.${givesAll ? "code" : "stub"}`;
   if (c.inputs.areDeferred && c.inputs.areHiddenBy(callee)) entry.wasTrusted = true;
   else c.inputs.bind();
-  const awaits: Awaited = { node, use, mark: undefined, resumptions: 0, sequel: undefined };
+  const awaits = new Awaited({ node, use });
   const pc = c.within(
     (_, base) => new ResultFrame(m, node, use, base, undefined, use.isTail),
     // A tail call ends the procedure's variables.

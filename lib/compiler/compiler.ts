@@ -35,7 +35,7 @@ import { compileCall, typeOf } from "./calls.ts";
 import { Emitter } from "./emitter.ts";
 import { Inputs } from "./inputs.ts";
 import { NOTHING, type Operand, type OperandType, RESULT, valuesOf } from "./operand.ts";
-import type { Site, Step } from "./unit.ts";
+import { Awaited, type Site, type Step } from "./unit.ts";
 
 /** Goes on with a control structure in the walker, given the result of the list that it was in. */
 export type Continuation = (caller: Caller, result: Value | undefined, values: Value[]) => Outcome;
@@ -250,11 +250,11 @@ export class Compiler {
   /** Has the walker make the current call, and then goes on. */
   walked(): Operand {
     const { code, steps, current: { node, inputs, use, outer } } = this;
-    this.inputs.bind();
     const call = [code.constant(node, "call"), `[${inputs.join(", ")}]`, code.constant(use, "use")];
     this.steps = outer;
-    const result = this.suspend(
+    const result = this.#await(
       `${code.constant(perform, "perform")}(m, ${call.join(", ")}, depth, base)`,
+      use,
       typeOf(use),
     );
     this.steps = steps;
@@ -277,12 +277,20 @@ export class Compiler {
   }
 
   /** Calls something that gives an outcome. The result is in `r`. */
-  suspend(call: string, type: OperandType = "maybe"): Operand {
+  suspend(call: string, type: OperandType = "maybe", awaits?: Awaited): Operand {
     // The signal is the only symbol, and this test needs no call even in unoptimised code.
     this.code.line(
-      `pc = ${this.newSite()}; if (typeof (r = ${call}) === "symbol") ${this.code.stop}`,
+      `pc = ${this.newSite({ awaits })}; if (typeof (r = ${call}) === "symbol") ${this.code.stop}`,
     );
+    if (awaits !== undefined) awaits.mark = this.code.mark();
     return type === "nothing" ? NOTHING : RESULT.withType(type);
+  }
+
+  /** The same, for the walker's running of a list or a call. */
+  #await(call: string, use: Use, type?: OperandType): Operand {
+    this.inputs.bind();
+    // A tail call needs the walker's frames, to do away with them.
+    return this.suspend(call, type, use.isTail ? undefined : new Awaited());
   }
 
   /** Compiles code that has several ways out. Each passes its result to `finish`. */
@@ -378,9 +386,8 @@ export class Compiler {
     if (literal === null) return NOTHING;
     if (literal instanceof Cons) return this.list(literal, node.places, use);
     if (isWord(literal)) return this.list(toInstructionList(this.m, literal), undefined, use);
-    this.inputs.bind();
     const inputs = [code.constant(node, "call"), list, code.constant(use, "use")].join(", ");
-    const result = this.suspend(`${code.constant(runList, "run")}(m, ${inputs}, depth, base)`);
+    const result = this.#await(`${code.constant(runList, "run")}(m, ${inputs}, depth, base)`, use);
     return use.wants === "nothing" ? NOTHING : code.keep(result.js, "maybe");
   }
 

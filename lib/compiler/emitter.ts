@@ -75,8 +75,8 @@ export class Emitter {
 
   /** The place after the latest line, unless it is in a loop. */
   mark(): Mark | undefined {
-    const opening = this.#opening;
-    return opening === undefined ? undefined : { index: this.#lines.length, opening };
+    const [opening, { tempsInUse }] = [this.#opening, this];
+    return opening === undefined ? undefined : { index: this.#lines.length, opening, tempsInUse };
   }
 
   /** `reopening` takes the place of the head for a sequel that starts inside, if any can. */

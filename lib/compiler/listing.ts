@@ -6,15 +6,22 @@ export interface Mark {
   readonly index: number;
   /** Opens the blocks that it is in, with no tests. */
   readonly opening: string;
+  readonly tempsInUse: number;
 }
 
 function tempNames(count: number): string[] {
   return Array.from({ length: count }, (_, index) => `t${index}`);
 }
 
+/** So many temporaries are handed over one by one, and any others in an array. */
+export const LOOSE_TEMPS = 3;
+
 /** JavaScript that has the unit deal with a stop. */
 export function handOver(owed: string, tempCount: number): string {
-  return `unit.stop(pc, ${owed}, r, [${tempNames(tempCount).join(", ")}], depth, base)`;
+  const temps = tempNames(tempCount);
+  const loose = Array.from({ length: LOOSE_TEMPS }, (_, index) => temps[index] ?? "null");
+  const more = tempCount > LOOSE_TEMPS ? `[${temps.slice(LOOSE_TEMPS).join(", ")}]` : "undefined";
+  return `unit.stop(pc, ${owed}, r, depth, base, ${loose.join(", ")}, ${more})`;
 }
 
 /** Each source is the body of a function that takes the constants, and gives a compiled function. */
@@ -31,11 +38,13 @@ export class Listing {
   }
 
   /** Goes on from a mark just after the call at `pc`, given its result and the temporaries. */
-  sequel({ index, opening }: Mark, pc: number): string {
-    const restoring = tempNames(this.tempCount).map((temp, index) => `${temp} = temps[${index}];`);
+  sequel({ index, opening, tempsInUse }: Mark, pc: number): string {
+    const restoring = tempNames(tempsInUse).map((temp, index) =>
+      `${temp} = ${index < LOOSE_TEMPS ? `saved${index}` : `more[${index - LOOSE_TEMPS}]`};`
+    );
     const rest = this.statements.split("\n").slice(index);
     return this.#source(
-      ["result", "temps"],
+      ["result", "saved0", "saved1", "saved2", "more"],
       [`pc = ${pc}; r = result;`, ...restoring, opening, ...rest].join("\n"),
     );
   }

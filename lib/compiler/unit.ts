@@ -40,14 +40,15 @@ export interface Step {
   readonly hasScope: boolean;
 }
 
-/** The call of a procedure. */
-export interface Awaited {
-  readonly node: Call;
-  readonly use: Use;
+/** A call that runs other Logo code, and so may be part of a deep recursion. */
+export class Awaited {
   /** Just after it, if a sequel can start there. */
   mark: Mark | undefined;
-  resumptions: number;
+  resumptions = 0;
   sequel: Code | undefined;
+
+  /** `procedureCall` is given for the call of a procedure, and not for that of a list or form. */
+  constructor(readonly procedureCall?: { readonly node: Call; readonly use: Use }) {}
 }
 
 /** A place at which compiled code can stop. */
@@ -84,14 +85,25 @@ function follow(
   return outcome;
 }
 
+function tempsOf(t0: unknown, t1: unknown, t2: unknown, more: Temps | undefined): unknown[] {
+  return more === undefined ? [t0, t1, t2] : [t0, t1, t2, ...more];
+}
+
 /** Stands for all the frames of a procedure that is in a call, which keeps deep recursion small. */
 class CompiledFrame implements Activation {
   constructor(
     readonly unit: CompiledUnit,
     readonly site: Site,
-    readonly held: Temps,
     readonly base: number,
+    public t0: unknown,
+    public t1: unknown,
+    public t2: unknown,
+    public more: Temps | undefined,
   ) {}
+
+  get held(): unknown[] {
+    return tempsOf(this.t0, this.t1, this.t2, this.more);
+  }
 
   get procedure(): Procedure {
     return this.unit.procedure as Procedure;
@@ -110,15 +122,29 @@ class CompiledFrame implements Activation {
   }
 
   resume(result: Value | undefined, depth: number): Outcome {
-    const { unit, site, held, base } = this;
+    const { unit, site, base } = this;
     const sequel = unit.sequelOf(site);
-    if (sequel !== undefined) return sequel(depth + CALL_DEPTH, base, result, held);
+    if (sequel !== undefined) {
+      return sequel(depth + CALL_DEPTH, base, result, this.t0, this.t1, this.t2, this.more);
+    }
+    const { held } = this;
     if (site.isUnbound) unit.bindInputs(held, base);
     return follow(unit.m, site, held, result, depth, base);
   }
 
   expose(): (() => void) | undefined {
-    return this.site.isUnbound ? this.unit.lendInputs(this.held as unknown[]) : undefined;
+    if (!this.site.isUnbound) return undefined;
+    const { unit, unit: { m: { variables } }, held } = this;
+    const start = variables.top;
+    unit.bindInputs(held, start);
+    const end = variables.top;
+    return () => {
+      for (const [index, { value }] of unit.inputs.entries()) {
+        if (value !== undefined) held[index] = value;
+      }
+      [this.t0, this.t1, this.t2, ...this.more] = held;
+      variables.closeScope(start, end);
+    };
   }
 
   abandon(): void {
@@ -148,9 +174,9 @@ export interface Blueprint {
 export class CompiledUnit implements Unit {
   readonly code: Code;
   readonly takesInputs: boolean;
+  readonly inputs: readonly Cell[];
   generation: number;
   readonly #listing: Listing;
-  readonly #inputs: readonly Cell[];
   readonly #constants: readonly unknown[];
   readonly #sites: readonly Site[];
   readonly #dependencies: ReadonlyMap<Entry, number>;
@@ -166,7 +192,7 @@ export class CompiledUnit implements Unit {
     this.takesInputs = blueprint.takesInputs;
     this.generation = m.registry.generation;
     this.#listing = blueprint.listing;
-    this.#inputs = blueprint.inputs;
+    this.inputs = blueprint.inputs;
     this.#constants = blueprint.constants;
     this.#sites = blueprint.sites;
     this.#dependencies = blueprint.dependencies;
@@ -196,24 +222,10 @@ export class CompiledUnit implements Unit {
   }
 
   bindInputs(temps: Temps, base: number): void {
-    const cells = this.#inputs;
+    const cells = this.inputs;
     for (let index = 0; index < cells.length; index++) {
       this.m.variables.bind(cells[index], temps[index] as Value, base);
     }
-  }
-
-  /** Binds the inputs for a while. The result ends that, and takes back their values. */
-  lendInputs(temps: unknown[]): () => void {
-    const { variables } = this.m;
-    const start = variables.top;
-    this.bindInputs(temps, start);
-    const end = variables.top;
-    return () => {
-      for (const [index, { value }] of this.#inputs.entries()) {
-        temps[index] = value === undefined ? temps[index] : value;
-      }
-      variables.closeScope(start, end);
-    };
   }
 
   isCurrent(): boolean {
@@ -231,9 +243,12 @@ export class CompiledUnit implements Unit {
     pc: number,
     owed: number,
     result: Value | undefined,
-    temps: Temps,
     depth: number,
     base: number,
+    t0: unknown,
+    t1: unknown,
+    t2: unknown,
+    more: Temps | undefined,
   ): Outcome {
     // Only one of the DRILLS has such a depth.
     if (depth <= 0) return undefined;
@@ -245,12 +260,12 @@ export class CompiledUnit implements Unit {
     }
     if (m.event === undefined && m.needsAttention) m.attend(result);
     let outcome: Outcome;
-    const isInCall = m.event !== undefined && site.awaits !== undefined;
-    if (isInCall && this.procedure !== undefined && !site.steps?.hasScope) {
+    if (this.#savesOneFrame(site)) {
       outcome = m.suspendIn(
-        this.#tailFrame(site, base) ?? new CompiledFrame(this, site, temps, base),
+        this.#tailFrame(site, base) ?? new CompiledFrame(this, site, base, t0, t1, t2, more),
       );
     } else {
+      const temps = tempsOf(t0, t1, t2, more);
       if (site.isUnbound) this.bindInputs(temps, base);
       outcome = follow(m, site, temps, m.event === undefined ? result : SIGNAL, depth, base);
     }
@@ -259,9 +274,19 @@ export class CompiledUnit implements Unit {
     return outcome === SIGNAL ? m.suspendIn(debt) : debt.resume(outcome);
   }
 
+  /** Whether the code is suspending in a call, with no step that needs a frame of its own. */
+  #savesOneFrame({ awaits, steps }: Site): boolean {
+    const { event } = this.m;
+    if (event === undefined || awaits === undefined || this.procedure === undefined) return false;
+    // OUTPUT or GOTO in a list is for this procedure.
+    return !steps?.hasScope &&
+      (awaits.procedureCall !== undefined || event.kind === "unwind" || event.kind === "tick");
+  }
+
   #tailFrame({ awaits, index, call }: Site, base: number): TailFrame | undefined {
     const { m, procedure } = this;
-    if (procedure === undefined || !awaits?.use.isTail) return undefined;
-    return new TailFrame(m, procedure, index, base, awaits.node, awaits.use, call ?? awaits.node);
+    const made = awaits?.procedureCall;
+    if (procedure === undefined || !made?.use.isTail) return undefined;
+    return new TailFrame(m, procedure, index, base, made.node, made.use, call ?? made.node);
   }
 }

@@ -85,10 +85,11 @@ export class Stack {
   #dropRepeatedCheck({ use }: ResultFrame): void {
     const frames = this.#frames;
     if (frames.length < 2) return;
-    const [outer, inner] = [frames[frames.length - 2], frames[frames.length - 1]];
+    const inner = frames[frames.length - 1];
     if (!(inner instanceof ResultFrame && inner.use === use && inner.node.place === undefined)) {
       return;
     }
+    const outer = frames[frames.length - 2];
     if (outer instanceof ResultFrame && outer.use === use) frames.pop();
   }
 
