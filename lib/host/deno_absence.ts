@@ -9,29 +9,34 @@ import { builtin, hasBuiltins } from "./node_builtins.ts";
 const MISSES_UNTIL_LOADING = 1000;
 const MOST_REMEMBERED = 100;
 
-/** `existsSync` takes a refusal for absence, so it is asked only where there was none. */
-export function quickWhenAbsent<Facts>(
-  stat: (path: string) => Facts,
-  mayRead: (path: string) => boolean,
-): (path: string) => Facts {
-  const absences = new Map<string, HostError>();
-  let misses = 0;
-  let exists: ((path: string) => boolean) | undefined;
-  return (path) => {
-    const known = absences.get(path);
-    if (known !== undefined && mayRead(path) && exists?.(path) === false) throw known;
+export class Absences {
+  readonly #known = new Map<string, HostError>();
+  #misses = 0;
+  #exists: ((path: string) => boolean) | undefined;
+
+  constructor(readonly mayRead: (path: string) => boolean) {}
+
+  /** `existsSync` takes a refusal for absence, so it is asked only where there was none. */
+  persists(path: string): boolean {
+    return this.#known.has(path) && this.mayRead(path) && this.#exists?.(path) === false;
+  }
+
+  /** Gives what `stat` finds at a path, and notes it if that is nothing. */
+  look<Facts>(path: string, stat: (path: string) => Facts): Facts {
+    const known = this.#known;
+    if (this.persists(path)) throw known.get(path);
     try {
       const facts = stat(path);
-      absences.delete(path);
+      known.delete(path);
       return facts;
     } catch (error) {
       const isAbsent = error instanceof HostError && error.kind === "absent";
-      if (isAbsent && ++misses > MISSES_UNTIL_LOADING && hasBuiltins()) {
-        exists ??= builtin("fs").existsSync;
-        if (absences.size >= MOST_REMEMBERED) absences.clear();
-        absences.set(path, error);
+      if (isAbsent && ++this.#misses > MISSES_UNTIL_LOADING && hasBuiltins()) {
+        this.#exists ??= builtin("fs").existsSync;
+        if (known.size >= MOST_REMEMBERED) known.clear();
+        known.set(path, error);
       }
       throw error;
     }
-  };
+  }
 }

@@ -1,5 +1,5 @@
 /** The real file system, through Deno. */
-import { quickWhenAbsent } from "./deno_absence.ts";
+import { Absences } from "./deno_absence.ts";
 import { environment } from "./deno_environment.ts";
 import { isGranted, meansTryAgain, rethrow, translatingErrors } from "./deno_errors.ts";
 import { pause, plainly, writeInBackground, writeNow } from "./deno_writes.ts";
@@ -99,12 +99,16 @@ function mayRead(path: string): boolean {
   return isGranted({ name: "read", path });
 }
 
+const absences = new Absences(mayRead);
+const stat = translated((path: string) => Deno.statSync(path));
+
 export const denoDisk: Disk = {
   mayRead,
   mayWrite: (path) => isGranted({ name: "write", path }),
   open: translated((path, options) => handle(Deno.openSync(path, options))),
   openPipe: (path, options) => openSpecial(path, options).then(pipe, rethrow),
-  stat: quickWhenAbsent(translated((path) => Deno.statSync(path)), mayRead),
+  stat: (path) => absences.look(path, stat),
+  isStillAbsent: (path) => absences.persists(path),
   lstat: translated((path) => Deno.lstatSync(path)),
   readLink: translated((path) => Deno.readLinkSync(path)),
   realPath: translated((path) => Deno.realPathSync(path)),

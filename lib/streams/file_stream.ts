@@ -57,6 +57,7 @@ export class FileStream extends ByteInput implements Output {
   /** Whether only the head has been looked at, which is enough for a log or a first line. */
   #owesSample = false;
   #hasNul = false;
+  readonly #onlyReads: boolean;
   #isAppending: boolean;
   /** Whether the file ended in a Ctrl-Z that has yet to be written over. */
   #hasEndMark = false;
@@ -80,6 +81,7 @@ export class FileStream extends ByteInput implements Output {
     this.#allowance = allowance;
     this.#unwritten = new WriteBuffer(WRITE_BUFFER_BYTES, () => this.flushLines());
     this.#unwritten.takesUnicode = mode === "write" && !isExact;
+    this.#onlyReads = mode === "read";
     this.#isAppending = mode === "append";
     if (isExact) this.encoding = "bytes";
     if (isExact && mode !== "read") this.#offset = file.size();
@@ -113,27 +115,20 @@ export class FileStream extends ByteInput implements Output {
 
   /** The head has settled all but which encoding of single bytes this is. */
   #catchUpOnSample(): void {
-    if (!this.#owesSample) return;
+    if (this.#owesSample && !this.#knowsEncoding) this.#guessEncodingAt(0);
     this.#owesSample = false;
-    const sample = this.#bytesAt(0, LARGEST_READ);
-    this.#hasNul = decodeAs("utf-8", sample).includes("\0");
-    if (this.#knowsEncoding) return;
-    const isWhole = sample.length < LARGEST_READ;
-    const guess = guessByteEncoding(sample, isWhole);
-    if (guess === "windows-1252") this.encoding = guess;
-    this.#knowsEncoding = isWhole || guess !== undefined;
   }
 
   /** Whether the start of the file has a NUL character. */
   get looksBinary(): boolean {
-    this.#catchUpOnSample();
-    return this.#hasNul;
+    return this.#owesSample ? this.#bytesAt(0, LARGEST_READ).includes(0) : this.#hasNul;
   }
 
   /** The result lasts until the next call. */
   #bytesAt(position: number, most: number): Uint8Array {
     const bytes = scratch.subarray(0, most);
-    return bytes.subarray(0, this.#file.read(bytes, position));
+    const count = this.#file.read(bytes, position);
+    return count === most ? bytes : bytes.subarray(0, count);
   }
 
   /** Before a closing Ctrl-Z, if there is one. */
@@ -170,6 +165,10 @@ export class FileStream extends ByteInput implements Output {
   #startOfCharacterAt(offset: number): number {
     if (offset === 0 || this.encoding === "bytes") return offset;
     const from = Math.max(offset - offset % this.unitSize - 4, 0);
+    // A reader of ASCII is spared a seek, by looking no further than where it is to go on.
+    if (this.#onlyReads && this.unitSize === 1 && this.#bytesAt(offset - 1, 1)[0] < 0x80) {
+      return offset;
+    }
     const near = this.#bytesAt(from, NEAR_BYTES);
     const start = from + startOfCharacter(this.encoding, near, offset - from);
     if (start !== offset && !this.#knowsEncoding) {
@@ -230,14 +229,18 @@ export class FileStream extends ByteInput implements Output {
     if (buffer.count >= this.#flushAt) this.flushLines();
   }
 
+  #guessEncodingAt(position: number): void {
+    const bytes = this.#bytesAt(position, LARGEST_READ);
+    const isLast = bytes.length < LARGEST_READ;
+    const guess = guessByteEncoding(bytes, isLast);
+    if (guess === "windows-1252") this.encoding = guess;
+    this.#knowsEncoding = isLast || guess !== undefined || position > LONGEST_SEARCH;
+  }
+
   /** Searches a file that starts out as ASCII for the first text that is not. */
   #settleEncoding(): void {
     for (let position = 0; !this.#knowsEncoding; position += LARGEST_READ - 3) {
-      const bytes = this.#bytesAt(position, LARGEST_READ);
-      const isLast = bytes.length < LARGEST_READ;
-      const guess = guessByteEncoding(bytes, isLast);
-      this.encoding = guess ?? "utf-8";
-      this.#knowsEncoding = isLast || guess !== undefined || position > LONGEST_SEARCH;
+      this.#guessEncodingAt(position);
     }
   }
 
