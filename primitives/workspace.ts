@@ -6,10 +6,12 @@ import { CELL_BYTES, isDue, partsOf, type Work } from "../lib/data/work.ts";
 import {
   type Contents,
   contentsToList,
+  fewContents,
   forRecords,
   type Kind,
   namedContents,
   namedOfKind,
+  recordsOf,
   select,
   unburiedContents,
 } from "../lib/loading/contents.ts";
@@ -39,7 +41,10 @@ function* acting(m: Machine, action: Action, finding: Work<Contents>): Work<void
 }
 
 function onInput(action: Action): Fixed<void | Signal> {
-  return (m, contents) => m.perform(acting(m, action, namedContents(m, contents)));
+  return (m, contents) => {
+    const few = fewContents(m, contents);
+    return m.perform(few ? action(m, few) : acting(m, action, namedContents(m, contents)));
+  };
 }
 
 function onNames(kind: Kind, action: Action): Fixed<void | Signal> {
@@ -148,6 +153,16 @@ function nodes(m: Machine): Value {
   const most = Math.max(count.most, used);
   count.most = used;
   return listOf([used, most]);
+}
+
+/** Libraries bury what they define, often a name at a time. */
+function burying(isOn: boolean): Fixed<void | Signal> {
+  const inSteps = onInput(marking("buried", isOn));
+  return (m, contents) => {
+    const few = fewContents(m, contents);
+    if (few === undefined) return inSteps(m, contents);
+    for (const record of recordsOf(m, few)) record.buried = isOn;
+  };
 }
 
 const bury = marking("buried", true);
@@ -391,7 +406,7 @@ export const workspace: Family = {
       `Hides things from CONTENTS, and so from POALL, ERALL and SAVE. They still work.
       ? define "hi [[] [print "hi]] bury "hi show procedures
       []`,
-      onInput(bury),
+      burying(true),
     ),
     command(
       "buryall",
@@ -417,7 +432,7 @@ export const workspace: Family = {
       `Brings buried things back into view.
       ? define "hi [[] [print "hi]] bury "hi unbury "hi show procedures
       [hi]`,
-      onInput(unbury),
+      burying(false),
     ),
     command(
       "unburyall",

@@ -43,17 +43,34 @@ export function* namedOfKind(m: Machine, kind: Kind, names: Value): Work<Content
   return only(kind, fewNames(m, names) ?? (yield* manyNames(m, names)));
 }
 
+/** The parts of a contents list, or undefined if it is rather a list of procedures' names. */
+function partsOf(value: Value, parts: readonly Value[]): readonly List[] | undefined {
+  if (parts.every(isWord)) return undefined;
+  if (parts.length > KINDS.length || !parts.every(isList)) throw badInput(value);
+  return parts;
+}
+
+/** Like {@link namedContents}, but undefined if there are many names. */
+export function fewContents(m: Machine, value: Value): Contents | undefined {
+  if (!isList(value)) return only("procedures", [toWord(value)]);
+  if ((shortLength(m, value) ?? Infinity) > STRIDE) return undefined;
+  const parts = partsOf(value, members(m, value)) ?? [value];
+  const procedures = fewNames(m, parts[0]);
+  const variables = procedures && fewNames(m, parts.at(1) ?? null);
+  const propertyLists = variables && fewNames(m, parts.at(2) ?? null);
+  return procedures && variables && propertyLists && { procedures, variables, propertyLists };
+}
+
 /** Takes a procedure's name, a list of them, or a list of up to three lists. */
 export function* namedContents(m: Machine, value: Value): Work<Contents> {
-  if (isWord(value)) return only("procedures", [toWord(value)]);
-  const parts = isList(value) ? yield* gathering(m, value) : [value];
-  if (parts.every(isWord)) return yield* namedOfKind(m, "procedures", value);
-  if (parts.length > KINDS.length || !parts.every(isList)) throw badInput(value);
-  const [procedures, variables = null, propertyLists = null] = parts;
+  const few = fewContents(m, value);
+  if (few !== undefined) return few;
+  const [procedures, variables = null, propertyLists = null] =
+    partsOf(value, yield* gathering(m, value as List)) ?? [value];
   return {
-    procedures: fewNames(m, procedures) ?? (yield* manyNames(m, procedures)),
-    variables: fewNames(m, variables) ?? (yield* manyNames(m, variables)),
-    propertyLists: fewNames(m, propertyLists) ?? (yield* manyNames(m, propertyLists)),
+    procedures: yield* manyNames(m, procedures),
+    variables: yield* manyNames(m, variables),
+    propertyLists: yield* manyNames(m, propertyLists),
   };
 }
 
@@ -105,18 +122,25 @@ export function unburiedContents(m: Machine, kind?: Kind): Work<Contents> {
   );
 }
 
-/** Does something to the record that holds the flags of each named thing, whether or not that exists. */
+/** The records that hold the flags of the named things, whether or not those exist. */
+export function recordsOf(m: Machine, contents: Contents): Named[] {
+  const records: Named[] = contents.procedures.map((name) => m.registry.intern(name));
+  for (const name of contents.variables) records.push(m.variables.intern(name));
+  for (const name of contents.propertyLists) records.push(m.propertyLists.intern(name));
+  return records;
+}
+
+/** Does something to each of those records, however many they are. */
 export function* forRecords(
   m: Machine,
-  { procedures, variables, propertyLists }: Contents,
+  contents: Contents,
   action: (record: Named) => void,
 ): Work<void> {
-  for (let kind = 0, count = 0; kind < KINDS.length; kind++) {
-    const table = kind === 0 ? m.registry : kind === 1 ? m.variables : m.propertyLists;
-    const names = kind === 0 ? procedures : kind === 1 ? variables : propertyLists;
-    for (let index = 0; index < names.length; index++) {
-      action(table.intern(names[index]));
-      if (isDue(m, ++count)) yield;
+  for (const kind of KINDS) {
+    for (let start = 0; start < contents[kind].length; start += STRIDE) {
+      const names = contents[kind].slice(start, start + STRIDE);
+      recordsOf(m, only(kind, names)).forEach(action);
+      if (isDue(m, start + names.length)) yield;
     }
   }
 }
