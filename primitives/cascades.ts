@@ -2,7 +2,7 @@ import { badInput, CALLED_NAME, Fault } from "../lib/data/errors.ts";
 import { toList } from "../lib/data/inputs.ts";
 import { gathering } from "../lib/data/lists.ts";
 import { asNumber } from "../lib/data/numbers.ts";
-import { isEmpty, ListBuilder, type Value } from "../lib/data/values.ts";
+import { isEmpty, ListBuilder, roomFor, type Value } from "../lib/data/values.ts";
 import { isDue, mapping } from "../lib/data/work.ts";
 import { type Routine, SIGNAL } from "../lib/machine/frames.ts";
 import type { Caller } from "../lib/machine/routines.ts";
@@ -46,26 +46,30 @@ function* crossmap(caller: Caller, source: Value, ...data: Value[]): Routine {
 function* cascade(caller: Caller, end: Value, ...pairs: Value[]): Routine {
   const rounds = asNumber(end);
   if (rounds !== undefined && rounds < 0) throw badInput(end);
-  const final = pairs.length % 2 === 1 ? pairs.pop() : undefined;
-  const isDone = lazily(caller, end);
-  const templates = pairs.filter((_, index) => index % 2 === 0).map((source) =>
-    lazily(caller, source)
-  );
-  let slots = pairs.filter((_, index) => index % 2 === 1);
+  const count = pairs.length >> 1;
+  // Each is readied when it is first needed.
+  const templates = new Array<Template | undefined>(count);
+  let test: Template | undefined;
+  let slots = roomFor(count);
+  for (let index = 0; index < count; index++) slots[index] = pairs[index * 2 + 1];
   const progress = { position: 1 };
   caller.bind(caller.m.progress, progress);
   for (; rounds === undefined || progress.position <= rounds; progress.position++) {
-    if (rounds === undefined && (yield caller.truthOf(isDone().apply(caller, slots))) === "true") {
-      break;
+    if (rounds === undefined) {
+      test ??= templateOf(caller, end, caller.resultUse);
+      const truth = caller.truthOf(test.apply(caller, slots));
+      if ((truth === SIGNAL ? yield truth : truth) === "true") break;
     }
-    const next = caller.held = slots.slice();
-    for (let index = 0; index < templates.length; index++) {
-      const outcome = valueOf(caller, templates[index](), slots);
+    const next = caller.held = roomFor(count);
+    for (let index = 0; index < count; index++) {
+      const template = templates[index] ??= templateOf(caller, pairs[index * 2], caller.resultUse);
+      const outcome = valueOf(caller, template, slots);
       next[index] = (outcome === SIGNAL ? yield outcome : outcome) ?? null;
     }
     slots = next;
   }
-  return final === undefined ? slots[0] : yield valueOf(caller, lazily(caller, final)(), slots);
+  if (pairs.length === count * 2) return slots[0];
+  return yield valueOf(caller, templateOf(caller, pairs[count * 2], caller.resultUse), slots);
 }
 
 class Baskets {
