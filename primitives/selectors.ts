@@ -65,12 +65,11 @@ export function butfirst(_: Machine, thing: Value): Value {
 /** Undefined for a member of a list that is far along, or not there. */
 function nearItem(m: Machine, index: Value, thing: Value): Value | undefined {
   const place = toInteger(index);
+  if (thing instanceof Cons && place >= 1) return nearMember(m, thing, place - 1);
   if (isEmpty(thing)) throw badInput(thing);
   let member: Value | undefined;
   if (thing instanceof LogoArray) member = thing.items[place - thing.origin];
-  else if (place < 1) member = undefined;
-  else if (thing instanceof Cons) return nearMember(m, thing, place - 1);
-  else {
+  else if (place >= 1) {
     const word = toWord(thing);
     member = characterFrom(word, offsetOf(word, place - 1));
   }

@@ -3,8 +3,10 @@
  * APPLY. It is the commonest kind that programs build, and so is run with no tree of its own,
  * unless it is one of those that are to be remembered (see blocks.ts).
  */
-import { Cons, LogoArray, roomFor, type Value } from "../data/values.ts";
+import { compactWord } from "../data/numbers.ts";
+import { type Cons, LogoArray, roomFor, type Value } from "../data/values.ts";
 import type { Places } from "../syntax/reader.ts";
+import { isPlainlyQuoted } from "../syntax/tokens.ts";
 import { callOf } from "../syntax/tree.ts";
 import type { Machine } from "./machine.ts";
 import type { Call, Running } from "./names.ts";
@@ -26,6 +28,14 @@ export function flatCall(m: Machine, { first }: Cons): Call | undefined {
   return symbol.flatCall = isPlain ? callOf<Running>(token, definition, []) : undefined;
 }
 
+/** What a word gives, if it is a constant. */
+function constantOf(m: Machine, word: string): Value | undefined {
+  // A quoted word has usually just been made, and is quicker to read than to look up.
+  if (isPlainlyQuoted(word)) return compactWord(word.slice(1));
+  const token = m.lexicon.tokensOf(word, undefined);
+  return token?.kind === "constant" && token.next === undefined ? token.value : undefined;
+}
+
 /**
  * The rest of the list, if that is constants and there are as many as the call takes. A flat call
  * has no places for an error to name, so a list that may hold one of `places` is left to the parser.
@@ -40,15 +50,14 @@ export function flatInputs(
   const inputs = roomFor(definition.arity.usual);
   let cell = list.rest;
   for (let index = 0; index < inputs.length; index++, cell = cell.rest) {
-    if (cell === null || cell.first instanceof LogoArray) return undefined;
+    if (cell === null) return undefined;
     const member = cell.first;
-    if (places !== undefined && member instanceof Cons) return undefined;
-    if (typeof member !== "string") inputs[index] = member;
-    else {
-      const token = m.lexicon.tokensOf(member, undefined);
-      if (token?.kind !== "constant" || token.next !== undefined) return undefined;
-      inputs[index] = token.value;
+    const value = typeof member === "string" ? constantOf(m, member) : member;
+    if (value === undefined) return undefined;
+    if (typeof value === "object" && value !== null) {
+      if (places !== undefined || value instanceof LogoArray) return undefined;
     }
+    inputs[index] = value;
   }
   return cell === null ? inputs : undefined;
 }

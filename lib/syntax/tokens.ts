@@ -8,7 +8,7 @@
 import { unrepresentable } from "../data/long_integers.ts";
 import { compactWord, numberKey } from "../data/numbers.ts";
 import type { List, ListBuilder, Value, Word } from "../data/values.ts";
-import { unitAt, withoutBackslashes } from "../data/words.ts";
+import { lengthOf, unitAt, withoutBackslashes } from "../data/words.ts";
 import { STRIDE } from "../data/work.ts";
 import type { Place } from "./reader.ts";
 
@@ -70,6 +70,22 @@ const DIGITS = /^\d+$/;
 const MOST_REMEMBERED_SPLITS = 1000;
 const LONGEST_REMEMBERED_WORD = 100;
 
+/** Whether a word is short, starts with a quotation mark, and is all one token. */
+export function isPlainlyQuoted(word: string): boolean {
+  const length = lengthOf(word);
+  return length > 0 && length <= LONGEST_REMEMBERED_WORD && unitAt(word, 0) === QUOTE &&
+    quotationEnd(word, 0, length) === length;
+}
+
+function quotationEnd(word: string, start: number, length: number): number {
+  let end = start + 1;
+  for (; end < length; end++) {
+    const unit = unitAt(word, end);
+    if (unit === OPEN || unit === CLOSE || unit === SEMICOLON) break;
+  }
+  return end;
+}
+
 interface Split {
   readonly pieces: readonly Word[];
   readonly hasComment: boolean;
@@ -115,14 +131,8 @@ export class Operators {
   #pieceEnd(word: string, start: number): number {
     const first = unitAt(word, start);
     const { length } = word;
+    if (first === QUOTE) return quotationEnd(word, start, length);
     let end = start + 1;
-    if (first === QUOTE) {
-      for (; end < length; end++) {
-        const unit = unitAt(word, end);
-        if (unit === OPEN || unit === CLOSE || unit === SEMICOLON) break;
-      }
-      return end;
-    }
     if (first < 128 && this.#delimiters[first] === 1) {
       if (end === length || (first !== LESS && first !== GREATER)) return end;
       const second = unitAt(word, end);
