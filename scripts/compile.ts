@@ -24,9 +24,14 @@ const V8_FLAGS = [
   // before the slow one, or a collection, takes the background thread.
   "--no-maglev-inlining",
   "--invocation-count-for-turbofan=40000",
+  // Copying loops makes both optimisers slower by more than it gains.
+  "--no-maglev-loop-peeling",
+  "--no-turbo-loop-peeling",
+  "--no-turboshaft-loop-unrolling",
   "--initial-old-space-size=64",
   // V8 would start with 1 MB for new objects, and so collect several times in the shortest program.
-  "--min-semi-space-size=16",
+  // With much more than this, a short program spends longer on touching fresh memory.
+  "--min-semi-space-size=4",
   // The first trees that a program makes are kept. V8 would then take all later ones to be lasting.
   "--no-allocation-site-pretenuring",
 ];
