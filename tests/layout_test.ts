@@ -39,3 +39,12 @@ Deno.test("every module is on a floor, and imports from none above its own", () 
   const wrong = IMPORTS.filter(([from, to]) => floorOf(to) < 0 || floorOf(from) < floorOf(to));
   assertEquals(wrong, []);
 });
+
+Deno.test("a family that is declared blind has nothing to do with variables", () => {
+  const blind = [...walkSync(join(ROOT, "primitives"), { exts: [".ts"] })]
+    .map(({ path }) => [inProject(path), Deno.readTextFileSync(path)])
+    .filter(([, code]) => /^ {2}isBlind: true,\n {2}primitives:/m.test(code));
+  assert(blind.length >= 8);
+  const wrong = blind.filter(([, code]) => /\bm\.(variables|assign)\b/.test(code));
+  assertEquals(wrong.map(([file]) => file), []);
+});

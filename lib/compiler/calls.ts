@@ -17,7 +17,7 @@ import {
   type Shortcut,
   valuesOf,
 } from "./operand.ts";
-import { Awaited } from "./unit.ts";
+import { Awaited } from "./sites.ts";
 
 /** What a primitive may tell the compiler. It means the same without any of it. */
 export interface Advice {

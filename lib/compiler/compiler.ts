@@ -1,7 +1,7 @@
 /**
  * Compiles trees to statements of one function (see emitter.ts).
  *
- * It follows the walker step for step, and notes the frames that the walker would have (see unit.ts).
+ * It follows the walker step for step, and notes the frames that the walker would have (see sites.ts).
  * Any call can be left to the walker's `perform`. A primitive may offer something quicker, through
  * this class: a control structure then has the lists that are written in it compiled in place.
  */
@@ -35,7 +35,7 @@ import { compileCall, typeOf } from "./calls.ts";
 import { Emitter } from "./emitter.ts";
 import { Inputs } from "./inputs.ts";
 import { NOTHING, type Operand, type OperandType, RESULT, valuesOf } from "./operand.ts";
-import { Awaited, type Site, type Step } from "./unit.ts";
+import { Awaited, type Site, type Step } from "./sites.ts";
 
 /** Goes on with a control structure in the walker, given the result of the list that it was in. */
 export type Continuation = (caller: Caller, result: Value | undefined, values: Value[]) => Outcome;

@@ -31,7 +31,7 @@ export class Inputs {
     this.areDeferred = cells.length > 0;
   }
 
-  /** Must follow {@link receive}, at the place where the procedure starts again. */
+  /** Blind primitives may read the special variables, and a name that comes twice has one value. */
   bindIfSpecial(): void {
     const special = Object.values(this.m.special);
     const { cells } = this;

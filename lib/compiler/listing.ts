@@ -13,8 +13,8 @@ function tempNames(count: number): string[] {
   return Array.from({ length: count }, (_, index) => `t${index}`);
 }
 
-/** So many temporaries are handed over one by one, and any others in an array. */
-export const LOOSE_TEMPS = 3;
+/** The unit's `stop` takes so many temporaries one by one, and any others in an array. */
+const LOOSE_TEMPS = 3;
 
 /** JavaScript that has the unit deal with a stop. */
 export function handOver(owed: string, tempCount: number): string {

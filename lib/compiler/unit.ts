@@ -1,89 +1,31 @@
 /**
- * A compiled function, and the way back from it to the walker.
+ * A compiled function, and what happens when it stops.
  *
- * As the compiler goes into a tree, it keeps a chain of {@link Step}s: one for each frame that the
- * walker would save at that point. When compiled code stops, the steps of its site turn its
- * temporaries into those frames. If a check failed, they are resumed on the spot, and the walker
- * deals with whatever is unusual. If the code is suspending, they are saved. Either way the code
- * has ended, so it never runs on after a definition has changed under it.
- *
- * The rest of that call is walked, with one exception. Deep recursion comes back to the same few
- * calls again and again. Each of those gets a sequel: the rest of the unit's code as a function,
+ * Code that stops has ended, so it never runs on after a definition has changed under it. The rest
+ * of that call is walked (see sites.ts), with one exception. Deep recursion comes back to the same
+ * few calls again and again. Each of those gets a sequel: the rest of the unit's code as a function,
  * which is used for as long as the unit is current.
+ *
+ * A procedure whose inputs are unbound (see inputs.ts) binds them before the walker goes on in it.
+ * While it waits for a callee it leaves them so, since the callee's own are already on the stack.
  */
 import { Cons, type Value } from "../data/values.ts";
 import { TailFrame } from "../machine/calls.ts";
 import {
   type Activation,
   CALL_DEPTH,
-  type Frame,
   type Mention,
   type Outcome,
   SIGNAL,
 } from "../machine/frames.ts";
 import type { Machine } from "../machine/machine.ts";
-import type { Call } from "../machine/names.ts";
 import type { Procedure } from "../machine/procedure.ts";
 import type { Entry } from "../machine/registry.ts";
 import type { Code, Compilable, Unit } from "../machine/tiers.ts";
-import type { Use } from "../machine/use.ts";
 import type { SourceLine } from "../syntax/reader.ts";
 import type { Cell } from "../workspace/variables.ts";
-import type { Listing, Mark } from "./listing.ts";
-
-export type Temps = readonly unknown[];
-
-export interface Step {
-  readonly frame: (temps: Temps, base: number) => Frame;
-  readonly outer: Step | undefined;
-  /** Whether this or an outer step has bindings to undo. */
-  readonly hasScope: boolean;
-}
-
-/** A call that runs other Logo code, and so may be part of a deep recursion. */
-export class Awaited {
-  /** Just after it, if a sequel can start there. */
-  mark: Mark | undefined;
-  resumptions = 0;
-  sequel: Code | undefined;
-
-  /** `procedureCall` is given for the call of a procedure, and not for that of a list or form. */
-  constructor(readonly procedureCall?: { readonly node: Call; readonly use: Use }) {}
-}
-
-/** A place at which compiled code can stop. */
-export interface Site {
-  readonly steps: Step | undefined;
-  /** The index of the procedure's line. */
-  readonly index: number;
-  /** The innermost call, with the innermost place. */
-  readonly call: Mention | undefined;
-  /** Whether the procedure's inputs are only in the first temporaries (see inputs.ts). */
-  readonly isUnbound: boolean;
-  readonly awaits?: Awaited;
-  /** Whether compiling again may do without this stop. */
-  readonly isProvisional?: boolean;
-}
-
-/** Passes an outcome out through the steps of a site. */
-function follow(
-  m: Machine,
-  site: Site,
-  temps: Temps,
-  first: Outcome,
-  depth: number,
-  base: number,
-): Outcome {
-  let outcome = first;
-  for (let step = site.steps; step !== undefined; step = step.outer) {
-    const frame = step.frame(temps, base);
-    if (outcome !== SIGNAL) outcome = frame.resume(outcome, depth + CALL_DEPTH);
-    else {outcome = frame.intercept === undefined
-        ? m.suspendIn(frame)
-        : frame.intercept(depth + CALL_DEPTH);}
-  }
-  return outcome;
-}
+import type { Listing } from "./listing.ts";
+import { follow, type Site, type Temps } from "./sites.ts";
 
 function tempsOf(t0: unknown, t1: unknown, t2: unknown, more: Temps | undefined): unknown[] {
   return more === undefined ? [t0, t1, t2] : [t0, t1, t2, ...more];
