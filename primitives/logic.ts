@@ -73,6 +73,10 @@ function logicalShift(m: Machine, integer: Value, places: Value): Value {
 
 type Truth = "true" | "false";
 
+function opposite(truth: Value | undefined): Truth {
+  return truth === "true" ? "false" : "true";
+}
+
 /** AND and OR, which run an input that is a list only while the answer is still `start`. */
 function junction(caller: Caller, start: Truth, inputs: readonly Value[], from: number): Outcome {
   let index = from;
@@ -146,8 +150,7 @@ export const logic: Family = {
       `Outputs TRUE for FALSE, and FALSE for TRUE. A list is run first.
       ? show not 1 < 2
       false`,
-      (caller, condition) =>
-        caller.after(caller.condition(condition), (truth) => truth === "true" ? "false" : "true"),
+      (caller, condition) => caller.after(caller.condition(condition), opposite),
       {
         gives: "value",
         outputsKeyword: true,
