@@ -104,7 +104,7 @@ export class Walk implements Progress {
   }
 
   get held(): unknown {
-    return [this.rests, this.result];
+    return [this.rest, this.others, this.result];
   }
 
   get result(): Value {

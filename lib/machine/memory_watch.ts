@@ -23,6 +23,8 @@ const LAST_RESERVE = 0.2;
 /** Bytes a millisecond that a slice is taken to have kept, if the heap's size is unknown or has dropped. */
 const FASTEST_GROWTH = 1e6;
 const LEAST_GROWTH = 1e5;
+/** Bytes a millisecond in a run of new arrays, which are filled by copying. */
+const FASTEST_BURST = 4e6;
 const SHORTEST_SLICE = 2;
 
 export class MemoryWatch {
@@ -44,7 +46,7 @@ export class MemoryWatch {
 
   /** Milliseconds in which a program cannot pass its limit by more than a quarter. */
   get longestSlice(): number {
-    return Math.max(this.#m.limits.memory / 4 / FASTEST_GROWTH, SHORTEST_SLICE);
+    return Math.max(this.#m.limits.memory / 4 / FASTEST_BURST, SHORTEST_SLICE);
   }
 
   startSlice(time: number): void {
