@@ -91,12 +91,21 @@ function* rounds(
   return tool === "foreach" ? undefined : walk.result;
 }
 
-/** Hands a compiled tool back to its routine: in a round if a result `isPending`, or else after one. */
-function resuming<State>(
+/**
+ * Compiles a round of a tool, and the look at the clock after it. If either stops, `goOn` takes over
+ * with the template and the tool's state, and with the round's result if that was pending.
+ */
+function compileRoundOf<State>(
+  c: Compiler,
+  scope: OpenTemplate,
+  operands: [template: Operand, state: Operand],
   goOn: (caller: Caller, source: Value, state: State, pending?: [Value | undefined]) => Routine,
-): (isPending: boolean) => Continuation {
-  return (isPending) => (caller, result, [source, state]) =>
+  round: () => void,
+): void {
+  const from = (isPending: boolean): Continuation => (caller, result, [source, state]) =>
     startRoutine(caller, goOn(caller, source, state as State, isPending ? [result] : undefined));
+  c.continuing(from(true), operands, () => scope.around(round));
+  c.continuing(from(false), operands, () => scope.around(() => c.poll()));
 }
 
 /** For a template that is written in the call, and one list. */
@@ -110,7 +119,6 @@ function compileRounds(
   const { code } = c;
   const open = templateInPlace(c, template, 1);
   if (open === undefined) return undefined;
-  const from = resuming<Walk>((caller, ...rest) => rounds(caller, tool, ...rest));
   const result = tool === "foreach" ? NOTHING : code.temp();
 
   function compileRound(scope: OpenTemplate, walk: Operand, leave: string): void {
@@ -126,14 +134,17 @@ function compileRounds(
     const walk = code.keep(`new ${code.constant(Walk, "Walk")}(m, ${data})`);
     c.scoped(() => code.line(`variables.push(m.progress, ${walk});`), () => {
       const scope = open(`${walk}.slots`);
-      const inRound = (isPending: boolean, write: () => void): void =>
-        c.continuing(from(isPending), [template, walk], () => scope.around(write));
       code.labelled("for (;;)", (leave) => {
         const ending = result === NOTHING ? "" : `${result} = ${walk}.head;`;
         code.line(`if ((r = ${walk}.rest) === null) { ${ending} ${leave} }`);
         code.line(`${walk}.rest = r.rest; ${walk}.position++;`);
-        inRound(true, () => compileRound(scope, walk, leave));
-        inRound(false, () => c.poll());
+        compileRoundOf<Walk>(
+          c,
+          scope,
+          [template, walk],
+          (caller, ...rest) => rounds(caller, tool, ...rest),
+          () => compileRound(scope, walk, leave),
+        );
       });
       scope.close();
       return NOTHING;
@@ -214,18 +225,13 @@ function compileReduce(
   const { code } = c;
   const open = templateInPlace(c, template, 2);
   if (open === undefined) return undefined;
-  const from = resuming(reducing);
   const state = code.keep(`${code.constant(shortReduction, "start")}(m, ${data})`);
-  const compileRound = (scope: OpenTemplate): void => {
-    const inRound = (isPending: boolean, write: () => void): void =>
-      c.continuing(from(isPending), [template, state], () => scope.around(write));
-    inRound(true, () => {
+  const compileRound = (scope: OpenTemplate): void =>
+    compileRoundOf(c, scope, [template, state], reducing, () => {
       const inputs = [0, 1].map((index) => code.keep(`${state}.slots[${index}]`));
       const value = c.deliver(scope.apply(inputs, c.resultUse), c.resultUse);
       code.line(`${state}.slots[1] = ${value};`);
     });
-    inRound(false, () => c.poll());
-  };
   return c.choice(use, (finish) =>
     code.when(`${state} !== undefined`, () => {
       const scope = open(`${state}.slots`);

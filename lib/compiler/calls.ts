@@ -118,8 +118,7 @@ function compileProcedureCall(c: Compiler, entry: Entry, callee: Procedure): Ope
   const { m, code, current: { node, inputs, use } } = c;
   entry.stub ??= stubFor(m, entry);
   entry.code ??= entry.stub;
-  const { fixedCount, rest } = callee.signature;
-  const givesAll = inputs.length === fixedCount && rest === undefined;
+  const givesAll = callee.signature.isFilledBy(inputs.length);
   const target = `${code.constant(entry, "entry")}.${givesAll ? "code" : "stub"}`;
   if (c.inputs.areDeferred && c.inputs.areHiddenBy(callee)) entry.wasTrusted = true;
   else c.inputs.bind();

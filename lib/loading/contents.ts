@@ -43,9 +43,9 @@ export function* namedOfKind(m: Machine, kind: Kind, names: Value): Work<Content
   return only(kind, fewNames(m, names) ?? (yield* manyNames(m, names)));
 }
 
-/** The parts of a contents list, or undefined if it is rather a list of procedures' names. */
-function partsOf(value: Value, parts: readonly Value[]): readonly List[] | undefined {
-  if (parts.every(isWord)) return undefined;
+/** The lists of names in a list with these members. A list of words is that of the procedures. */
+function nameLists(value: Value, parts: readonly Value[]): readonly Value[] {
+  if (parts.every(isWord)) return [value];
   if (parts.length > KINDS.length || !parts.every(isList)) throw badInput(value);
   return parts;
 }
@@ -54,7 +54,7 @@ function partsOf(value: Value, parts: readonly Value[]): readonly List[] | undef
 export function fewContents(m: Machine, value: Value): Contents | undefined {
   if (!isList(value)) return only("procedures", [toWord(value)]);
   if ((shortLength(m, value) ?? Infinity) > STRIDE) return undefined;
-  const parts = partsOf(value, members(m, value)) ?? [value];
+  const parts = nameLists(value, members(m, value));
   const procedures = fewNames(m, parts[0]);
   const variables = procedures && fewNames(m, parts.at(1) ?? null);
   const propertyLists = variables && fewNames(m, parts.at(2) ?? null);
@@ -65,8 +65,10 @@ export function fewContents(m: Machine, value: Value): Contents | undefined {
 export function* namedContents(m: Machine, value: Value): Work<Contents> {
   const few = fewContents(m, value);
   if (few !== undefined) return few;
-  const [procedures, variables = null, propertyLists = null] =
-    partsOf(value, yield* gathering(m, value as List)) ?? [value];
+  const [procedures, variables = null, propertyLists = null] = nameLists(
+    value,
+    yield* gathering(m, value as List),
+  );
   return {
     procedures: yield* manyNames(m, procedures),
     variables: yield* manyNames(m, variables),

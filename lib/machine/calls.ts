@@ -88,7 +88,7 @@ export function callProcedure(
   const depth = outer + CALL_DEPTH;
   const unit = unitOf(m, procedure);
   const { signature } = procedure;
-  if (unit?.takesInputs && inputs.length === signature.fixedCount && signature.rest === undefined) {
+  if (unit?.takesInputs && signature.isFilledBy(inputs.length)) {
     m.registry.link(procedure, unit.code);
     return enter(unit, inputs, depth, base);
   }

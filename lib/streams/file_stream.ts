@@ -164,11 +164,11 @@ export class FileStream extends ByteInput implements Output {
 
   #startOfCharacterAt(offset: number): number {
     if (offset === 0 || this.encoding === "bytes") return offset;
-    const from = Math.max(offset - offset % this.unitSize - 4, 0);
     // A reader of ASCII is spared a seek, by looking no further than where it is to go on.
     if (this.#onlyReads && this.unitSize === 1 && this.#bytesAt(offset - 1, 1)[0] < 0x80) {
       return offset;
     }
+    const from = Math.max(offset - offset % this.unitSize - 4, 0);
     const near = this.#bytesAt(from, NEAR_BYTES);
     const start = from + startOfCharacter(this.encoding, near, offset - from);
     if (start !== offset && !this.#knowsEncoding) {

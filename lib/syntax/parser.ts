@@ -12,7 +12,6 @@ import { callOf, type Language, type Node, type Unknown, type Vocabulary } from 
 
 export const IFELSE_WARNING = "Assuming you mean IFELSE, not IF";
 
-const ENDS_IN_DIGIT = /\d$/;
 const GLUED_NUMBER = /^(.*\D)(\d+)$/s;
 
 /** So many members are read between looks at the limit, which a circular list would pass. */
@@ -258,7 +257,6 @@ export class Parser<L extends Language> {
 
   /** Takes FD100 for FD 100. */
   #gluedCall({ text: typed, place }: Name<L>): Node<L> | undefined {
-    if (!ENDS_IN_DIGIT.test(typed)) return undefined;
     const [, text, digits] = GLUED_NUMBER.exec(typed) ?? [];
     if (text === undefined) return undefined;
     const name = this.#lexicon.name("name", text, place);

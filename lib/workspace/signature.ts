@@ -44,6 +44,11 @@ export class Signature {
     return this.rest === undefined ? this.required.length + this.optional.length : Infinity;
   }
 
+  /** Whether a call with so many inputs gives each variable its value directly. */
+  isFilledBy(count: number): boolean {
+    return count === this.fixedCount && this.rest === undefined;
+  }
+
   /** The variables of all the inputs, in order. */
   cellsIn(variables: Variables): readonly Cell[] {
     return this.#cells ??= this.names.map((name) => {

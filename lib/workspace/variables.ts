@@ -55,7 +55,7 @@ export class Variables extends NameTable<Cell> {
 
   /**
    * Makes a cell local to the procedure at `base`, unless it already is, and sets it. This and
-   * {@link unbind} run at every call, and V8's quick optimiser inlines nothing, so they call nothing.
+   * {@link unbind} run at most calls, and V8's quick optimiser inlines nothing, so they call nothing.
    */
   bind<Content>(cell: Cell<Content>, value: Content, base: number): void {
     const { top } = this;
