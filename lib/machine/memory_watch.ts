@@ -23,8 +23,9 @@ const LAST_RESERVE = 0.2;
 /** Bytes a millisecond that a slice is taken to have kept, if the heap's size is unknown or has dropped. */
 const FASTEST_GROWTH = 1e6;
 const LEAST_GROWTH = 1e5;
-/** Bytes a millisecond in a run of new arrays, which are filled by copying. */
-const FASTEST_BURST = 4e6;
+/** New arrays come this much faster, until so many bytes of them have to be moved by a collection. */
+const BURST_SPEED = 4;
+const BURST_BYTES = 64e6;
 const SHORTEST_SLICE = 2;
 
 export class MemoryWatch {
@@ -46,7 +47,9 @@ export class MemoryWatch {
 
   /** Milliseconds in which a program cannot pass its limit by more than a quarter. */
   get longestSlice(): number {
-    return Math.max(this.#m.limits.memory / 4 / FASTEST_BURST, SHORTEST_SLICE);
+    const room = this.#m.limits.memory / 4;
+    const burst = Math.min(room, BURST_BYTES);
+    return Math.max((burst / BURST_SPEED + room - burst) / FASTEST_GROWTH, SHORTEST_SLICE);
   }
 
   startSlice(time: number): void {
