@@ -5,6 +5,7 @@ import { DEFAULT_LIMITS } from "../lib/data/limits.ts";
 import { formatNumber } from "../lib/data/numbers.ts";
 import { backslashed, barred } from "../lib/data/words.ts";
 import { finish } from "../lib/data/work.ts";
+import { plainInstruction } from "../lib/loading/source.ts";
 import { plainParse } from "../lib/streams/plain_list.ts";
 import { LineReader } from "../lib/syntax/reader.ts";
 import { SETTINGS } from "./support/arbitraries.ts";
@@ -77,6 +78,25 @@ for (const kind of ["data", "code"]) {
     assert(taken > 10);
   });
 }
+
+Deno.test("the short cut for a line of a file gives what the reader does", () => {
+  const pieces = [..."ab1 0.-(())[]\t;;~|\\{é", "007", "#!", "[a (]", "(a)"];
+  const meter = { limits: DEFAULT_LIMITS, fuel: Infinity };
+  let taken = 0;
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 6 }), (parts) => {
+      const line = parts.join("");
+      const list = plainInstruction(meter, line);
+      if (list === undefined) return;
+      taken++;
+      const reader = new LineReader(meter, "code");
+      assertEquals(reader.feed(line), undefined);
+      assertEquals(list, reader.finish());
+    }),
+    { ...SETTINGS, numRuns: SETTINGS.numRuns * 20 },
+  );
+  assert(taken > 100);
+});
 
 Deno.test("a hot comparison with a word that is written out ignores case, bars and spelling", async () => {
   await using logo = capture();

@@ -11,7 +11,7 @@ import { Procedure } from "../machine/procedure.ts";
 import type { Entry } from "../machine/registry.ts";
 import type { SourceLine } from "../syntax/reader.ts";
 import { Signature } from "../workspace/signature.ts";
-import { isEnd, readInstruction, type Source, Sources } from "./source.ts";
+import { isEnd, nextInstruction, type Source, Sources } from "./source.ts";
 
 /** Spaces that look like any other, and would make a title line into one long name. */
 const FALSE_SPACE = /[\u00a0\u2000-\u200b\u202f\ufeff]/;
@@ -75,7 +75,8 @@ export function* readDefinition(
   const lines: SourceLine[] = [];
   const body: string[] = [];
   for (;;) {
-    const line = yield* readInstruction(m, source, "> ", name);
+    const next = nextInstruction(m, source, "> ", name);
+    const line = "list" in next ? next : yield* next;
     if (line === null) throw new Fault(33, `The definition of ${plain(name)}${start} has no END`);
     body.push(line.text);
     if (isEnd(line.text, m.wording)) break;

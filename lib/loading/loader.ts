@@ -12,7 +12,7 @@ import { runBlock } from "../machine/walker.ts";
 import type { SourceLine } from "../syntax/reader.ts";
 import { TOP_LEVEL } from "../workspace/variables.ts";
 import { readDefinition } from "./definitions.ts";
-import { atLine, discardRest, readInstruction, type Source, Sources } from "./source.ts";
+import { atLine, discardRest, nextInstruction, type Source, Sources } from "./source.ts";
 
 /** What has been run at top level, for telling a program from a file of definitions. */
 export class Tally {
@@ -77,7 +77,8 @@ export function* reading<Result>(
 function* runLines(caller: Caller, source: Source, mode: "nothing" | "either"): Routine {
   let value: Value | undefined;
   for (;;) {
-    const line = yield* readInstruction(caller.m, source, "");
+    const next = nextInstruction(caller.m, source, "");
+    const line = "list" in next ? next : yield* next;
     if (line === null) return value;
     if (line.list === null) continue;
     if (value !== undefined) throw unusedValue(value, false);

@@ -1,12 +1,15 @@
 /** Reads instruction lines from a file, a string or the keyboard. */
 import { Fault } from "../data/errors.ts";
+import type { Meter } from "../data/limits.ts";
+import type { List } from "../data/values.ts";
 import { fold } from "../data/words.ts";
 import { nextLine, prompt } from "../io/reading.ts";
 import type { Fragment, Splitter } from "../machine/dialect.ts";
 import { type Outcome, type Routine, SIGNAL } from "../machine/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Wording } from "../machine/wording.ts";
-import type { Input } from "../streams/input.ts";
+import { type Input, STARVED } from "../streams/input.ts";
+import { plainParse } from "../streams/plain_list.ts";
 import { LineReader, type Opener, type SourceLine } from "../syntax/reader.ts";
 import { TOP_LEVEL } from "../workspace/variables.ts";
 
@@ -58,28 +61,77 @@ export function atLine(m: Machine, line: SourceLine, outcome: Outcome): Outcome 
     : outcome;
 }
 
+type TypedLine = SourceLine & { readonly text: string };
+
+/** Whether the parentheses outside any brackets leave one open, so that the line goes on. */
+function leavesParenthesisOpen(list: List): boolean {
+  let open = 0;
+  for (let cell = list; cell !== null; cell = cell.rest) {
+    const word = cell.first;
+    if (typeof word !== "string") continue;
+    for (let at = word.indexOf("("); at >= 0; at = word.indexOf("(", at + 1)) open++;
+    for (let at = word.indexOf(")"); at >= 0; at = word.indexOf(")", at + 1)) open--;
+  }
+  return open > 0;
+}
+
+/** What the reader would make of a line, if that is short, simple and a whole instruction line. */
+export function plainInstruction({ limits }: Meter, text: string): List | undefined {
+  const { listLength, wordLength } = limits;
+  if (text.length * 4 > listLength || text.length >= wordLength) return undefined;
+  const comment = text.indexOf(";");
+  if (comment >= 0 && text.includes("~", comment)) return undefined;
+  const list = plainParse(comment < 0 ? text : text.slice(0, comment), "code");
+  return list && text.includes("(") && leavesParenthesisOpen(list) ? undefined : list;
+}
+
+/**
+ * Reads the next line of a file if it is at hand and simple, as most are. A program is loaded before
+ * V8 has optimised anything, when each routine costs as much as a whole such line. For any other
+ * line, it gives the routine that will read that: see {@link readInstruction}.
+ */
+export function nextInstruction(
+  m: Machine,
+  source: Source,
+  prompt: string,
+  defining?: string,
+): TypedLine | Routine<TypedLine | null> {
+  const { input, file } = source;
+  const isQuiet = m.dialect === undefined && !source.isPrompt && input !== m.streams.keyboard;
+  const text = isQuiet ? input.readLine() : STARVED;
+  if (text === STARVED) return readInstruction(m, source, prompt, defining);
+  const list = text === null ? undefined : plainInstruction(m, text);
+  if (text === null || list === undefined) {
+    return readInstruction(m, source, prompt, defining, { text });
+  }
+  return { list, text, file, number: input.lineCount, places: undefined };
+}
+
 /**
  * Reads one instruction line, which may take several physical lines. Gives null at the end.
- * `defining` is the procedure whose body is being read, if any.
+ * `defining` is the procedure whose body is being read, if any. `taken` is the first physical line,
+ * or the end, if that has been read already.
  */
 export function* readInstruction(
   m: Machine,
   source: Source,
   firstPrompt: string,
   defining?: string,
-): Routine<SourceLine & { text: string } | null> {
+  taken?: { readonly text: string | null; readonly ends?: undefined },
+): Routine<TypedLine | null> {
   const { input, file } = source;
   const reader = new LineReader(m, "code");
   const texts: string[] = [];
-  const isMidLine = (m.state(Sources).splitting.get(input)?.pending.length ?? 0) > 0;
+  const isMidLine = taken !== undefined ||
+    (m.state(Sources).splitting.get(input)?.pending.length ?? 0) > 0;
   const first = source.isPrompt ? undefined : input.lineCount + (isMidLine ? 0 : 1);
   const failAt = (offset: number, error: unknown): Outcome => {
     const line = { list: null, text: texts[offset], file, number: first && first + offset };
     return atLine(m, line, m.fail(error));
   };
 
-  for (let promptText = firstPrompt, isExplicit = true;;) {
-    const { text = null, ends } = (yield* nextFragment(m, source, promptText)) ?? {};
+  for (let promptText = firstPrompt, isExplicit = true;; taken = undefined) {
+    const { text = null, ends } = taken ?? (yield* nextFragment(m, source, promptText)) ?? {};
     if (text === null && texts.length === 0) return null;
     const { unclosed } = reader;
     if (unclosed !== undefined && (text === null || (!isExplicit && isEnd(text, m.wording)))) {
