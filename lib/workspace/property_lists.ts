@@ -10,6 +10,8 @@ interface Property {
   value: Value;
   /** An older property whose name differs only in case. */
   homonym: Property | undefined;
+  older: Property | undefined;
+  newer: Property | undefined;
 }
 
 const MOST_REMEMBERED_KEYS = 5000;
@@ -37,10 +39,11 @@ function spelledAlike(left: Word, right: Word): boolean {
 /** A hash table that remembers the order in which properties were added. */
 export class PropertyList extends Named {
   readonly #byKey = new Map<Word, Property>();
-  readonly #inOrder = new Set<Property>();
+  #oldest: Property | undefined;
+  #newest: Property | undefined;
 
   get isEmpty(): boolean {
-    return this.#inOrder.size === 0;
+    return this.#oldest === undefined;
   }
 
   #find(name: Word, ignoresCase: boolean): Property | undefined {
@@ -66,15 +69,18 @@ export class PropertyList extends Named {
       return;
     }
     const key = keyOf(name);
-    const property = { name, value, homonym: this.#byKey.get(key) };
+    const older = this.#newest;
+    const homonym = ignoresCase ? undefined : this.#byKey.get(key);
+    const property = this.#newest = { name, value, homonym, older, newer: undefined };
     this.#byKey.set(key, property);
-    this.#inOrder.add(property);
+    if (older === undefined) this.#oldest = property;
+    else older.newer = property;
   }
 
   remove(name: Word, ignoresCase: boolean): void {
     const property = this.#find(name, ignoresCase);
     if (property === undefined) return;
-    this.#inOrder.delete(property);
+    this.#unlink(property);
     const key = keyOf(name);
     let newer = this.#byKey.get(key);
     if (newer === property) {
@@ -86,22 +92,30 @@ export class PropertyList extends Named {
     if (newer !== undefined) newer.homonym = property.homonym;
   }
 
+  /** It keeps its own links, for whatever is part-way through the list. */
+  #unlink({ older, newer }: Property): void {
+    if (older === undefined) this.#oldest = newer;
+    else older.newer = newer;
+    if (newer === undefined) this.#newest = older;
+    else newer.older = older;
+  }
+
   clear(): void {
     this.#byKey.clear();
-    this.#inOrder.clear();
+    this.#oldest = this.#newest = undefined;
   }
 
   /** Oldest first. */
-  properties(): Iterable<{ readonly name: Word; readonly value: Value }> {
-    return this.#inOrder;
+  *properties(): Iterable<{ readonly name: Word; readonly value: Value }> {
+    for (let one = this.#oldest; one !== undefined; one = one.newer) yield one;
   }
 
   /** Names and values in turn, newest first, as PLIST outputs them. */
   *toList(meter: Meter): Work<List> {
     let list: List = null;
     let length = 0;
-    for (const { name, value } of this.#inOrder) {
-      list = new Cons(name, new Cons(value, list));
+    for (let one = this.#oldest; one !== undefined; one = one.newer) {
+      list = new Cons(one.name, new Cons(one.value, list));
       if (isDue(meter, length += 2, CELL_BYTES)) yield;
     }
     return list;
