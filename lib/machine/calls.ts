@@ -17,7 +17,7 @@ import type { Machine } from "./machine.ts";
 import type { Call } from "./names.ts";
 import { isParsed, loadAhead, prepare } from "./parsing.ts";
 import type { Procedure } from "./procedure.ts";
-import { type Unit, unitOf } from "./tiers.ts";
+import { type Code, unitOf } from "./tiers.ts";
 import { Use } from "./use.ts";
 import { deliver, runInstructions } from "./walker.ts";
 
@@ -89,8 +89,8 @@ export function callProcedure(
   const unit = unitOf(m, procedure);
   const { signature } = procedure;
   if (unit?.takesInputs && signature.isFilledBy(inputs.length)) {
-    m.registry.link(procedure, unit.code);
-    return enter(unit, inputs, depth, base);
+    m.registry.link(procedure, unit.code, inputs.length);
+    return enter(unit.code, inputs, depth, base);
   }
   const cells = signature.cellsIn(m.variables);
   const count = Math.min(inputs.length, signature.fixedCount);
@@ -105,12 +105,12 @@ export function callProcedure(
   if (unit !== undefined && outcome !== SIGNAL) {
     if (!unit.takesInputs) return unit.code(depth, base, 0);
     const values = valuesIn(cells);
-    if (values !== undefined) return enter(unit, values, depth, base);
+    if (values !== undefined) return enter(unit.code, values, depth, base);
   }
   return goOn(m, procedure, -1, outcome, depth, base);
 }
 
-function enter({ code }: Unit, inputs: readonly Value[], depth: number, base: number): Outcome {
+export function enter(code: Code, inputs: readonly Value[], depth: number, base: number): Outcome {
   // V8 is slower to spread a few inputs than to pass some that are not wanted.
   const { length } = inputs;
   if (length > 3) return code(depth, base, ...inputs);

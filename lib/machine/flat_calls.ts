@@ -47,10 +47,12 @@ export function flatInputs(
   places: Places | undefined,
 ): Value[] | undefined {
   if (places?.has(list)) return undefined;
-  const inputs = roomFor(definition.arity.usual);
-  let cell = list.rest;
-  for (let index = 0; index < inputs.length; index++, cell = cell.rest) {
-    if (cell === null) return undefined;
+  const { usual } = definition.arity;
+  let count = 0;
+  for (let cell = list.rest; cell !== null && count <= usual; cell = cell.rest) count++;
+  if (count !== usual) return undefined;
+  const inputs = roomFor(count);
+  for (let index = 0, cell = list.rest; cell !== null; index++, cell = cell.rest) {
     const member = cell.first;
     const value = typeof member === "string" ? constantOf(m, member) : member;
     if (value === undefined) return undefined;
@@ -59,5 +61,5 @@ export function flatInputs(
     }
     inputs[index] = value;
   }
-  return cell === null ? inputs : undefined;
+  return inputs;
 }

@@ -45,7 +45,7 @@ export class MemoryWatch {
     this.#ownsHeap = ownsHeap;
   }
 
-  /** Milliseconds in which a program cannot pass its limit by more than a quarter. */
+  /** Milliseconds in which a program passes its limit by about a quarter, or a third if that is tiny. */
   get longestSlice(): number {
     const room = this.#m.limits.memory / 4;
     const burst = Math.min(room, BURST_BYTES);

@@ -37,6 +37,13 @@ export class Entry extends Named {
   /** What compiled code calls: the procedure's own code if that is ready, and otherwise `stub`. */
   code: Code | undefined;
   stub: Code | undefined;
+  /** The number of inputs that `code` takes, if that is the procedure's own. */
+  linkedInputs = -1;
+
+  unlink(): void {
+    this.code = this.stub;
+    this.linkedInputs = -1;
+  }
 
   get procedure(): Procedure | undefined {
     return this.definition instanceof Procedure ? this.definition : undefined;
@@ -109,7 +116,7 @@ export class Registry extends NameTable<Entry> {
     if (!isAlike) this.#outdate(entry);
     if (definition instanceof Procedure) definition.entry = entry;
     entry.definition = definition;
-    entry.code = entry.stub;
+    entry.unlink();
   }
 
   #outdate(entry: Entry): void {
@@ -142,16 +149,17 @@ export class Registry extends NameTable<Entry> {
   /** Has each unit check that it is current before it next runs. */
   reconsiderUnits(): void {
     this.generation++;
-    for (const entry of this.#linked) entry.code = entry.stub;
+    for (const entry of this.#linked) entry.unlink();
     this.#linked.clear();
     this.#onStaleCode();
   }
 
   /** Lets compiled code call a procedure's code directly. */
-  link(procedure: Procedure, code: Code): void {
+  link(procedure: Procedure, code: Code, inputCount: number): void {
     const { entry } = procedure;
     if (entry === undefined || entry.code === code || entry.definition !== procedure) return;
     entry.code = code;
+    entry.linkedInputs = inputCount;
     this.#linked.add(entry);
   }
 }

@@ -22,7 +22,7 @@ import { TEXT_STRIDE } from "../data/work.ts";
 import { LineReader } from "../syntax/reader.ts";
 import type { Arity } from "../syntax/tree.ts";
 import { type Block, type Instruction, isWrittenIn } from "./blocks.ts";
-import { callProcedure } from "./calls.ts";
+import { callProcedure, enter } from "./calls.ts";
 import { flatCall, flatInputs } from "./flat_calls.ts";
 import {
   CALL_DEPTH,
@@ -39,7 +39,7 @@ import { isParsed, prepare } from "./parsing.ts";
 import type { Primitive } from "./primitive.ts";
 import { Procedure } from "./procedure.ts";
 import { Caller, startRoutine } from "./routines.ts";
-import { unitOf } from "./tiers.ts";
+import { type Code, unitOf } from "./tiers.ts";
 import { Use } from "./use.ts";
 
 /** A routine takes its inputs as arguments, of which JavaScript allows only so many. */
@@ -223,15 +223,25 @@ function gather(
   for (let index = from; index < inputs.length; index++) {
     const input = inputs[index];
     let value: Outcome;
-    if (input.kind === "variable") value = input.symbol.value;
-    else if (input.kind === "constant" && !(input.value instanceof LogoArray)) value = input.value;
+    const { kind } = input;
+    if (kind === "variable") value = input.symbol.value;
+    else if (kind === "constant" && !(input.value instanceof LogoArray)) value = input.value;
     if (value === undefined) {
-      value = evaluate(m, input, inputUseOf(node, use), depth, base);
+      const inputUse = inputUseOf(node, use);
+      // Returning through fewer native frames is a tenth quicker, in deep recursion.
+      value = kind === "call" && input.warning === undefined
+        ? gather(m, input, roomFor(input.inputs.length), 0, inputUse, depth, base)
+        : evaluate(m, input, inputUse, depth, base);
       if (value === SIGNAL) return m.suspendIn(new InputsFrame(m, node, values, index, use, base));
     }
     values[index] = value as Value;
   }
-  if (node.kind === "call") return perform(m, node, values, use, depth, base);
+  if (node.kind === "call") {
+    const { definition } = node;
+    return definition instanceof Procedure
+      ? performProcedure(m, node, definition, values, use, depth, base)
+      : perform(m, node, values, use, depth, base);
+  }
   m.assign(node.variable, values[0]);
   return finish(m, node, m.needsAttention ? m.attend(undefined) : undefined, use, base);
 }
@@ -358,9 +368,12 @@ function performProcedure(
     procedure = current;
   }
   const isTailCall = use.isTail && !entry?.traced && !procedure.isMacro;
-  let outcome = entry?.traced
-    ? traced(m, node, procedure, inputs, use, depth, base)
-    : callProcedure(m, procedure, inputs, depth, isTailCall ? base : m.variables.top);
+  const start = isTailCall ? base : m.variables.top;
+  let outcome: Outcome;
+  if (entry?.traced) outcome = traced(m, node, procedure, inputs, use, depth, base);
+  else if (entry?.linkedInputs === inputs.length) {
+    outcome = enter(entry.code as Code, inputs, depth + 1, start);
+  } else outcome = callProcedure(m, procedure, inputs, depth, start);
   if (procedure.isMacro) outcome = expand(m, node, outcome, use, depth, base);
   if (outcome !== SIGNAL) return deliver(m, node, outcome, use, base);
   return m.suspendIn(new ResultFrame(m, node, use, base, undefined, isTailCall));
