@@ -51,7 +51,7 @@ function handle(file: Deno.FsFile): Handle {
       // A network file system, or /proc, may give less than there is.
       let done = 0;
       for (let count = 1; count > 0 && done < into.length; done += count) {
-        count = file.readSync(into.subarray(done)) ?? 0;
+        count = file.readSync(done === 0 ? into : into.subarray(done)) ?? 0;
       }
       at = position + done;
       return done;

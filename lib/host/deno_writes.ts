@@ -33,7 +33,9 @@ function progress(count: number | undefined): number {
 }
 
 export function* plainly(bytes: Uint8Array): Plan {
-  for (let done = 0; done < bytes.length;) done += progress(yield bytes.subarray(done));
+  for (let done = 0; done < bytes.length;) {
+    done += progress(yield done === 0 ? bytes : bytes.subarray(done));
+  }
 }
 
 /** `atomic` is the most bytes that the system is sure not to divide. */

@@ -137,7 +137,7 @@ export abstract class ByteInput implements Input {
   }
 
   #lookForAscii(): string | null {
-    const text = this.unitSize === 1
+    const text = this.unitSize === 1 && this.#end > 0
       ? decodeAs("utf-8", this.#padded.bytes.subarray(0, this.#end))
       : "";
     this.#hasOnlyLineFeeds = !text.includes("\r");
@@ -161,6 +161,7 @@ export abstract class ByteInput implements Input {
     this.#scanned = 0;
     const ascii = this.#ascii === undefined ? this.#lookForAscii() : this.#ascii;
     if (ascii === null) return decode(this.encoding, this.#padded.bytes.subarray(start, end));
+    if (ascii.length <= PAGE_LENGTH) return ascii.slice(start, end);
     if (end >= this.#pageEnd) {
       this.#pageStart = start;
       this.#pageEnd = Math.max(end, start + PAGE_LENGTH);

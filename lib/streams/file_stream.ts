@@ -24,10 +24,18 @@ const WRITE_BUFFER_BYTES = 65536;
 const LONGEST_SEARCH = 1 << 25;
 /** An appended line is kept until it is finished, unless it grows longer than this. */
 const LONGEST_KEPT_LINE = 1 << 24;
+/** Reading much of a file takes as long as so many looks at a single place. */
+const LOOKS_PER_SURVEY = 64;
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
 
 const scratch = new Uint8Array(LARGEST_READ);
+
+function asciiLength(bytes: Uint8Array): number {
+  let length = 0;
+  while (length < bytes.length && bytes[length] < 0x80) length++;
+  return length;
+}
 
 /** Whether bytes are ASCII text that has no CR. */
 function isPlain(bytes: Uint8Array): boolean {
@@ -67,6 +75,9 @@ export class FileStream extends ByteInput implements Output {
   #mayOverwrite = false;
   /** Positions between which the file was last seen to be ASCII, which saves looking again. */
   #asciiRun = [0, 0];
+  /** The same for so many bytes at the start. */
+  #asciiStart = 0;
+  #looksUntilSurvey = LOOKS_PER_SURVEY;
   readonly #allowance: Allowance;
 
   constructor(
@@ -140,8 +151,10 @@ export class FileStream extends ByteInput implements Output {
 
   /** The start of the text counts as 0, even after a byte-order mark. */
   get position(): number {
-    this.flushLines();
-    if (this.#isAppending && !this.#hasEndMark) this.#offset = this.#file.size();
+    if (this.#isAppending) {
+      this.flushLines();
+      if (!this.#hasEndMark) this.#offset = this.#file.size();
+    }
     const position = this.#offset + this.#unwritten.count - this.bufferedCount;
     return position === this.#markLength ? 0 : position;
   }
@@ -149,11 +162,7 @@ export class FileStream extends ByteInput implements Output {
   set position(position: number) {
     this.flush();
     const offset = position === 0 ? this.#markLength : position;
-    const start = this.#startOfCharacterAt(offset);
-    if (start !== offset) {
-      const reason = `position ${position} is inside the character that starts at ${start}`;
-      throw new HostError("failed", reason);
-    }
+    this.#checkStartsCharacter(offset);
     this.discard();
     this.#offset = offset;
     this.#readSize = SMALLEST_READ;
@@ -162,12 +171,31 @@ export class FileStream extends ByteInput implements Output {
     this.#mayOverwrite = true;
   }
 
+  #checkStartsCharacter(offset: number): void {
+    const start = this.#startOfCharacterAt(offset);
+    if (start === offset) return;
+    const reason = `position ${offset} is inside the character that starts at ${start}`;
+    throw new HostError("failed", reason);
+  }
+
+  /**
+   * A file of records is moved in so often that it pays to learn, a piece at a time, that it is ASCII.
+   * Another process may change that. A reader finds out when it reads, and a writer always looks.
+   */
+  #followsAscii(offset: number): boolean {
+    if (offset >= this.#asciiStart && --this.#looksUntilSurvey <= 0) {
+      const length = asciiLength(this.#bytesAt(this.#asciiStart, LARGEST_READ));
+      this.#asciiStart += length;
+      const goesOn = length === LARGEST_READ && this.#asciiStart < LONGEST_SEARCH;
+      this.#looksUntilSurvey = goesOn ? 0 : LOOKS_PER_SURVEY;
+    }
+    // Looking no further than where the reader is to go on spares a seek.
+    return offset < this.#asciiStart || this.#bytesAt(offset - 1, 1)[0] < 0x80;
+  }
+
   #startOfCharacterAt(offset: number): number {
     if (offset === 0 || this.encoding === "bytes") return offset;
-    // A reader of ASCII is spared a seek, by looking no further than where it is to go on.
-    if (this.#onlyReads && this.unitSize === 1 && this.#bytesAt(offset - 1, 1)[0] < 0x80) {
-      return offset;
-    }
+    if (this.#onlyReads && this.unitSize === 1 && this.#followsAscii(offset)) return offset;
     const from = Math.max(offset - offset % this.unitSize - 4, 0);
     const near = this.#bytesAt(from, NEAR_BYTES);
     const start = from + startOfCharacter(this.encoding, near, offset - from);
@@ -192,10 +220,20 @@ export class FileStream extends ByteInput implements Output {
   protected more(): boolean {
     this.flush();
     if (this.#offset + this.#readSize > HEAD_BYTES) this.#catchUpOnSample();
-    const count = this.extend(this.#readSize, (into) => this.#file.read(into, this.#offset));
+    const count = this.extend(this.#readSize, (into) => this.#readOn(into));
     this.#offset += count;
     if (count === this.#readSize) this.#readSize = Math.min(count * 4, LARGEST_READ);
     return count > 0;
+  }
+
+  #readOn(into: Uint8Array): number {
+    const offset = this.#offset;
+    const count = this.#file.read(into, offset);
+    if (offset < this.#asciiStart && count > 0 && into[0] >= 0x80 && this.bufferedCount === 0) {
+      this.#asciiStart = 0;
+      this.#checkStartsCharacter(offset);
+    }
+    return count;
   }
 
   fill(): Promise<void> {
