@@ -1,14 +1,20 @@
 import type { Compiler } from "../lib/compiler/compiler.ts";
 import type { Operand } from "../lib/compiler/operand.ts";
-import { type PrintStyle, quickText, rendering } from "../lib/data/printer.ts";
+import { PLAIN, type PrintStyle, quickText, READABLE, rendering } from "../lib/data/printer.ts";
+import { readableMember } from "../lib/data/quoting.ts";
 import { isList, type Value } from "../lib/data/values.ts";
-import { isDue, type Work } from "../lib/data/work.ts";
+import { isDue, TEXT_STRIDE, type Work } from "../lib/data/work.ts";
 import type { Signal } from "../lib/machine/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { phraseOf } from "../lib/streams/plain_text.ts";
 import { type Family, type Primitive, variadicCommand } from "./declare.ts";
 
 const FEW = 16;
+
+/** A long word is left as it is, since the buffer will not take it anyway. */
+function readableIfShort(word: string): string {
+  return word.length > TEXT_STRIDE ? word : readableMember(word);
+}
 
 /** `makesLine` is false for TYPE, and `brackets` is true for SHOW. */
 function transmit(
@@ -18,8 +24,9 @@ function transmit(
   brackets: boolean,
 ): void | Signal {
   const style = m.printStyle;
-  const buffer = m.streams.directBufferFor(style);
-  const isAdded = buffer?.begin(makesLine) &&
+  const isReadable = style === READABLE;
+  const buffer = m.streams.directBufferFor(isReadable ? PLAIN : style);
+  const isAdded = buffer?.begin(makesLine, isReadable ? readableIfShort : undefined) &&
     things.every((thing, index) => buffer.add(thing, makesLine && index > 0, brackets));
   if (isAdded) return buffer?.commit(makesLine);
   const texts = things.length > FEW

@@ -1,14 +1,27 @@
 /** Spells words with the bars and backslashes that the reader needs to get them back. */
-import { backslashed, hasBarred, plain, withoutStandout } from "./words.ts";
+import { backslashed, hasBarred, lengthOf, plain, unitAt, withoutStandout } from "./words.ts";
 
 /** Ordinary characters that would end a word in a list, or change its meaning. */
 const BREAKS_MEMBER = /[ \t\n[\]{};|\\]|~$|^#!/;
-const PLAIN_NAME = /^[\w.]+$/;
+const LONGEST_NAME = 40;
+const MOST_SPELLINGS = 256;
 const BACKSLASHED_MARK = /[\udc80-\udcff]/gu;
 
 /** Stretches of a word between the parentheses and operators that RUN would split it at. */
 const BETWEEN_OPERATORS = /[^()+\-*/=<>]+/g;
 const BETWEEN_PARENTHESES = /[^()]+/g;
+
+/** Whether a word is a few ASCII letters, digits and points. A loop is quicker than a pattern. */
+function isPlainName(word: string): boolean {
+  const length = lengthOf(word);
+  if (length === 0 || length > LONGEST_NAME) return false;
+  for (let index = 0; index < length; index++) {
+    const unit = unitAt(word, index);
+    const isLetter = (unit | 0x20) >= 0x61 && (unit | 0x20) <= 0x7a;
+    if (!isLetter && !(unit >= 0x30 && unit <= 0x39) && unit !== 0x2e) return false;
+  }
+  return true;
+}
 
 function inBars(text: string): string {
   return `|${plain(text).replace(/[|\\]/g, "\\$&")}|`;
@@ -33,15 +46,25 @@ export function markedWord(word: string): string {
   return word !== "" && word.isWellFormed() ? word : spell(word, hasBarred);
 }
 
+/** Spelling a word takes ten times as long as looking it up. */
+const spellings = new Map<string, string>();
+
 /** Spells a word so that it reads back, inside a list, as one equal word. */
 export function readableMember(word: string): string {
+  if (isPlainName(word)) return word;
+  const isShort = word.length <= LONGEST_NAME;
+  const known = isShort ? spellings.get(word) : undefined;
+  if (known !== undefined) return known;
   if (word !== "" && word.isWellFormed() && !BREAKS_MEMBER.test(word)) return word;
-  return spell(word, (piece) => hasBarred(piece) || BREAKS_MEMBER.test(piece));
+  const spelled = spell(word, (piece) => hasBarred(piece) || BREAKS_MEMBER.test(piece));
+  if (spellings.size >= MOST_SPELLINGS) spellings.clear();
+  if (isShort) spellings.set(word, spelled);
+  return spelled;
 }
 
 /** Spells an expression for the word, quotation mark included. */
 export function quotedWord(word: string): string {
-  if (PLAIN_NAME.test(word)) return `"${word}`;
+  if (isPlainName(word)) return `"${word}`;
   const text = withoutStandout(word);
   if (text === "" || hasBarred(text)) return `"${inBars(text)}`;
   return `"${withBackslashes(text.replace(/[ \t\n()[\]{};|\\]|~$/g, backslashed))}`;

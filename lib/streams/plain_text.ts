@@ -32,6 +32,8 @@ export interface Target {
   readonly takesNewlines: boolean;
   /** False if only ASCII is sure to suit the encoding. */
   readonly takesUnicode: boolean;
+  /** How words are spelled, if not plainly. */
+  readonly spell?: ((word: string) => string) | undefined;
 }
 
 /** STANDOUT's marks, and characters that take two units, are left to the printer. */
@@ -104,15 +106,16 @@ function putNumber(target: Target, bytes: Uint8Array, at: number, number: number
 }
 
 function putMembers(target: Target, at: number, list: List, depth: number): number {
-  const { bytes } = target;
+  const { bytes, spell } = target;
   const last = bytes.length - ROOM_FOR_A_WORD;
   if (depth > DEEPEST_LIST) return FAILED;
   if (depth > 0) bytes[at++] = OPEN;
   for (let cell = list; cell !== null;) {
     if (at > last) return FAILED;
     const member = cell.first;
-    if (typeof member === "string") at = putText(target, bytes, at, member);
-    else if (typeof member === "number") at = putNumber(target, bytes, at, member);
+    if (typeof member === "string") {
+      at = putText(target, bytes, at, spell === undefined ? member : spell(member));
+    } else if (typeof member === "number") at = putNumber(target, bytes, at, member);
     else if (member !== null && !(member instanceof Cons)) return FAILED;
     else at = putMembers(target, at, member, depth + 1);
     if (at === FAILED) return FAILED;
@@ -125,7 +128,10 @@ function putMembers(target: Target, at: number, list: List, depth: number): numb
 
 /** As PRINT or, with brackets, SHOW would give it in the plain style. */
 export function putValue(target: Target, at: number, value: Value, brackets: boolean): number {
-  if (typeof value === "string") return putText(target, target.bytes, at, value);
+  if (typeof value === "string") {
+    const { bytes, spell } = target;
+    return putText(target, bytes, at, spell === undefined ? value : spell(value));
+  }
   if (typeof value === "number") return putNumber(target, target.bytes, at, value);
   if (value !== null && !(value instanceof Cons)) return FAILED;
   return putMembers(target, at, value, brackets ? 1 : 0);

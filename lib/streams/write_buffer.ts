@@ -10,6 +10,7 @@ export class WriteBuffer implements Target {
   count = 0;
   takesNewlines = true;
   takesUnicode = true;
+  spell: Target["spell"];
   bytes: Uint8Array = new Uint8Array();
   #view: DataView | undefined;
   readonly #size: number;
@@ -62,13 +63,14 @@ export class WriteBuffer implements Target {
    * Starts on what one instruction prints. This and {@link add} tell whether all is of the ordinary
    * kind so far, and nothing counts as added until {@link commit}.
    */
-  begin(makesLine: boolean): boolean {
+  begin(makesLine: boolean, spell?: Target["spell"]): boolean {
     if (this.count > this.bytes.length - ROOM_FOR_A_LINE && !this.#makeRoom()) return false;
     this.#end = this.count;
+    this.spell = spell;
     return this.takesNewlines || !makesLine;
   }
 
-  /** As PRINT or, with brackets, SHOW would give it in the plain style. */
+  /** As PRINT or, with brackets, SHOW would give it with no limits. */
   add(value: Value, followsSpace: boolean, brackets: boolean): boolean {
     if (followsSpace) this.bytes[this.#end++] = SPACE;
     const end = this.#end = putValue(this, this.#end, value, brackets);
