@@ -216,7 +216,7 @@ export const variables: Family = {
       (m, name, property, value) => {
         const list = m.propertyLists.intern(toWord(name));
         list.put(toPropertyName(property), value, m.ignoresCase);
-        if (list.traced) m.tracing.noteChange("Pprop", [name, property, value]);
+        if (list.traced) m.tracing.noteProperty([name, property, value]);
       },
       { isBlind: true },
     ),

@@ -2,7 +2,7 @@ import { unusableInput } from "../lib/data/errors.ts";
 import { toInteger } from "../lib/data/inputs.ts";
 import { enlisting } from "../lib/data/lists.ts";
 import { listOf, type Value } from "../lib/data/values.ts";
-import { CELL_BYTES, isDue, partsOf, type Work } from "../lib/data/work.ts";
+import { CELL_BYTES, isDue, partsOf, TEXT_STRIDE, type Work } from "../lib/data/work.ts";
 import {
   type Contents,
   contentsToList,
@@ -11,7 +11,6 @@ import {
   type Kind,
   namedContents,
   namedOfKind,
-  recordsOf,
   select,
   unburiedContents,
 } from "../lib/loading/contents.ts";
@@ -57,7 +56,9 @@ function onUnburied(action: Action, kind?: Kind): Fixed<void | Signal> {
 
 function printing(purpose: Purpose): Action {
   return function* (m, contents): Work<void> {
-    for (const part of partsOf(m, yield* listingOf(m, contents, purpose))) {
+    const text = yield* listingOf(m, contents, purpose);
+    if (text.length <= TEXT_STRIDE) return m.streams.write(text);
+    for (const part of partsOf(m, text)) {
       m.streams.write(part);
       if (m.fuel < 0) yield;
     }
@@ -102,20 +103,23 @@ function eraseVariables(m: Machine, names: Value): void | Signal {
     : onNames("variables", erase)(m, names);
 }
 
+function mark(m: Machine, record: Named, flag: Flag, isOn: boolean): void {
+  if (flag === "buried") record.buried = isOn;
+  else if (record instanceof Entry) m.registry.watch(record, flag, isOn);
+  else m.tracing.watch(record, flag, isOn);
+}
+
 function marking(flag: Flag, isOn: boolean): Action {
-  return function* (m, contents): Work<void> {
-    yield* forRecords(m, contents, (record) => {
-      record[flag] = isOn;
-      if (flag === "stepped" && record instanceof Entry) record.procedure?.forgetBlocks();
-    });
-    if (flag === "buried") return;
-    const isWatched = (record: Named): boolean => record.traced || record.stepped;
-    if (contents.variables.length + contents.propertyLists.length > 0) {
-      m.tracing.watchesData = (yield* m.variables.selecting(m, isWatched)).length > 0 ||
-        (yield* m.propertyLists.selecting(m, isWatched)).length > 0;
-    }
-    m.registry.invalidate();
-  };
+  return (m, contents) => forRecords(m, contents, (record) => mark(m, record, flag, isOn));
+}
+
+/** Libraries bury what they define, often a name at a time. */
+function markingInput(flag: Flag, isOn: boolean): Fixed<void | Signal> {
+  const markAll = onInput(marking(flag, isOn));
+  return (m, contents) =>
+    typeof contents === "string"
+      ? mark(m, m.registry.intern(contents), flag, isOn)
+      : markAll(m, contents);
 }
 
 function listed(
@@ -136,7 +140,10 @@ function isMarked(flag: Flag): Fixed<boolean | Signal> {
     if (first === undefined) throw unusableInput(contents);
     return first[flag];
   }
-  return (m, contents) => m.perform(lookUp(m, contents));
+  return (m, contents) =>
+    typeof contents === "string"
+      ? m.registry.find(contents)?.[flag] ?? false
+      : m.perform(lookUp(m, contents));
 }
 
 function* procedureNames(m: Machine): Work<Value> {
@@ -153,16 +160,6 @@ function nodes(m: Machine): Value {
   const most = Math.max(count.most, used);
   count.most = used;
   return listOf([used, most]);
-}
-
-/** Libraries bury what they define, often a name at a time. */
-function burying(isOn: boolean): Fixed<void | Signal> {
-  const inSteps = onInput(marking("buried", isOn));
-  return (m, contents) => {
-    const few = fewContents(m, contents);
-    if (few === undefined) return inSteps(m, contents);
-    for (const record of recordsOf(m, few)) record.buried = isOn;
-  };
 }
 
 const bury = marking("buried", true);
@@ -406,7 +403,7 @@ export const workspace: Family = {
       `Hides things from CONTENTS, and so from POALL, ERALL and SAVE. They still work.
       ? define "hi [[] [print "hi]] bury "hi show procedures
       []`,
-      burying(true),
+      markingInput("buried", true),
     ),
     command(
       "buryall",
@@ -432,7 +429,7 @@ export const workspace: Family = {
       `Brings buried things back into view.
       ? define "hi [[] [print "hi]] bury "hi unbury "hi show procedures
       [hi]`,
-      burying(false),
+      markingInput("buried", false),
     ),
     command(
       "unburyall",
@@ -469,7 +466,7 @@ export const workspace: Family = {
       ( double 4 )
       double outputs 8
       8`,
-      onInput(marking("traced", true)),
+      markingInput("traced", true),
       REDEFINES,
     ),
     command(
@@ -478,7 +475,7 @@ export const workspace: Family = {
       `Stops tracing.
       ? define "hi [[] [print "hi]] trace "hi untrace "hi show traced
       [[] [] []]`,
-      onInput(marking("traced", false)),
+      markingInput("traced", false),
       REDEFINES,
     ),
     predicate(
@@ -495,7 +492,7 @@ export const workspace: Family = {
       `Shows each line of a procedure and waits for Enter before running it. Reports when a variable is hidden by a local one.
       ? define "hi [[] [print "hi]] step "hi show stepped
       [[hi] [] []]`,
-      onInput(marking("stepped", true)),
+      markingInput("stepped", true),
       REDEFINES,
     ),
     command(
@@ -504,7 +501,7 @@ export const workspace: Family = {
       `Stops stepping.
       ? define "hi [[] [print "hi]] step "hi unstep "hi show stepped
       [[] [] []]`,
-      onInput(marking("stepped", false)),
+      markingInput("stepped", false),
       REDEFINES,
     ),
     predicate(

@@ -1,10 +1,15 @@
 /** Loads the file of a procedure that a program uses without defining it. */
 import { fold } from "../data/words.ts";
 import type { Routine } from "../machine/frames.ts";
+import type { Machine } from "../machine/machine.ts";
 import type { Caller } from "../machine/routines.ts";
 import { loadFile } from "./loader.ts";
 import { isPresent, Locations } from "./locations.ts";
 import { Sources } from "./source.ts";
+
+function isLoading(m: Machine, path: string): boolean {
+  return m.state(Sources).active.some(({ file }) => file?.replace(/^\.\//, "") === path);
+}
 
 /** Looks for a file that defines a procedure, and tells whether it is defined afterwards. */
 export function* autoload(caller: Caller, name: string): Routine<boolean> {
@@ -15,10 +20,7 @@ export function* autoload(caller: Caller, name: string): Routine<boolean> {
   const inLibrary = library === undefined ? [] : [`${library}/${stem}`, `${library}/${stem}.lg`];
   for (const path of [`${stem}.lg`, ...inLibrary]) {
     // A file that uses its own name without defining it must not start over.
-    const isLoading = m.state(Sources).active.some(({ file }) =>
-      file?.replace(/^\.\//, "") === path
-    );
-    if (isLoading || !isPresent(m, path)) continue;
+    if (!isPresent(m, path) || isLoading(m, path)) continue;
     yield* loadFile(caller, path);
     if (m.registry.find(name)?.procedure !== undefined) return true;
   }

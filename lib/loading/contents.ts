@@ -23,6 +23,7 @@ const NONE: readonly string[] = [];
 function fewNames(m: Machine, names: Value): readonly string[] | undefined {
   if (names === null) return NONE;
   if (!isList(names)) return [toWord(names)];
+  if (names.rest === null) return [toWord(names.first)];
   return (shortLength(m, names) ?? Infinity) <= STRIDE ? members(m, names).map(toWord) : undefined;
 }
 
@@ -124,25 +125,18 @@ export function unburiedContents(m: Machine, kind?: Kind): Work<Contents> {
   );
 }
 
-/** The records that hold the flags of the named things, whether or not those exist. */
-export function recordsOf(m: Machine, contents: Contents): Named[] {
-  const records: Named[] = contents.procedures.map((name) => m.registry.intern(name));
-  for (const name of contents.variables) records.push(m.variables.intern(name));
-  for (const name of contents.propertyLists) records.push(m.propertyLists.intern(name));
-  return records;
-}
-
-/** Does something to each of those records, however many they are. */
+/** Acts on the records that hold the flags of the named things, whether or not those exist. */
 export function* forRecords(
   m: Machine,
   contents: Contents,
   action: (record: Named) => void,
 ): Work<void> {
-  for (const kind of KINDS) {
-    for (let start = 0; start < contents[kind].length; start += STRIDE) {
-      const names = contents[kind].slice(start, start + STRIDE);
-      recordsOf(m, only(kind, names)).forEach(action);
-      if (isDue(m, start + names.length)) yield;
+  const tables = [m.registry, m.variables, m.propertyLists];
+  const names = [contents.procedures, contents.variables, contents.propertyLists];
+  for (let kind = 0; kind < tables.length; kind++) {
+    for (let index = 0; index < names[kind].length;) {
+      action(tables[kind].intern(names[kind][index]));
+      if (isDue(m, ++index)) yield;
     }
   }
 }

@@ -21,7 +21,7 @@ import {
   type Word,
 } from "../data/values.ts";
 import { plain, withoutStandout } from "../data/words.ts";
-import { changingText, mapping, TEXT_STRIDE, type Work } from "../data/work.ts";
+import { changingText, mapping, type Work } from "../data/work.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Procedure } from "../machine/procedure.ts";
 import { LineReader } from "../syntax/reader.ts";
@@ -72,14 +72,18 @@ function* hasWord(m: Machine, whole: Value, test: (word: Word) => boolean): Work
   return false;
 }
 
-function* literal(m: Machine, value: Value, style: PrintStyle): Work<string> {
+/** Undefined if that would take long. */
+function quickLiteral(value: Value, style: PrintStyle): string | undefined {
   const datum = typeof value === "string" ? compactWord(value) : value;
-  if (--m.fuel < 0) yield;
   if (typeof datum === "string") return quotedWord(datum);
-  const text = quickText(datum, style, true) ?? (yield* textOf(m, datum, style, true));
-  return text.length > TEXT_STRIDE
-    ? yield* changingText(m, text, withoutStandout)
-    : withoutStandout(text);
+  const text = quickText(datum, style, true);
+  return text && withoutStandout(text);
+}
+
+function* literal(m: Machine, value: Value, style: PrintStyle): Work<string> {
+  if (--m.fuel < 0) yield;
+  return quickLiteral(value, style) ??
+    (yield* changingText(m, yield* textOf(m, value, style, true), withoutStandout));
 }
 
 function* exactExpression(m: Machine, value: Value, depth = 0): Work<string> {
@@ -167,8 +171,12 @@ function* proceduresText(m: Machine, names: readonly string[], purpose: Purpose)
 function* instruction(m: Machine, verb: string, inputs: Value[], isExact: boolean): Work<string> {
   let line = verb;
   for (const input of inputs) {
-    line += ` ${yield* (isExact ? exactExpression(m, input) : literal(m, input, READABLE))}`;
+    const text = isExact
+      ? yield* exactExpression(m, input)
+      : quickLiteral(input, READABLE) ?? (yield* literal(m, input, READABLE));
+    line += ` ${text}`;
   }
+  if (--m.fuel < 0) yield;
   return line;
 }
 

@@ -232,7 +232,7 @@ export class Machine {
 
   assign(cell: Cell, value: Value): void {
     cell.value = value;
-    if (cell.traced) this.tracing.noteChange("Make", [cell.key, value]);
+    if (cell.traced) this.tracing.noteAssignment(cell.key, value);
   }
 
   /** Looks for the file of a name that has no definition, or one that gives way. */

@@ -102,7 +102,7 @@ export class Names implements tree.Vocabulary<Running>, tokens.Resolver<Running>
   }
 
   accessed({ entry: { key } }: Callee, access: tree.Access): Cell | undefined {
-    if (access === "setter" && !/^set./s.test(key)) return undefined;
+    if (access === "setter" && !(key.length > 3 && key.startsWith("set"))) return undefined;
     const cell = this.variableOf(access === "setter" ? key.slice(3) : key);
     // The compiler reads ahead of the instructions that make a local variable.
     const works = canAccess(this.#m, cell) || (this.onLookUp !== undefined && cell.wasAccessed);

@@ -119,6 +119,16 @@ export class Registry extends NameTable<Entry> {
     entry.unlink();
   }
 
+  /** Turns TRACE or STEP on or off for a name. */
+  watch(entry: Entry, flag: "traced" | "stepped", isOn: boolean): void {
+    if (entry[flag] === isOn) return;
+    entry[flag] = isOn;
+    // Tracing is up to the callers, and stepping to the procedure's own code.
+    if (flag === "traced") return this.#outdate(entry);
+    entry.procedure?.forgetBlocks();
+    this.invalidate();
+  }
+
   #outdate(entry: Entry): void {
     entry.version++;
     if (entry.wasParsed) this.#dropTrees();

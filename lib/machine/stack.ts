@@ -50,8 +50,7 @@ export class Stack {
     const frames = this.#frames;
     // What the top frame wants, if it ends a chain of tail calls that is as long as is kept.
     let fullChain: Wants | undefined;
-    for (let index = saved.length - 1; index >= 0; index--) {
-      let frame = saved[index];
+    for (let frame = saved.pop(); frame !== undefined; frame = saved.pop()) {
       if (frame instanceof TailFrame && frame.use.wants === fullChain) {
         frames[frames.length - 1] = frame;
         continue;
@@ -65,7 +64,6 @@ export class Stack {
         : undefined;
       this.push(frame);
     }
-    saved.length = 0;
   }
 
   /** A procedure that has made a tail call has nothing left to do but check the result. */

@@ -6,6 +6,7 @@ import { Cons, type List, type Value } from "../data/values.ts";
 import { plain } from "../data/words.ts";
 import { STARVED } from "../streams/input.ts";
 import { IFELSE_WARNING } from "../syntax/parser.ts";
+import type { Named } from "../workspace/name_table.ts";
 import { type Cell, TOP_LEVEL } from "../workspace/variables.ts";
 import { type Outcome, type Routine, ROUTINE_DEPTH } from "./frames.ts";
 import type { Machine } from "./machine.ts";
@@ -29,9 +30,9 @@ function subjectOf(call: Call): object {
 }
 
 export class Tracing {
-  /** Whether any variable or property list is traced or stepped. Nothing is compiled meanwhile. */
-  watchesData = false;
   readonly #m: Machine;
+  /** The number of flags that TRACE and STEP have set on variables and property lists. */
+  #watches = 0;
   /** Saying where something happened takes a suspension, so messages wait for the next one. */
   readonly #pending: string[] = [];
   /** The lists that IF has taken as a third input, and the procedures and lines that it has warned of. */
@@ -42,15 +43,27 @@ export class Tracing {
     this.#m = m;
   }
 
-  /** Notes a MAKE or a PPROP, as it could be typed. */
-  noteChange(instruction: "Make" | "Pprop", inputs: readonly Value[]): void {
-    const { wording } = this.#m;
-    const shown = inputs.map(quoted);
-    this.#note(
-      instruction === "Make"
-        ? wording.say("make", ...shown)
-        : [wording.say("pprop"), ...shown].join(" "),
-    );
+  /** Whether any variable or property list is traced or stepped. Nothing is compiled meanwhile. */
+  get watchesData(): boolean {
+    return this.#watches > 0;
+  }
+
+  /** Turns TRACE or STEP on or off for a variable or property list. */
+  watch(record: Named, flag: "traced" | "stepped", isOn: boolean): void {
+    if (record[flag] === isOn) return;
+    record[flag] = isOn;
+    if (this.#watches === 0) this.#m.registry.invalidate();
+    this.#watches += isOn ? 1 : -1;
+  }
+
+  /** Notes a MAKE, as it could be typed. */
+  noteAssignment(name: string, value: Value): void {
+    this.#note(this.#m.wording.say("make", quoted(name), quoted(value)));
+  }
+
+  /** The same for a PPROP. */
+  noteProperty(inputs: readonly Value[]): void {
+    this.#note([this.#m.wording.say("pprop"), ...inputs.map(quoted)].join(" "));
   }
 
   noteShadowing(cell: Cell): void {
