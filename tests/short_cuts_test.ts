@@ -3,12 +3,14 @@ import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 import { DEFAULT_LIMITS } from "../lib/data/limits.ts";
 import { formatNumber } from "../lib/data/numbers.ts";
+import { printText, READABLE, showText } from "../lib/data/printer.ts";
+import { listOf } from "../lib/data/values.ts";
 import { backslashed, barred } from "../lib/data/words.ts";
 import { finish } from "../lib/data/work.ts";
 import { plainInstruction } from "../lib/loading/source.ts";
 import { plainParse } from "../lib/streams/plain_list.ts";
 import { LineReader } from "../lib/syntax/reader.ts";
-import { SETTINGS } from "./support/arbitraries.ts";
+import { data, SETTINGS, text } from "./support/arbitraries.ts";
 import { MANNERS, runCase } from "./support/cases.ts";
 import { capture } from "./support/logo.ts";
 
@@ -41,6 +43,69 @@ Deno.test("a hot PRINT follows a change of style, of writer, and to data that is
     make "printwidthlimit 1 say [a b] ern "printwidthlimit say []`,
   );
   assertEquals(logo.take(), "1 {a}\n1 🐢\n1 |a b|\n1 a ...\n1 \n");
+});
+
+Deno.test("with FULLPRINTP, PRINT and SHOW give what the printer does", async () => {
+  const meter = { limits: DEFAULT_LIMITS, fuel: Infinity };
+  const toValue = (thing) => Array.isArray(thing) ? listOf(thing.map(toValue)) : thing;
+  await using logo = capture();
+  await logo.run(`make "fullprintp "true
+    to both :x\nopenwrite "f setwrite "f type ". print :x show :x setwrite [] close "f
+    openread "f setread "f localmake "text readchars 1e6 close "f output :text\nend`);
+  await fc.assert(
+    fc.asyncProperty(data(text()), async (thing) => {
+      const value = toValue(thing);
+      assertEquals(
+        await logo.call("both", thing),
+        `.${printText(meter, value, READABLE)}\n${showText(meter, value, READABLE)}\n`,
+      );
+    }),
+    SETTINGS,
+  );
+});
+
+Deno.test("after many moves, a position inside a character is still refused", async () => {
+  const long = "abcde\n".repeat(30_000);
+  await using logo = capture({ files: { f: `${long}é` } });
+  await logo.run(`openread "f setread "f repeat 200 [setreadpos 900 * repcount ignore readword]
+    catch "error [setreadpos ${long.length + 1}] print first error
+    openupdate "./f setwrite "./f setwritepos 6 type "é setwrite [] close "./f
+    catch "error [setreadpos 7 print readword] print first error
+    setreadpos 6 print readword`);
+  assertEquals(logo.take(), "18\n18\nécde\n");
+});
+
+Deno.test("TRACE and UNTRACE take effect in hot code, however often they are given", async () => {
+  await using logo = capture();
+  await logo.run(`to inner :n\nmake "x :n\nend\nto outer :n\ninner :n ignore sum :n 1\nend
+    to warm\nrepeat 999 [outer 0]\nend
+    warm trace "inner trace "inner outer 1 untrace "inner
+    warm trace "sum outer 2 untrace "sum
+    warm untrace [[] [x]] trace [[] [x y]] trace [[] [x]] untrace [[] [y]] untrace [[] [y]]
+    repeat 40 [outer 3] untrace [[] [x]] warm`);
+  assertEquals(
+    logo.take(),
+    "( inner 1 )\ninner stops\n( sum 2 1 )\nsum outputs 3\n" +
+      'Make "x 3  in inner\n[make "x :n]\n'.repeat(40),
+  );
+});
+
+Deno.test("a property list keeps its order through any changes", async () => {
+  const change = fc.tuple(fc.boolean(), fc.constantFrom(..."abcde"), fc.nat(9));
+  await using logo = capture();
+  await fc.assert(
+    fc.asyncProperty(fc.array(change, { size: "medium" }), async (changes) => {
+      const expected = new Map();
+      await logo.run('erpl "p');
+      for (const [isPut, name, value] of changes) {
+        if (isPut) expected.set(name, value);
+        else expected.delete(name);
+        await logo.run(isPut ? `pprop "p "${name} ${value}` : `remprop "p "${name}`);
+      }
+      assertEquals(await logo.call("plist", "p"), [...expected].reverse().flat());
+    }),
+    SETTINGS,
+  );
 });
 
 Deno.test("READLIST tells apart words that start or end alike", async () => {
