@@ -3,8 +3,8 @@ import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 import { DEFAULT_LIMITS } from "../lib/data/limits.ts";
 import { formatNumber } from "../lib/data/numbers.ts";
-import { printText, READABLE, showText } from "../lib/data/printer.ts";
-import { listOf } from "../lib/data/values.ts";
+import { PLAIN, printText, quickText, READABLE, showText, textOf } from "../lib/data/printer.ts";
+import { listOf, LogoArray } from "../lib/data/values.ts";
 import { backslashed, barred } from "../lib/data/words.ts";
 import { finish } from "../lib/data/work.ts";
 import { plainInstruction } from "../lib/loading/source.ts";
@@ -61,6 +61,30 @@ Deno.test("with FULLPRINTP, PRINT and SHOW give what the printer does", async ()
       );
     }),
     SETTINGS,
+  );
+});
+
+Deno.test("small data is spelled as any other is, with arrays and under the print limits", () => {
+  const meter = { limits: DEFAULT_LIMITS, fuel: Infinity };
+  const { value } = fc.letrec((tie) => {
+    const members = fc.array(tie("value"), { maxLength: 3 });
+    return {
+      value: fc.oneof(
+        { maxDepth: 3 },
+        fc.constantFrom("", "a", "a b", "a rather long word", 1.5, 123456789012),
+        members.map((all) => listOf(all)),
+        fc.tuple(members, fc.nat(2)).map(([all, origin]) => new LogoArray(all, origin)),
+      ),
+    };
+  });
+  const limit = fc.constantFrom(0, 1, 2, 3, Infinity);
+  const style = fc.tuple(fc.constantFrom(PLAIN, READABLE), limit, limit)
+    .map(([base, depth, width]) => ({ ...base, depth, width }));
+  fc.assert(
+    fc.property(value, style, fc.boolean(), (...inputs) => {
+      assertEquals(quickText(...inputs), finish(textOf(meter, ...inputs)));
+    }),
+    { ...SETTINGS, numRuns: SETTINGS.numRuns * 10 },
   );
 });
 

@@ -86,26 +86,37 @@ function nextMember(level: Level): Value | undefined {
   return cell.first;
 }
 
-/** The same as {@link textOf}, several times as fast, for a small list of short words and such lists. */
+function closerOf(array: LogoArray, style: PrintStyle): string {
+  return style.showsOrigins && array.origin !== 1 ? `}@${array.origin}` : "}";
+}
+
+/** The same as {@link textOf}, several times as fast, for small data with short words. */
 export function quickText(value: Value, style: PrintStyle, brackets: boolean): string | undefined {
-  if (style.depth !== Infinity || style.width !== Infinity) return undefined;
   let room = SMALL_SIZE;
-  const spell = (part: Value, isBracketed: boolean): string | undefined => {
+  const spell = (part: Value, levelsLeft: number, isBracketed: boolean): string | undefined => {
+    if (levelsLeft <= 0) return "...";
     if (isWord(part)) {
       return typeof part === "string" && (room -= part.length >> 3) < 0
         ? undefined
         : printWord(part, style);
     }
-    if (part instanceof LogoArray) return undefined;
+    const items = part instanceof LogoArray ? part.items : undefined;
+    let cell = part instanceof Cons ? part : null;
     let text = "";
-    for (let cell = part; cell !== null; cell = cell.rest) {
-      const member = --room < 0 ? undefined : spell(cell.first, true);
-      if (member === undefined) return undefined;
-      text += cell.rest === null ? member : `${member} `;
+    for (let index = 0; cell !== null || index < (items?.length ?? 0); index++) {
+      const member = cell === null ? items?.[index] ?? null : cell.first;
+      const isCut = index >= style.width;
+      const spelled = isCut ? "..." : --room < 0 ? undefined : spell(member, levelsLeft - 1, true);
+      if (spelled === undefined) return undefined;
+      text += index === 0 ? spelled : ` ${spelled}`;
+      if (isCut) break;
+      cell = cell && cell.rest;
     }
+    if (part instanceof LogoArray) return `{${text}${closerOf(part, style)}`;
     return isBracketed ? `[${text}]` : text;
   };
-  return spell(value, brackets);
+  // Brackets that are not printed do not count as a level.
+  return spell(value, !brackets && isList(value) ? style.depth + 1 : style.depth, brackets);
 }
 
 /** The text that SHOW gives or, without brackets, PRINT, in pieces of moderate length. */
@@ -145,9 +156,8 @@ export function* rendering(
       if (bracketed) text += "[";
       levels.push({ container: value, close: bracketed ? "]" : "", rest: value, printed: 0 });
     } else {
-      const close = style.showsOrigins && value.origin !== 1 ? `}@${value.origin}` : "}";
       text += "{";
-      levels.push({ container: value, close, rest: null, printed: 0 });
+      levels.push({ container: value, close: closerOf(value, style), rest: null, printed: 0 });
     }
 
     if (text.length > SUSPICIOUS_SIZE) {
