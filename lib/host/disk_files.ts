@@ -22,9 +22,9 @@ function isFolderError(kind: "absent" | "failed"): HostError {
 }
 
 /** Like `peek`, but throws if there is no file, since failing a second time takes long. */
-function findToRead(disk: Disk, path: string): FileFacts | undefined {
+function find(disk: Disk, path: string, call: "stat" | "lstat"): FileFacts | undefined {
   try {
-    return disk.mayRead(path) ? disk.stat(path) : undefined;
+    return disk.mayRead(path) ? disk[call](path) : undefined;
   } catch (error) {
     if (error instanceof HostError && error.kind === "absent") throw error;
     return undefined;
@@ -33,7 +33,7 @@ function findToRead(disk: Disk, path: string): FileFacts | undefined {
 
 /** Undefined for an ordinary file, or a path with nothing at it. */
 function openIfSpecial(disk: Disk, path: string, mode: OpenMode): Promise<Pipe> | undefined {
-  const facts = mode === "read" ? findToRead(disk, path) : peek(disk, path, "stat");
+  const facts = (mode === "read" ? find : peek)(disk, path, "stat");
   if (facts?.isDirectory) throw isFolderError("absent");
   return facts?.isFile === false ? disk.openPipe(path, OPEN_OPTIONS[mode]) : undefined;
 }
@@ -91,7 +91,10 @@ export function diskFiles(disk: Disk): Files {
       }),
     mayRead: (path) => disk.mayRead(path),
     remove(path): void {
-      if (peek(disk, path, "lstat")?.isDirectory) throw isFolderError("failed");
+      // Want of permission is reported even where there is no file.
+      if ((disk.mayWrite(path) ? find : peek)(disk, path, "lstat")?.isDirectory) {
+        throw isFolderError("failed");
+      }
       disk.remove(path);
     },
     replacing: (path, chunks) =>
