@@ -99,6 +99,13 @@ Deno.test("after many moves, a position inside a character is still refused", as
   assertEquals(logo.take(), "18\n18\nécde\n");
 });
 
+Deno.test("another reader finds the text before the position that WRITEPOS gave", async () => {
+  await using logo = capture();
+  await logo.run(`openwrite "f openread "./f setwrite "f print "hello make "end writepos setwrite []
+    setread "./f print readword print readpos = :end`);
+  assertEquals(logo.take(), "hello\ntrue\n");
+});
+
 Deno.test("TRACE and UNTRACE take effect in hot code, however often they are given", async () => {
   await using logo = capture();
   await logo.run(`to inner :n\nmake "x :n\nend\nto outer :n\ninner :n ignore sum :n 1\nend
