@@ -18,7 +18,7 @@ function* linesOfFile(m: Machine, path: string): Routine<string[]> {
   const lines: string[] = [];
   try {
     for (let line; channel.input && (line = yield* nextLine(m, channel.input)) !== null;) {
-      if (lines.push(line) % 1000 === 0) yield undefined;
+      lines.push(line);
     }
     return lines;
   } finally {

@@ -2,7 +2,7 @@ import { toInteger } from "../lib/data/inputs.ts";
 import { spendOnText } from "../lib/data/limits.ts";
 import type { Value } from "../lib/data/values.ts";
 import { STRIDE, TEXT_STRIDE } from "../lib/data/work.ts";
-import { prompt, takeCharacter, takeLine, waitForInput } from "../lib/io/reading.ts";
+import { isDueForTurn, prompt, takeCharacter, takeLine, waitForInput } from "../lib/io/reading.ts";
 import type { Outcome, Routine } from "../lib/machine/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { Caller, startRoutine } from "../lib/machine/routines.ts";
@@ -33,6 +33,9 @@ function readWith(m: Machine, reader: Reader, atEnd: Value | undefined): Outcome
     }
     if (feed(m, reader, line)) return reader.finish();
     atEnd = undefined;
+    if (isDueForTurn(m, input) && m.poll(0)) {
+      return m.suspendIn({ resume: () => readWith(m, reader, undefined) });
+    }
   }
 }
 

@@ -84,6 +84,24 @@ Deno.test("the output limit stops an embedded program on every route, whatever i
   }
 });
 
+Deno.test("a limit holds while a great many lines are read and none is run", async () => {
+  const ways = [
+    ['load "f', "", "; nothing\n", ""],
+    ['load "f', "to long\n", "print 1\n", "end"],
+    ['load "f', "ignore [\n", "\n", "]"],
+    ['openread "f setread "f ignore readlist', "[\n", "\n", "]"],
+    ['openread "f setread "f ignore readword', "", "\\\n", "a"],
+  ];
+  for (const [program, start, line, end] of ways) {
+    const files = (count) => ({ f: start + line.repeat(count) + end });
+    await using short = capture({ files: files(100) });
+    await short.run(program, { maxSteps: 50 });
+    await using long = capture({ files: files(30_000) });
+    const { message } = await rejection(long.run(`${program} print "done`, { maxSteps: 50 }));
+    assertEquals([message, long.take()], ["Stopped: the step limit was reached", ""], start + line);
+  }
+});
+
 Deno.test("files that are left open count towards the memory limit", async () => {
   await using logo = capture({ limits: { memory: 4e6 } });
   const error = await rejection(logo.run("forever [openwrite repcount]"));

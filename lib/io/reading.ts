@@ -1,4 +1,5 @@
 /** Reading that waits when it must. What comes from the keyboard is copied to the dribble file. */
+import { spendOnStride, STRIDE } from "../data/work.ts";
 import type { Outcome, Routine } from "../machine/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { type Input, STARVED, type Want } from "../streams/input.ts";
@@ -25,7 +26,14 @@ export function takeCharacter(m: Machine, input: Input): string | null | typeof 
   return char;
 }
 
+/** Whether a loop over lines should let the machine take a turn. A file never makes it wait. */
+export function isDueForTurn(m: Machine, input: Input): boolean {
+  if ((input.lineCount + 1) % STRIDE === 0) spendOnStride(m);
+  return m.fuel < 0;
+}
+
 export function* nextLine(m: Machine, input: Input, want: Want = "line"): Routine<string | null> {
+  if (isDueForTurn(m, input)) yield undefined;
   for (;;) {
     const line = takeLine(m, input);
     if (line !== STARVED) return line;

@@ -1,9 +1,9 @@
 /** Reads instruction lines from a file, a string or the keyboard. */
 import { Fault } from "../data/errors.ts";
-import type { Meter } from "../data/limits.ts";
+import { type Meter, spendOnText } from "../data/limits.ts";
 import type { List } from "../data/values.ts";
 import { fold } from "../data/words.ts";
-import { nextLine, prompt } from "../io/reading.ts";
+import { isDueForTurn, nextLine, prompt } from "../io/reading.ts";
 import type { Fragment, Splitter } from "../machine/dialect.ts";
 import { type Outcome, type Routine, SIGNAL } from "../machine/frames.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -76,13 +76,15 @@ function leavesParenthesisOpen(list: List): boolean {
 }
 
 /** What the reader would make of a line, if that is short, simple and a whole instruction line. */
-export function plainInstruction({ limits }: Meter, text: string): List | undefined {
-  const { listLength, wordLength } = limits;
+export function plainInstruction(meter: Meter, text: string): List | undefined {
+  const { listLength, wordLength } = meter.limits;
   if (text.length * 4 > listLength || text.length >= wordLength) return undefined;
   const comment = text.indexOf(";");
   if (comment >= 0 && text.includes("~", comment)) return undefined;
   const list = plainParse(comment < 0 ? text : text.slice(0, comment), "code");
-  return list && text.includes("(") && leavesParenthesisOpen(list) ? undefined : list;
+  if (list === undefined || (text.includes("(") && leavesParenthesisOpen(list))) return undefined;
+  spendOnText(meter, text.length);
+  return list;
 }
 
 /**
@@ -98,7 +100,7 @@ export function nextInstruction(
 ): TypedLine | Routine<TypedLine | null> {
   const { input, file } = source;
   const isQuiet = m.dialect === undefined && !source.isPrompt && input !== m.streams.keyboard;
-  const text = isQuiet ? input.readLine() : STARVED;
+  const text = isQuiet && !isDueForTurn(m, input) ? input.readLine() : STARVED;
   if (text === STARVED) return readInstruction(m, source, prompt, defining);
   const list = text === null ? undefined : plainInstruction(m, text);
   if (text === null || list === undefined) {
