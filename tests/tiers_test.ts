@@ -124,3 +124,40 @@ define "inner [[y] [output :x]] print outer 70\n`);
   assertEquals(output, "71\n");
   assert(compiled.includes("outer"));
 });
+
+Deno.test("ordinary code takes about the same steps in each tier", async () => {
+  const program = `${DOUBLE}make "t 0 repeat 3000 [if :t > -1 [make "t :t + double repcount]]\n`;
+  const counts = [];
+  for (const manner of ["on the walker alone", "compiled at once", "switching early"]) {
+    let machine;
+    await runCase({ program }, (m) => MANNERS[manner](machine = m));
+    counts.push(machine.scheduler.stepsTaken);
+  }
+  assert(Math.max(...counts) - Math.min(...counts) < 6, counts.join(" "));
+});
+
+Deno.test("in every tier, code with no call or loop takes steps in proportion to its work", async () => {
+  const doublings = {
+    "a long list": ['[make "x 1]', "se :l :l", 13],
+    "a long instruction": ["[1]", '(se "sum :l :l)', 15],
+    "nested lists": ['[make "x 1]', '(list "run :l "run :l)', 18],
+    "lists as conditions": [
+      '["true]',
+      '(se "and "ifelse (list :l) [[:t] [:t]] "ifelse (list :l) [[:t] [:t]])',
+      13,
+    ],
+  };
+  for (const manner of ["on the walker alone", "compiled at once"]) {
+    for (const [name, [seed, doubling, times]] of Object.entries(doublings)) {
+      const stepsFor = async (runs) => {
+        let machine;
+        const program = `make "t "true make "l ${seed} repeat ${times} [make "l ${doubling}]
+          define "f list [] (list "ignore "runresult :l) repeat ${runs} [f]\n`;
+        assertEquals(await runCase({ program }, (m) => MANNERS[manner](machine = m)), "");
+        return machine.scheduler.stepsTaken;
+      };
+      const steps = await stepsFor(2) - await stepsFor(1);
+      assert(steps > 50, `${name}, ${manner}: ${steps} steps`);
+    }
+  }
+});

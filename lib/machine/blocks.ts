@@ -27,6 +27,8 @@ export class Instruction {
   isWatched = false;
   assumptions: Assumption | undefined;
   precedesStop = false;
+  /** About how many nodes its tree has, and at least 1. */
+  size = 1;
 
   /** Without a token, this is the start of the list `rest`. */
   constructor(
@@ -45,6 +47,7 @@ export class Block implements Instruction, Compilable {
   isWatched = false;
   assumptions: Assumption | undefined;
   precedesStop = false;
+  size = 1;
   readonly token: undefined;
   runs = 0;
   patience = 1;

@@ -93,6 +93,8 @@ function printLimit(cell: Cell): number {
 export class Machine {
   /** Steps until the scheduler is next consulted. */
   fuel = 0;
+  /** Nodes that the walker has run since {@link Scheduler.chargeForWalking}. */
+  walked = 0;
   textMade = 0;
   unfinished = 0;
   /** Why the code is suspending, and the frames that it has saved so far. */

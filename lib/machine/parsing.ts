@@ -59,6 +59,7 @@ function parse(m: Machine, instruction: Instruction): void {
   names.wanted = names.assumptions = undefined;
   parser.start(instruction.rest, instruction.places, instruction.token);
   const node = instruction.node = parser.isAtEnd ? undefined : parser.instruction();
+  if (node !== undefined) instruction.size = parser.size;
   const { token } = parser;
   const isLast = token.kind === "end" || node?.kind === "mistake";
   instruction.next = isLast ? undefined : new Instruction(token, parser.rest, instruction.places);

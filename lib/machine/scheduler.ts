@@ -1,4 +1,5 @@
 /** Decides when running code gives way to the event loop, and counts its steps. */
+import { STRIDE } from "../data/work.ts";
 import type { Routine } from "./frames.ts";
 import type { Machine } from "./machine.ts";
 import type { MemoryWatch } from "./memory_watch.ts";
@@ -22,6 +23,7 @@ export class Scheduler {
   #stepLimit = Infinity;
   #granted = 0;
   #deadline = 0;
+  #stepsWhenCharged = 0;
   #wake: AbortController | undefined;
 
   constructor(m: Machine, readonly memory: MemoryWatch) {
@@ -32,6 +34,18 @@ export class Scheduler {
   refuel(): boolean {
     this.limitSteps(this.#stepLimit);
     return this.isOverLimit || this.#m.host.clock.now() >= this.#deadline;
+  }
+
+  /**
+   * Called for each stride of nodes. Code with no call or loop can be of any length, and then counts
+   * as work in bulk. Other code must not, since which tier runs it depends on the clock.
+   */
+  chargeForWalking(): void {
+    const m = this.#m;
+    const strides = m.walked / STRIDE | 0;
+    if (this.stepsTaken - this.#stepsWhenCharged < strides) m.fuel -= m.walked >> 6;
+    m.walked = 0;
+    this.#stepsWhenCharged = this.stepsTaken;
   }
 
   get stepsTaken(): number {

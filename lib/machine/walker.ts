@@ -18,7 +18,7 @@ import {
   unusedValue,
 } from "../data/errors.ts";
 import { Cons, LogoArray, roomFor, type Value } from "../data/values.ts";
-import { TEXT_STRIDE } from "../data/work.ts";
+import { STRIDE, TEXT_STRIDE } from "../data/work.ts";
 import { LineReader } from "../syntax/reader.ts";
 import type { Arity } from "../syntax/tree.ts";
 import { type Block, type Instruction, isWrittenIn } from "./blocks.ts";
@@ -44,6 +44,9 @@ import { Use } from "./use.ts";
 
 /** A routine takes its inputs as arguments, of which JavaScript allows only so many. */
 const MOST_ARGUMENTS = 10_000;
+
+/** What a compiled list adds to the machine's count of nodes walked. */
+const NODES_PER_COMPILED_LIST = 32;
 
 const NOT_FLAT = false;
 const LONG_RUN_OF_FLAT_LISTS = 1000;
@@ -411,11 +414,13 @@ export function runInstructions(
   isReady = false,
 ): Outcome {
   for (let instruction = first;; isReady = false) {
-    if (
-      !isReady && !isParsed(m, instruction) && prepare(m, instruction, use, depth, base) === SIGNAL
-    ) {
-      return resumeWhenParsed(m, instruction, use, base);
+    if (!isReady) {
+      if (m.fuel < 0 && m.poll(depth)) return m.suspendIn(new ListFrame(m, instruction, use, base));
+      if (!isParsed(m, instruction) && prepare(m, instruction, use, depth, base) === SIGNAL) {
+        return resumeWhenParsed(m, instruction, use, base);
+      }
     }
+    if ((m.walked += instruction.size) >= STRIDE) m.scheduler.chargeForWalking();
     const { node, next } = instruction;
     if (node === undefined) return undefined;
     const outcome = evaluate(m, node, useOf(instruction, use), depth, base);
@@ -424,8 +429,6 @@ export function runInstructions(
       return m.event === EXIT ? SIGNAL : m.suspendIn(new ListFrame(m, next, use, base));
     }
     instruction = next;
-    // Parsing takes fuel, so a very long list gives way too.
-    if (m.fuel < 0 && m.poll(depth)) return m.suspendIn(new ListFrame(m, next, use, base));
   }
 }
 
@@ -438,9 +441,11 @@ function resumeWhenParsed(m: Machine, instruction: Instruction, use: Use, base: 
 /** Runs a block in whichever tier it has reached. An empty one gives nothing, unchecked. */
 export function runBlock(m: Machine, block: Block, depth: number, base: number): Outcome {
   const unit = unitOf(m, block);
-  return unit === undefined
-    ? runInstructions(m, block, block.use, depth, base)
-    : unit.code(depth + 1, base);
+  if (unit === undefined) return runInstructions(m, block, block.use, depth, base);
+  // Compiled lists that run one another by way of the walker may have no other check.
+  if (m.fuel < 0 && m.poll(depth)) return resumeInBlock(m, block, base);
+  if ((m.walked += NODES_PER_COMPILED_LIST) >= STRIDE) m.scheduler.chargeForWalking();
+  return unit.code(depth + 1, base);
 }
 
 /** Runs a block as one step of the program, before which the machine may take its turn. */

@@ -35,6 +35,8 @@ export class Parser<L extends Language> {
   rest: List = null;
   /** The first name in the latest instruction that stands for nothing. */
   unknown: Unknown<L> | undefined;
+  /** The number of calls, variables and constants in it, apart from operators. */
+  size = 0;
 
   readonly #meter: Meter;
   readonly #lexicon: Lexicon<L>;
@@ -98,6 +100,7 @@ export class Parser<L extends Language> {
   instruction(): Node<L> {
     const first = this.token;
     this.unknown = undefined;
+    this.size = 0;
     try {
       return this.#operators(this.#operand(undefined, first), 0);
     } catch (error) {
@@ -140,6 +143,7 @@ export class Parser<L extends Language> {
   /** `wanter` is the name or parenthesis to blame if the list ends here. */
   #operand(consumer: Name<L> | undefined, wanter: Token<L>): Node<L> {
     const { token } = this;
+    this.size++;
     switch (token.kind) {
       case "constant":
       case "variable":
