@@ -102,6 +102,14 @@ Deno.test("a limit holds while a great many lines are read and none is run", asy
   }
 });
 
+Deno.test("the limits on steps and memory hold in recursion through a default input", async () => {
+  const program = "to f [:next 1 + f]\noutput :next\nend\nprint f";
+  await using counted = capture({ limits: { depth: 200_000 } });
+  assertEquals((await rejection(counted.run(program, { maxSteps: 100 }))).code, 16);
+  using folder = new Folder({ "main.lg": program });
+  assertMatch((await folder.logo(["--max-memory", "30", "main.lg"])).stderr, /30 MB/);
+});
+
 Deno.test("files that are left open count towards the memory limit", async () => {
   await using logo = capture({ limits: { memory: 4e6 } });
   const error = await rejection(logo.run("forever [openwrite repcount]"));

@@ -186,6 +186,10 @@ function evaluateDefault(
   base: number,
   isReady = false,
 ): Outcome {
+  // The call is a step only once its inputs are bound, which a default that recurses never allows.
+  if (!isReady && m.fuel < 0 && m.poll(depth)) {
+    return m.suspendIn({ resume: (_, at) => evaluateDefault(m, procedure, index, at, base) });
+  }
   const block = procedure.defaultAt(index);
   if (!isReady && !isParsed(m, block) && prepare(m, block, block.use, depth, base) === SIGNAL) {
     return m.suspendIn({ resume: (_, at) => evaluateDefault(m, procedure, index, at, base, true) });
