@@ -81,6 +81,21 @@ Deno.test("where making code is forbidden, the walker runs everything", async ()
   assertEquals(result, { stdout: "25005000 300000\n", stderr: "", code: 0 });
 });
 
+Deno.test("every way to recurse leaves room on V8's stack, even in its largest frames", async () => {
+  const ways = ["f", "m", "run :call", 'catch "a [f]', "foreach [1] [f]", "ignore map :name [1]"];
+  const program = `make "call [f] make "name "g
+    .macro m\noutput [f]\nend\nto g :x\nf output 1\nend
+    .macro again\nmake "n :n - 1 output ifelse :n > 0 [[again]] [[]]\nend
+    make "n 9000 again print :n
+    foreach [${ways.map((way) => `[${way}]`).join(" ")}] [
+      define "f (list [] [make "n :n - 1 if :n = 0 [stop]] ? [make "after 1])
+      make "n 9000 f type :n]`;
+  const flags = "--v8-flags=--stack-size=720,--no-maglev,--max-optimized-bytecode-size=0";
+  using folder = new Folder({ "main.lg": program });
+  const command = [Deno.execPath(), "run", "-q", "-A", flags, join(ROOT, "main.ts"), "main.lg"];
+  assertEquals(await folder.run(command), { stdout: "0\n000000", stderr: "", code: 0 });
+});
+
 Deno.test("the way back from deep recursion sees redefinitions and catches errors", async () => {
   const { output, compiled } = await compilations(`define "rung [[] [output 1]]
 to climb :n

@@ -8,6 +8,7 @@
 import { Cons, isWord, type List, LogoArray, type Value } from "../data/values.ts";
 import { Instruction, toInstructionList } from "../machine/blocks.ts";
 import {
+  CALL_DEPTH,
   type Frame,
   type Mention,
   type Outcome,
@@ -253,7 +254,7 @@ export class Compiler {
     const call = [code.constant(node, "call"), `[${inputs.join(", ")}]`, code.constant(use, "use")];
     this.steps = outer;
     const result = this.#await(
-      `${code.constant(perform, "perform")}(m, ${call.join(", ")}, depth, base)`,
+      `${code.constant(perform, "perform")}(m, ${call.join(", ")}, depth + ${CALL_DEPTH}, base)`,
       use,
       typeOf(use),
     );

@@ -16,7 +16,7 @@ export type Outcome = Value | undefined | Signal;
  * units of a small compiled function's frame. `base` is the height of the variable stack at which
  * the running procedure's own bindings start.
  *
- * This much depth leaves half of V8's stack for the parser and the compilers.
+ * This much depth leaves over a third of V8's stack for the parser and the compilers.
  */
 export const MOST_NATIVE_DEPTH = 2400;
 

@@ -391,7 +391,7 @@ function expand(
   base: number,
 ): Outcome {
   if (expansion === SIGNAL) return resumeWithExpansion(m, node, use, base);
-  return runList(m, node, expansion ?? null, use, depth, base);
+  return runList(m, node, expansion ?? null, use, depth + ROUTINE_DEPTH, base);
 }
 
 function resumeWithExpansion(m: Machine, node: Call, use: Use, base: number): Outcome {
