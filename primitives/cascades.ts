@@ -8,7 +8,14 @@ import { type Routine, SIGNAL } from "../lib/machine/frames.ts";
 import type { Caller } from "../lib/machine/routines.ts";
 import { type Template, templateOf } from "../lib/machine/templates.ts";
 import { Cell } from "../lib/workspace/variables.ts";
-import { type Family, type Fixed, LIBRARY, operation, routine } from "./declare.ts";
+import {
+  type Family,
+  type Fixed,
+  LIBRARY,
+  operation,
+  routine,
+  variadicRoutine,
+} from "./declare.ts";
 import { constituents } from "./selectors.ts";
 import { ITERATES, valueOf } from "./templates.ts";
 
@@ -18,8 +25,10 @@ function lazily(caller: Caller, source: Value): () => Template {
   return () => template ??= templateOf(caller, source, caller.resultUse);
 }
 
-function* crossmap(caller: Caller, source: Value, ...data: Value[]): Routine {
+function* crossmap(caller: Caller, inputs: readonly Value[]): Routine {
   const { m } = caller;
+  const source = inputs[0];
+  const data = inputs.slice(1);
   const template = lazily(caller, source);
   const choices: Value[][] = [];
   for (const one of data.length === 1 ? yield* gathering(m, toList(data[0])) : data) {
@@ -42,8 +51,10 @@ function* crossmap(caller: Caller, source: Value, ...data: Value[]): Routine {
   return results.head;
 }
 
-/** `end` is a number of rounds, or a template. */
-function* cascade(caller: Caller, end: Value, ...pairs: Value[]): Routine {
+/** The first input is a number of rounds, or a template. */
+function* cascade(caller: Caller, inputs: readonly Value[]): Routine {
+  const end = inputs[0];
+  const pairs = inputs.slice(1);
   const rounds = asNumber(end);
   if (rounds !== undefined && rounds < 0) throw badInput(end);
   const count = pairs.length >> 1;
@@ -103,7 +114,7 @@ function basket(which: "in" | "out"): Fixed<Value> {
 export const cascades: Family = {
   title: "More iteration tools",
   primitives: [
-    routine(
+    variadicRoutine(
       "crossmap",
       "template data more...",
       `Outputs the template's value for every combination of members. One data input is taken as a list of the lists.
@@ -112,7 +123,7 @@ export const cascades: Family = {
       crossmap,
       { ...LIBRARY, gives: "value" },
     ),
-    routine(
+    variadicRoutine(
       "cascade",
       "end template start more...",
       `Feeds a template its own value, a number of times or until the end template gives TRUE. More templates and starts run side by side, and an odd last one makes the output.
@@ -121,7 +132,7 @@ export const cascades: Family = {
       cascade,
       { ...ITERATES, gives: "value" },
     ),
-    routine(
+    variadicRoutine(
       "cascade.2",
       "end template start more...",
       `CASCADE with two templates and two starts.

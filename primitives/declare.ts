@@ -5,7 +5,8 @@
  *     operation("butfirst bf", "thing", "Outputs all but the first member.", (m, thing) => ...)
  *
  * The second string names the inputs and gives the arity. `origin?` is optional, and is given only
- * in parentheses. `things...` is any number; option `usual` says how many without parentheses.
+ * in parentheses. `things...` is any number, and needs a variadic body; option `usual` says how many
+ * without parentheses.
  *
  * The help ends with an example: lines that start with `? `, each followed by what it prints.
  *
@@ -15,7 +16,7 @@
  */
 import type { Advice } from "../lib/compiler/calls.ts";
 import type { Value } from "../lib/data/values.ts";
-import type { Outcome, Signal } from "../lib/machine/frames.ts";
+import type { Outcome, Routine, Signal } from "../lib/machine/frames.ts";
 import {
   type Body,
   type Fixed,
@@ -25,8 +26,10 @@ import {
   type RoutineBody,
   type Traits,
   type Variadic,
+  type VariadicForm,
   type Yield,
 } from "../lib/machine/primitive.ts";
+import { type Caller, startRoutine } from "../lib/machine/routines.ts";
 
 export type {
   Family,
@@ -84,6 +87,23 @@ export const form: Declare<FormBody> = declarer((run) => ({
   yields: "outcome",
   run,
 }));
+
+export const variadicForm: Declare<VariadicForm> = declarer((run) => ({
+  kind: "variadic form",
+  yields: "outcome",
+  run,
+}));
+
+export type VariadicRoutine = (caller: Caller, inputs: readonly Value[]) => Routine;
+
+export const variadicRoutine: Declare<VariadicRoutine> = (names, inputs, help, run, options) =>
+  variadicForm(
+    names,
+    inputs,
+    help,
+    (caller, all) => startRoutine(caller, run(caller, all)),
+    options,
+  );
 
 export const LIBRARY: Options = { library: true };
 

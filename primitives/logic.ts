@@ -8,7 +8,14 @@ import type { Outcome } from "../lib/machine/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import type { Caller } from "../lib/machine/routines.ts";
 import { holds } from "./control.ts";
-import { type Family, form, operation, type Primitive, variadicOperation } from "./declare.ts";
+import {
+  type Family,
+  form,
+  operation,
+  type Primitive,
+  variadicForm,
+  variadicOperation,
+} from "./declare.ts";
 
 const BITS = 64;
 
@@ -79,13 +86,16 @@ function opposite(truth: Value | undefined): Truth {
 
 /** AND and OR, which run an input that is a list only while the answer is still `start`. */
 function junction(caller: Caller, start: Truth, inputs: readonly Value[], from: number): Outcome {
-  let index = from;
-  while (index < inputs.length && inputs[index] === start) index++;
-  if (index === inputs.length) return start;
-  return caller.after(
-    caller.condition(inputs[index]),
-    (truth) => truth === start ? junction(caller, start, inputs, index + 1) : truth,
-  );
+  for (let index = from; index < inputs.length; index++) {
+    const outcome = inputs[index] === start ? start : caller.condition(inputs[index]);
+    if (outcome === start) continue;
+    const next = index + 1;
+    return caller.after(
+      outcome,
+      (truth) => truth === start ? junction(caller, start, inputs, next) : truth,
+    );
+  }
+  return start;
 }
 
 function compileJunction(c: Compiler, start: Truth, inputs: readonly Operand[]): Operand {
@@ -112,11 +122,11 @@ function compileJunction(c: Compiler, start: Truth, inputs: readonly Operand[]):
 }
 
 function connective(name: string, help: string, start: Truth): Primitive {
-  return form(
+  return variadicForm(
     name,
     "conditions...",
     help,
-    (caller, ...inputs) => junction(caller, start, inputs, 0),
+    (caller, inputs) => junction(caller, start, inputs, 0),
     {
       usual: 2,
       gives: "value",

@@ -24,7 +24,9 @@ import {
   operation,
   type Options,
   routine,
-  type RoutineBody,
+  variadicForm,
+  type VariadicRoutine,
+  variadicRoutine,
 } from "./declare.ts";
 import { constituents } from "./selectors.ts";
 import { Walk } from "./walk.ts";
@@ -158,16 +160,19 @@ function compileRounds(
 }
 
 /** The body and options of a tool. Only FOREACH takes its template last. */
-function iteration(tool: Tool): [RoutineBody, Options] {
-  const takeTemplate = <Input>(inputs: Input[]): Input =>
-    (tool === "foreach" ? inputs.pop() : inputs.shift()) as Input;
-  return [(caller, ...inputs) => iterate(caller, tool, takeTemplate(inputs), inputs), {
+function iteration(tool: Tool): [VariadicRoutine, Options] {
+  const isLast = tool === "foreach";
+  const templateIn = <Input>(inputs: readonly Input[]): Input =>
+    inputs[isLast ? inputs.length - 1 : 0];
+  const dataIn = <Input>(inputs: readonly Input[]): Input[] =>
+    isLast ? inputs.slice(0, -1) : inputs.slice(1);
+  return [(caller, inputs) => iterate(caller, tool, templateIn(inputs), dataIn(inputs)), {
     ...ITERATES,
     gives: tool === "foreach" ? "nothing" : "value",
-    compile(c, [...inputs], use): Operand | undefined {
-      const template = takeTemplate(inputs);
-      return inputs.length === 1 ? compileRounds(c, tool, template, inputs[0], use) : undefined;
-    },
+    compile: (c, inputs, use) =>
+      inputs.length === 2
+        ? compileRounds(c, tool, templateIn(inputs), dataIn(inputs)[0], use)
+        : undefined,
   }];
 }
 
@@ -268,16 +273,16 @@ export const templates: Family = {
       apply,
       { gives: "result", isControl: true },
     ),
-    form(
+    variadicForm(
       "invoke",
       "template inputs...",
       `Like APPLY, with the inputs given one by one.
       ? print invoke [? * ?] 7
       49`,
-      (caller, template, ...inputs) => invoke(caller, template, inputs),
+      (caller, inputs) => invoke(caller, inputs[0], inputs.slice(1)),
       { ...ITERATES, gives: "result", usual: 2 },
     ),
-    routine(
+    variadicRoutine(
       "foreach",
       "data more... template",
       `Runs the template for each member of a list or word, or of several side by side.
@@ -286,7 +291,7 @@ export const templates: Family = {
       Hello Bob`,
       ...iteration("foreach"),
     ),
-    routine(
+    variadicRoutine(
       "map",
       "template data more...",
       `Outputs the template's value for each member, as a list or word like the data.
@@ -294,7 +299,7 @@ export const templates: Family = {
       [1 4 9]`,
       ...iteration("map"),
     ),
-    routine(
+    variadicRoutine(
       "map.se",
       "template data more...",
       `Like MAP, but joins the values as SENTENCE does.
@@ -302,7 +307,7 @@ export const templates: Family = {
       [a a b b]`,
       ...iteration("map.se"),
     ),
-    routine(
+    variadicRoutine(
       "filter",
       "template data",
       `Outputs the members for which the template gives TRUE.
@@ -310,7 +315,7 @@ export const templates: Family = {
       [4 5]`,
       ...iteration("filter"),
     ),
-    routine(
+    variadicRoutine(
       "find",
       "template data",
       `Outputs the first member for which the template gives TRUE, or [].

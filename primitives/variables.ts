@@ -10,7 +10,15 @@ import type { Outcome, Signal } from "../lib/machine/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import type { Caller } from "../lib/machine/routines.ts";
 import { type Cell, TOP_LEVEL } from "../lib/workspace/variables.ts";
-import { command, type Family, form, operation, predicate, variadicCommand } from "./declare.ts";
+import {
+  command,
+  type Family,
+  form,
+  operation,
+  predicate,
+  variadicCommand,
+  variadicForm,
+} from "./declare.ts";
 
 function assign(m: Machine, name: Value, value: Value): void {
   m.assign(m.variables.intern(toWord(name)), value);
@@ -55,7 +63,7 @@ function localCell(m: Machine, name: string): Cell {
 }
 
 /** Outside a procedure there is nothing to be local to, so the variable is global. */
-function local({ m, base }: Caller, ...inputs: Value[]): Outcome {
+function local({ m, base }: Caller, inputs: readonly Value[]): Outcome {
   if (inputs.length !== 1 || typeof inputs[0] !== "string") {
     return m.perform(declaring(m, inputs, base, (name) => localCell(m, name))) as Outcome;
   }
@@ -149,7 +157,7 @@ export const variables: Family = {
       (m, value, name) => assign(m, name, value),
       { library: true, compile: (c, [value, name]) => compileAssignment(c, name, value) },
     ),
-    form(
+    variadicForm(
       "local",
       "names more...",
       `Makes variables, with no value yet, that last as long as the running procedure. Takes words, or a list of them.

@@ -96,6 +96,20 @@ Deno.test("every way to recurse leaves room on V8's stack, even in its largest f
   assertEquals(await folder.run(command), { stdout: "0\n000000", stderr: "", code: 0 });
 });
 
+Deno.test("APPLY can bring a control structure more inputs than V8 takes as arguments", async () => {
+  const program = `to many :thing\noutput map [:thing] iseq 1 150000\nend
+    to hide\napply "local many "x print namep "x\nend
+    print apply "and many "true print apply "or lput "true many "FALSE
+    print apply "and many ["true] make "x 1 hide
+    print apply "invoke fput "sum many 1 show apply "map fput "sum many [1 2]
+    apply "foreach lput [print ?150000] many [3] show apply "crossmap fput "sum many [1]
+    print apply "cascade fput 1 many [7]\n`;
+  assertEquals(
+    await runCase({ program }),
+    "true\ntrue\ntrue\nfalse\n150000\n[150000 300000]\n3\n[150000]\n7\n",
+  );
+});
+
 Deno.test("the way back from deep recursion sees redefinitions and catches errors", async () => {
   const { output, compiled } = await compilations(`define "rung [[] [output 1]]
 to climb :n

@@ -44,7 +44,7 @@ const knownRoles = new WeakMap<Primitive, (readonly (Role | undefined)[])[]>();
 /** Only a routine or a form can run anything. */
 export function rolesOf(primitive: Primitive, count: number): readonly (Role | undefined)[] {
   const { kind } = primitive.body;
-  if (kind !== "routine" && kind !== "form") return NO_ROLES;
+  if (kind === "fixed" || kind === "variadic") return NO_ROLES;
   let byCount = knownRoles.get(primitive);
   if (byCount === undefined) knownRoles.set(primitive, byCount = []);
   return byCount[count] ??= inputNames(primitive, count).map((name) => ROLES.get(name));

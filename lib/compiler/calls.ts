@@ -68,7 +68,7 @@ function compilePrimitiveCall(c: Compiler, primitive: Primitive, firstFree: numb
       return result && c.deliver(result, use);
     });
   if (compiled !== undefined) return compiled;
-  if (body.kind === "routine" || body.kind === "form") return c.walked();
+  if (body.kind !== "fixed" && body.kind !== "variadic") return c.walked();
 
   const list = body.kind === "variadic" ? [`[${inputs.join(", ")}]`] : inputs;
   const call = (): string => `${code.constant(body.run, "run")}(${["m", ...list].join(", ")})`;

@@ -37,6 +37,7 @@ export type Fixed<Result> = (m: Machine, ...inputs: Value[]) => Result;
 export type Variadic<Result> = (m: Machine, inputs: Value[]) => Result;
 export type RoutineBody = (caller: Caller, ...inputs: Value[]) => Routine;
 export type FormBody = (caller: Caller, ...inputs: Value[]) => Outcome;
+export type VariadicForm = (caller: Caller, inputs: readonly Value[]) => Outcome;
 
 /** What a plain function gives, unless it suspends: a value, nothing, a boolean, or any of them. */
 export type Yield = "value" | "nothing" | "boolean" | "outcome";
@@ -46,7 +47,8 @@ export type Body =
   | { readonly kind: "fixed"; readonly yields: Yield; readonly run: Fixed<Result> }
   | { readonly kind: "variadic"; readonly yields: Yield; readonly run: Variadic<Result> }
   | { readonly kind: "routine"; readonly yields: "outcome"; readonly run: RoutineBody }
-  | { readonly kind: "form"; readonly yields: "outcome"; readonly run: FormBody };
+  | { readonly kind: "form"; readonly yields: "outcome"; readonly run: FormBody }
+  | { readonly kind: "variadic form"; readonly yields: "outcome"; readonly run: VariadicForm };
 
 export class Primitive implements Callable {
   readonly names: readonly string[];

@@ -42,9 +42,6 @@ import { Caller, startRoutine } from "./routines.ts";
 import { type Code, unitOf } from "./tiers.ts";
 import { Use } from "./use.ts";
 
-/** A routine takes its inputs as arguments, of which JavaScript allows only so many. */
-const MOST_ARGUMENTS = 10_000;
-
 /** What a compiled list adds to the machine's count of nodes walked. */
 const NODES_PER_COMPILED_LIST = 32;
 
@@ -333,11 +330,10 @@ function runPrimitive(
       else outcome = result as Value | undefined;
       if (body.yields === "nothing") outcome = undefined;
     } else {
-      if (inputs.length > MOST_ARGUMENTS) throw tooManyInputs(node.text);
       const caller = new Caller(m, depth + ROUTINE_DEPTH, base, node, use);
-      outcome = body.kind === "form"
-        ? spread(body.run, caller, inputs)
-        : startRoutine(caller, spread(body.run, caller, inputs));
+      if (body.kind === "form") outcome = spread(body.run, caller, inputs);
+      else if (body.kind === "variadic form") outcome = body.run(caller, inputs);
+      else outcome = startRoutine(caller, spread(body.run, caller, inputs));
     }
   } catch (error) {
     return m.fail(error);

@@ -28,6 +28,7 @@ export function asInBerkeley(caller: Caller, name: string, ...inputs: Value[]): 
   const { body } = berkeley(name);
   if (body.kind === "routine") return startRoutine(caller, body.run(caller, ...inputs));
   if (body.kind === "form") return body.run(caller, ...inputs);
+  if (body.kind === "variadic form") return body.run(caller, inputs);
   const result = body.kind === "fixed" ? body.run(caller.m, ...inputs) : body.run(caller.m, inputs);
   return typeof result === "boolean" ? `${result}` : result as Outcome;
 }
