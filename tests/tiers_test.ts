@@ -110,6 +110,19 @@ Deno.test("APPLY can bring a control structure more inputs than V8 takes as argu
   );
 });
 
+Deno.test("very many inputs are bound once each, through tail calls, and then unbound", async () => {
+  const names = Array.from({ length: 300 }, (_, index) => `:a${index}`).join(" ");
+  const program = `to f ${names}\nif :a0 = 0 [local [${names.replaceAll(":", "")}] probe stop]
+    type :a299 f :a0 - 1 ${names.replace(":a0", "")}\nend
+    make "a7 "global apply "f iseq 5 304 print :a7\n`;
+  let height;
+  const output = await runCase({ program: `to probe\ntype namep "a7\nend\n${program}` }, (m) => {
+    const { unbind } = m.variables;
+    m.variables.unbind = (base) => (height ??= m.variables.top, unbind.call(m.variables, base));
+  });
+  assertEquals([output, height], [`${"304".repeat(5)}falseglobal\n`, 600]);
+});
+
 Deno.test("the way back from deep recursion sees redefinitions and catches errors", async () => {
   const { output, compiled } = await compilations(`define "rung [[] [output 1]]
 to climb :n

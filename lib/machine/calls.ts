@@ -2,7 +2,7 @@
 import { badExpansion, Fault, unusableInput } from "../data/errors.ts";
 import { Cons, isList, listOf, roomFor, type Value } from "../data/values.ts";
 import type { SourceLine } from "../syntax/reader.ts";
-import type { Cell } from "../workspace/variables.ts";
+import { type Cell, FEW_CELLS } from "../workspace/variables.ts";
 import type { Block } from "./blocks.ts";
 import {
   type Activation,
@@ -94,7 +94,8 @@ export function callProcedure(
   }
   const cells = signature.cellsIn(m.variables);
   const count = Math.min(inputs.length, signature.fixedCount);
-  for (let index = 0; index < count; index++) bindInput(m, cells[index], inputs[index], base);
+  if (count > FEW_CELLS) bindMany(m, cells.slice(0, count), inputs, base);
+  else for (let index = 0; index < count; index++) bindInput(m, cells[index], inputs[index], base);
   let outcome = count < cells.length
     ? bindOptional(m, procedure, inputs, count, depth, base)
     : undefined;
@@ -137,6 +138,20 @@ function valuesIn(cells: readonly Cell[]): Value[] | undefined {
 function bindInput(m: Machine, cell: Cell, value: Value, base: number): void {
   if (cell.stepped) m.tracing.noteShadowing(cell);
   m.variables.bind(cell, value, base);
+}
+
+function bindMany(
+  m: Machine,
+  cells: readonly Cell[],
+  inputs: readonly Value[],
+  base: number,
+): void {
+  m.variables.bindEmpty(cells, base);
+  for (const [index, cell] of cells.entries()) {
+    if (cell.stepped) m.tracing.noteShadowing(cell);
+    cell.value = inputs[index];
+  }
+  m.fuel -= cells.length >> 6;
 }
 
 /** Binds the inputs that were not given, from this index on, and the rest input. */

@@ -29,6 +29,9 @@ export class Cell<Content = Value | undefined> extends Named {
 
 const LEAST_ROOM = 256;
 
+/** To search the stack for each of more cells than this could take too long to go uninterrupted. */
+export const FEW_CELLS = 256;
+
 export class Variables extends NameTable<Cell> {
   top = 0;
   /** A cell and the value that it is hiding, in turn. V8 is quicker to store where there is room. */
@@ -74,11 +77,12 @@ export class Variables extends NameTable<Cell> {
   bindEmpty(cells: readonly Cell[], base: number): void {
     const stack = this.#stack;
     const { top } = this;
+    const own = cells.length > FEW_CELLS ? new Set(stack.slice(base, top)) : undefined;
     for (let count = 0; count < cells.length; count++) {
       const cell = cells[count];
-      let index = base;
+      let index = own === undefined ? base : top;
       while (index < top && stack[index] !== cell) index += 2;
-      if (index < top) cell.value = undefined;
+      if (index < top || own?.has(cell)) cell.value = undefined;
       else this.push(cell, undefined);
     }
   }
