@@ -96,14 +96,11 @@ export const variadicForm: Declare<VariadicForm> = declarer((run) => ({
 
 export type VariadicRoutine = (caller: Caller, inputs: readonly Value[]) => Routine;
 
-export const variadicRoutine: Declare<VariadicRoutine> = (names, inputs, help, run, options) =>
-  variadicForm(
-    names,
-    inputs,
-    help,
-    (caller, all) => startRoutine(caller, run(caller, all)),
-    options,
-  );
+export const variadicRoutine: Declare<VariadicRoutine> = declarer((run) => ({
+  kind: "variadic form",
+  yields: "outcome",
+  run: (caller, inputs) => startRoutine(caller, run(caller, inputs)),
+}));
 
 export const LIBRARY: Options = { library: true };
 

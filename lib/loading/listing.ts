@@ -80,10 +80,8 @@ function quickLiteral(value: Value, style: PrintStyle): string | undefined {
   return text && withoutStandout(text);
 }
 
-function* literal(m: Machine, value: Value, style: PrintStyle): Work<string> {
-  if (--m.fuel < 0) yield;
-  return quickLiteral(value, style) ??
-    (yield* changingText(m, yield* textOf(m, value, style, true), withoutStandout));
+function* longLiteral(m: Machine, value: Value, style: PrintStyle): Work<string> {
+  return yield* changingText(m, yield* textOf(m, value, style, true), withoutStandout);
 }
 
 function* exactExpression(m: Machine, value: Value, depth = 0): Work<string> {
@@ -93,7 +91,8 @@ function* exactExpression(m: Machine, value: Value, depth = 0): Work<string> {
       hasControl(piece) ? `char ${piece.charCodeAt(0)}` : quotedWord(piece);
     return `(word ${(yield* mapping(m, pieces, spell)).join(" ")})`;
   }
-  const text = yield* literal(m, value, EXACT);
+  if (--m.fuel < 0) yield;
+  const text = quickLiteral(value, EXACT) ?? (yield* longLiteral(m, value, EXACT));
   if (isWord(value) || depth >= DEEPEST_EXPRESSION) return text;
   const parts = yield* partsOf(m, value);
   if (
@@ -173,7 +172,7 @@ function* instruction(m: Machine, verb: string, inputs: Value[], isExact: boolea
   for (const input of inputs) {
     const text = isExact
       ? yield* exactExpression(m, input)
-      : quickLiteral(input, READABLE) ?? (yield* literal(m, input, READABLE));
+      : quickLiteral(input, READABLE) ?? (yield* longLiteral(m, input, READABLE));
     line += ` ${text}`;
   }
   if (--m.fuel < 0) yield;

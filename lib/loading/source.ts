@@ -9,7 +9,7 @@ import { type Outcome, type Routine, SIGNAL } from "../machine/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Wording } from "../machine/wording.ts";
 import { type Input, STARVED } from "../streams/input.ts";
-import { plainParse } from "../streams/plain_list.ts";
+import { isWithinLimits, plainParse } from "../streams/plain_list.ts";
 import { LineReader, type Opener, type SourceLine } from "../syntax/reader.ts";
 import { TOP_LEVEL } from "../workspace/variables.ts";
 
@@ -77,8 +77,7 @@ function leavesParenthesisOpen(list: List): boolean {
 
 /** What the reader would make of a line, if that is short, simple and a whole instruction line. */
 export function plainInstruction(meter: Meter, text: string): List | undefined {
-  const { listLength, wordLength } = meter.limits;
-  if (text.length * 4 > listLength || text.length >= wordLength) return undefined;
+  if (!isWithinLimits(text.length, meter.limits)) return undefined;
   const comment = text.indexOf(";");
   if (comment >= 0 && text.includes("~", comment)) return undefined;
   const list = plainParse(comment < 0 ? text : text.slice(0, comment), "code");

@@ -6,7 +6,7 @@ import { type Meter, spendOnText } from "../data/limits.ts";
 import type { List } from "../data/values.ts";
 import { claimedLength, decode, decodeAs, type Encoding, sequenceLength } from "./encoding.ts";
 import { type Input, STARVED, type Starved, type Want } from "./input.ts";
-import { PaddedBytes, plainList } from "./plain_list.ts";
+import { isWithinLimits, PaddedBytes, plainList } from "./plain_list.ts";
 
 export const LF = 10;
 export const CR = 13;
@@ -222,9 +222,8 @@ export abstract class ByteInput implements Input {
     const stop = feed < 0 ? this.#findLineEnd() : feed;
     const next = bytes[stop] === CR ? stop + 2 : stop + 1;
     if (next > this.#end || bytes[next - 1] !== LF) return undefined;
-    const { listLength, wordLength } = this.#meter.limits;
     const length = stop - this.#start;
-    if (length > LONGEST_PLAIN_LINE || length * 4 > listLength || length >= wordLength) {
+    if (length > LONGEST_PLAIN_LINE || !isWithinLimits(length, this.#meter.limits)) {
       return undefined;
     }
     const list = plainList(this.#padded, this.#start, stop);

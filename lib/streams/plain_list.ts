@@ -3,6 +3,7 @@
  * brackets. It works on the bytes, and shares the strings of words that keep coming back. Any other
  * line is left to the reader, which would give the same result for these.
  */
+import type { Limits } from "../data/limits.ts";
 import { compactWord, startsNumeral } from "../data/numbers.ts";
 import { Cons, type List, type Word } from "../data/values.ts";
 import { unitAt, unitWithoutBackslash } from "../data/words.ts";
@@ -117,6 +118,11 @@ export function plainList(
     } else if (byte !== SPACE && byte !== TAB) return undefined;
   }
   return outer === null ? list : undefined;
+}
+
+/** Whether a line is too short to pass any of the limits that the reader enforces. */
+export function isWithinLimits(length: number, { listLength, wordLength }: Limits): boolean {
+  return length * 4 <= listLength && length < wordLength;
 }
 
 const parsed = new PaddedBytes(1024);
