@@ -3,6 +3,6 @@
  *
  * @module
  */
-import { runCommand } from "./terminal/command/command.ts";
+import { runCommand } from "./lib/command/command.ts";
 
 if (import.meta.main) Deno.exit(await runCommand(Deno.args));

@@ -16,7 +16,7 @@
  */
 import type { Advice } from "../lib/compiler/calls.ts";
 import type { Value } from "../lib/data/values.ts";
-import type { Outcome, Routine, Signal } from "../lib/machine/frames.ts";
+import type { Outcome, Routine, Signal } from "../lib/machine/evaluating/frames.ts";
 import {
   type Body,
   type Fixed,
@@ -29,7 +29,7 @@ import {
   type VariadicForm,
   type Yield,
 } from "../lib/machine/primitive.ts";
-import { type Caller, startRoutine } from "../lib/machine/routines.ts";
+import { type Caller, startRoutine } from "../lib/machine/evaluating/routines.ts";
 
 export type {
   Family,

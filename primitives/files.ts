@@ -6,9 +6,9 @@ import { Cons, isWord, listOf, type Value } from "../lib/data/values.ts";
 import { HostError, type OpenMode } from "../lib/host/host.ts";
 import { cannotOpen, fileFailure, naming, openChannel, stringBuffer } from "../lib/io/channels.ts";
 import { waitForInput } from "../lib/io/reading.ts";
-import type { Outcome, Routine } from "../lib/machine/frames.ts";
+import type { Outcome, Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
-import type { Caller } from "../lib/machine/routines.ts";
+import type { Caller } from "../lib/machine/evaluating/routines.ts";
 import { STARVED } from "../lib/streams/input.ts";
 import type { OpenFile, Streams } from "../lib/streams/streams.ts";
 import {

@@ -3,14 +3,14 @@ import { spendOnText } from "../lib/data/limits.ts";
 import type { Value } from "../lib/data/values.ts";
 import { STRIDE, TEXT_STRIDE } from "../lib/data/work.ts";
 import { isDueForTurn, prompt, takeCharacter, takeLine, waitForInput } from "../lib/io/reading.ts";
-import type { Outcome, Routine } from "../lib/machine/frames.ts";
+import type { Outcome, Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
-import { Caller, startRoutine } from "../lib/machine/routines.ts";
+import { Caller, startRoutine } from "../lib/machine/evaluating/routines.ts";
 import { STARVED } from "../lib/streams/input.ts";
 import { LineReader, WordReader } from "../lib/syntax/reader.ts";
 import { TOP_LEVEL } from "../lib/workspace/variables.ts";
 import { type Family, routine, suspending } from "./declare.ts";
-import { shell } from "./programs.ts";
+import { shell } from "./system/programs.ts";
 
 type Reader = LineReader | WordReader;
 

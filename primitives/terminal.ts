@@ -5,7 +5,7 @@ import { listOf, type Value } from "../lib/data/values.ts";
 import { STANDOUT_OFF, STANDOUT_ON } from "../lib/data/words.ts";
 import { andThen } from "../lib/data/work.ts";
 import { waitForInput } from "../lib/io/reading.ts";
-import type { Outcome } from "../lib/machine/frames.ts";
+import type { Outcome } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { STARVED, type Want } from "../lib/streams/input.ts";
 import { ADDITION, command, type Family, LIBRARY, operation, suspending } from "./declare.ts";

@@ -4,7 +4,7 @@ import { PLAIN, type PrintStyle, quickText, READABLE, rendering } from "../lib/d
 import { readableMember } from "../lib/data/quoting.ts";
 import { isList, type Value } from "../lib/data/values.ts";
 import { isDue, TEXT_STRIDE, type Work } from "../lib/data/work.ts";
-import type { Signal } from "../lib/machine/frames.ts";
+import type { Signal } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { phraseOf } from "../lib/streams/plain_text.ts";
 import { type Family, type Primitive, variadicCommand } from "./declare.ts";

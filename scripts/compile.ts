@@ -8,9 +8,9 @@
  */
 import { emptyDir } from "@std/fs";
 import { join } from "@std/path";
-import { loadFont } from "../lib/graphics/glyphs.ts";
-import { denoHost } from "../lib/host/deno.ts";
-import { ASSETS, compressedName, readAsset } from "../lib/host/deno_assets.ts";
+import { loadFont } from "../lib/graphics/raster/glyphs.ts";
+import { denoHost } from "../lib/host/deno/host.ts";
+import { ASSETS, compressedName, readAsset } from "../lib/host/deno/assets.ts";
 import { hoistModules } from "./executable/hoisting.ts";
 import { BYTECODE, SOURCE } from "./executable/loading.ts";
 import { deno, ROOT } from "./tools.ts";
@@ -39,7 +39,7 @@ const V8_FLAGS = [
 export async function bundle(): Promise<void> {
   await emptyDir(BUNDLE);
   const whole: string = join(BUNDLE, "command.cjs");
-  const modules = await deno("bundle", "--quiet", "--format=cjs", "terminal/command/command.ts");
+  const modules = await deno("bundle", "--quiet", "--format=cjs", "lib/command/command.ts");
   // Inside a function, the bundler leaves declarations as they are.
   await Deno.writeTextFile(whole, `(() => {${hoistModules(modules)}\n})();`);
   const code = await deno("bundle", "--quiet", "--minify", "--format=cjs", whole);

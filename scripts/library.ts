@@ -5,7 +5,7 @@
 import { emptyDir } from "@std/fs";
 import { join, toFileUrl } from "@std/path";
 import ts from "typescript";
-import { ASSETS, readAsset } from "../lib/host/deno_assets.ts";
+import { ASSETS, readAsset } from "../lib/host/deno/assets.ts";
 import { licensesOf } from "./licenses.ts";
 import { bundleWith, ROOT } from "./tools.ts";
 

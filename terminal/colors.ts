@@ -1,6 +1,6 @@
 /** Colours as escape sequences, in as many shades as the terminal has. */
 import { type Color, toBytes } from "../lib/data/color.ts";
-import { environment } from "../lib/host/deno.ts";
+import { environment } from "../lib/host/deno/host.ts";
 
 export type ColorDepth = "none" | "basic" | "256" | "direct";
 export type Layer = "foreground" | "background";

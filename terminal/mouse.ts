@@ -5,10 +5,10 @@
 import { isEmpty } from "../lib/data/values.ts";
 import { Turtle } from "../lib/graphics/turtle.ts";
 import { Mouse, type Point } from "../lib/io/mouse.ts";
-import type { Routine } from "../lib/machine/frames.ts";
+import type { Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
-import type { Caller } from "../lib/machine/routines.ts";
-import { active } from "../primitives/turtle.ts";
+import type { Caller } from "../lib/machine/evaluating/routines.ts";
+import { active } from "../primitives/turtle/turtle.ts";
 import type { TerminalKeyboard } from "./keyboard.ts";
 import type { AnsiScreen } from "./screen.ts";
 import type { MouseReport, Tty } from "./tty.ts";

@@ -1,8 +1,8 @@
 /** Shows long text a screenful at a time, in the rows that a picture leaves. */
 import { waitForInput } from "../lib/io/reading.ts";
-import type { Routine } from "../lib/machine/frames.ts";
+import type { Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
-import { until } from "../lib/machine/routines.ts";
+import { until } from "../lib/machine/evaluating/routines.ts";
 import { Cursor } from "../lib/streams/cursor.ts";
 import { firstKey } from "./editor/keys.ts";
 import type { TerminalKeyboard } from "./keyboard.ts";

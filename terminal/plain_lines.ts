@@ -1,4 +1,4 @@
-import { byteSource } from "../lib/host/deno_files.ts";
+import { byteSource } from "../lib/host/deno/files.ts";
 import type { Screen } from "../lib/streams/screen.ts";
 import type { LineSource } from "./keyboard.ts";
 import type { Tty } from "./tty.ts";

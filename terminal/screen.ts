@@ -1,7 +1,7 @@
 import type { Color } from "../lib/data/color.ts";
 import { STANDOUT_OFF, STANDOUT_ON, withoutStandout } from "../lib/data/words.ts";
-import { standardError, standardOutput } from "../lib/host/deno.ts";
-import { ignoringErrors } from "../lib/host/deno_errors.ts";
+import { standardError, standardOutput } from "../lib/host/deno/host.ts";
+import { ignoringErrors } from "../lib/host/deno/errors.ts";
 import { Screen } from "../lib/streams/screen.ts";
 import { type ColorDepth, colorDepth, colorSequence } from "./colors.ts";
 import type { Tty } from "./tty.ts";

@@ -1,7 +1,7 @@
 /** Ctrl-Z. Left to the system, it would give the shell a terminal that is still set up for Logo. */
-import { standardError, standardOutput } from "../lib/host/deno.ts";
-import { ignoringErrors, isGranted } from "../lib/host/deno_errors.ts";
-import { onSignal } from "../lib/host/deno_signals.ts";
+import { standardError, standardOutput } from "../lib/host/deno/host.ts";
+import { ignoringErrors, isGranted } from "../lib/host/deno/errors.ts";
+import { onSignal } from "../lib/host/deno/signals.ts";
 import { untilAborted } from "../lib/streams/input.ts";
 
 /** Restores the terminal, and gives a function that sets it up again. */

@@ -1,14 +1,14 @@
 /** Puts the parts of a live terminal together, and answers the signals that come from it. */
 import { isEmpty } from "../lib/data/values.ts";
 import { Turtle } from "../lib/graphics/turtle.ts";
-import { environment, homeFolder, standardError, standardOutput } from "../lib/host/deno.ts";
-import { ignoringErrors } from "../lib/host/deno_errors.ts";
-import { onSignal } from "../lib/host/deno_signals.ts";
+import { environment, homeFolder, standardError, standardOutput } from "../lib/host/deno/host.ts";
+import { ignoringErrors } from "../lib/host/deno/errors.ts";
+import { onSignal } from "../lib/host/deno/signals.ts";
 import { Pager } from "../lib/io/pager.ts";
 import { pause } from "../lib/loading/interaction.ts";
-import type { Routine } from "../lib/machine/frames.ts";
+import type { Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
-import type { Caller } from "../lib/machine/routines.ts";
+import type { Caller } from "../lib/machine/evaluating/routines.ts";
 import { Screen } from "../lib/streams/screen.ts";
 import { Editor } from "./editor/editor.ts";
 import { TerminalKeyboard } from "./keyboard.ts";

@@ -4,7 +4,7 @@
  * Keys come through Node's `process.stdin`, because pausing that really stops the read. A pending
  * `Deno.stdin.read` cannot be taken back, and would steal keys from the editor or a shell command.
  */
-import { ignoringErrors } from "../lib/host/deno_errors.ts";
+import { ignoringErrors } from "../lib/host/deno/errors.ts";
 import { untilAborted } from "../lib/streams/input.ts";
 
 interface KeyStream {

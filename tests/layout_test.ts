@@ -18,8 +18,9 @@ const FLOORS = [
   "lib/compiler",
   "primitives",
   "lib/analysis",
-  "lib/embedding",
   "terminal",
+  "lib/embedding",
+  "lib/command",
 ];
 
 const inProject = (path) => relative(ROOT, path).replaceAll("\\", "/");
@@ -43,7 +44,7 @@ Deno.test("every module is on a floor, and imports from none above its own", () 
 Deno.test("a family that is declared blind has nothing to do with variables", () => {
   const blind = [...walkSync(join(ROOT, "primitives"), { exts: [".ts"] })]
     .map(({ path }) => [inProject(path), Deno.readTextFileSync(path)])
-    .filter(([, code]) => /^ {2}isBlind: true,\n {2}primitives:/m.test(code));
+    .filter(([, code]) => /^ {2}ignoresVariables: true,\n {2}primitives:/m.test(code));
   assert(blind.length >= 8);
   const wrong = blind.filter(([, code]) => /\bm\.(variables|assign)\b/.test(code));
   assertEquals(wrong.map(([file]) => file), []);

@@ -10,7 +10,7 @@ import { adviceFor, type Vocabulary } from "../help/advice.ts";
 import { dialectHint } from "../help/dialect_hints.ts";
 import { vocabularyOf } from "../help/vocabulary.ts";
 import type { Machine } from "../machine/machine.ts";
-import { RaisedError } from "../machine/raised.ts";
+import { RaisedError } from "../machine/errors/raised.ts";
 import type { Finding } from "./findings.ts";
 import type { Problem } from "./problems.ts";
 import { type Program, type ReadOptions, readProgram, type Source } from "./program.ts";

@@ -18,7 +18,7 @@ import { fold, plain } from "../data/words.ts";
 import type { Work } from "../data/work.ts";
 import { parseHelp } from "../help/description.ts";
 import { Primitive } from "../machine/primitive.ts";
-import { countFault } from "../machine/walker.ts";
+import { countFault } from "../machine/evaluating/walker.ts";
 import { Doubts } from "./doubts.ts";
 import type { FindingCode } from "./findings.ts";
 import { ESCAPES, FINISHES, Flow, NOTHING, OUTPUTS, STOPS, UNSEEN, VALUE } from "./flow.ts";

@@ -2,7 +2,7 @@
 import type { Fault } from "../data/errors.ts";
 import type { Value } from "../data/values.ts";
 import { Primitive } from "../machine/primitive.ts";
-import type { Wants } from "../machine/use.ts";
+import type { Wants } from "../machine/evaluating/use.ts";
 import type { Meaning, Name, Scope, Variable } from "./names.ts";
 import type { Span } from "./problems.ts";
 import type { Line } from "./source.ts";

@@ -1,13 +1,13 @@
 /** Builds whole units: procedures, blocks and stretches of loops. */
 import { Fault } from "../data/errors.ts";
-import type { Block } from "../machine/blocks.ts";
-import { ProcedureFrame, useOfLine } from "../machine/calls.ts";
+import type { Block } from "../machine/evaluating/blocks.ts";
+import { ProcedureFrame, useOfLine } from "../machine/evaluating/calls.ts";
 import type { Machine } from "../machine/machine.ts";
-import { mustLoadAhead } from "../machine/parsing.ts";
+import { mustLoadAhead } from "../machine/evaluating/parsing.ts";
 import { Procedure } from "../machine/procedure.ts";
 import type { Entry } from "../machine/registry.ts";
-import { Stretch } from "../machine/stretches.ts";
-import type { Source, Unit } from "../machine/tiers.ts";
+import { Stretch } from "../machine/tiers/loop_entry.ts";
+import type { Source, Unit } from "../machine/tiers/tiers.ts";
 import { MOST_ARGUMENTS } from "./calls.ts";
 import { Compiler, TooBig } from "./compiler.ts";
 import type { Operand } from "./operand.ts";

@@ -1,13 +1,13 @@
 /** Compiles a call whose inputs are ready: to a procedure, a primitive, or else through the walker. */
 import type { Value } from "../data/values.ts";
-import { callProcedure } from "../machine/calls.ts";
+import { callProcedure } from "../machine/evaluating/calls.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Primitive } from "../machine/primitive.ts";
 import { Procedure } from "../machine/procedure.ts";
 import type { Entry } from "../machine/registry.ts";
-import type { Code } from "../machine/tiers.ts";
-import type { Use } from "../machine/use.ts";
-import { ResultFrame } from "../machine/walker.ts";
+import type { Code } from "../machine/tiers/tiers.ts";
+import type { Use } from "../machine/evaluating/use.ts";
+import { ResultFrame } from "../machine/evaluating/walker.ts";
 import type { Compiler } from "./compiler.ts";
 import {
   NOTHING,
@@ -24,7 +24,7 @@ export interface Advice {
   /** It always outputs a JavaScript number, so generated code need not check. */
   readonly numeric?: boolean;
   /** It uses no variable but the special ones, except through the compiler (see inputs.ts). */
-  readonly isBlind?: boolean;
+  readonly ignoresVariables?: boolean;
   /** A command that may change a definition, or a list that has been compiled. */
   readonly redefines?: boolean;
   /** JavaScript for the common case, tried before the body when there are at least the usual inputs. */
@@ -50,7 +50,7 @@ export function typeOf({ wants }: Use): OperandType {
 
 class BlindFamilies extends Set<Primitive> {
   constructor(m: Machine) {
-    super(m.families.flatMap((family) => family.isBlind ? family.primitives : []));
+    super(m.families.flatMap((family) => family.ignoresVariables ? family.primitives : []));
   }
 }
 
@@ -59,7 +59,7 @@ function compilePrimitiveCall(c: Compiler, primitive: Primitive, firstFree: numb
   const { body } = primitive;
   if (m.wording.hasKeywords && primitive.outputsKeyword) return c.walked();
   const advice = primitive.options as Advice;
-  if (c.inputs.areDeferred && !advice.isBlind && !m.state(BlindFamilies).has(primitive)) {
+  if (c.inputs.areDeferred && !advice.ignoresVariables && !m.state(BlindFamilies).has(primitive)) {
     c.inputs.bind();
   }
   const compiled = advice.compile &&

@@ -6,7 +6,7 @@
  * this class: a control structure then has the lists that are written in it compiled in place.
  */
 import { Cons, isWord, type List, LogoArray, type Value } from "../data/values.ts";
-import { Instruction, toInstructionList } from "../machine/blocks.ts";
+import { Instruction, toInstructionList } from "../machine/evaluating/blocks.ts";
 import {
   CALL_DEPTH,
   type Frame,
@@ -14,13 +14,13 @@ import {
   type Outcome,
   ROUTINE_DEPTH,
   ScopeFrame,
-} from "../machine/frames.ts";
+} from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
-import { type Accessor, type Call, type Node, stillHolds } from "../machine/names.ts";
-import { prepareAhead } from "../machine/parsing.ts";
+import { type Accessor, type Call, type Node, stillHolds } from "../machine/evaluating/names.ts";
+import { prepareAhead } from "../machine/evaluating/parsing.ts";
 import type { Procedure } from "../machine/procedure.ts";
-import { Caller } from "../machine/routines.ts";
-import type { Use } from "../machine/use.ts";
+import { Caller } from "../machine/evaluating/routines.ts";
+import type { Use } from "../machine/evaluating/use.ts";
 import {
   copyArray,
   InputsFrame,
@@ -31,7 +31,7 @@ import {
   runList,
   startFrame,
   useOf,
-} from "../machine/walker.ts";
+} from "../machine/evaluating/walker.ts";
 import { compileCall, typeOf } from "./calls.ts";
 import { Emitter } from "./emitter.ts";
 import { Inputs } from "./inputs.ts";

@@ -6,11 +6,17 @@
  * temporaries into those frames. If a check failed, they are resumed on the spot, and the walker
  * deals with whatever is unusual. If the code is suspending, they are saved.
  */
-import { CALL_DEPTH, type Frame, type Mention, type Outcome, SIGNAL } from "../machine/frames.ts";
+import {
+  CALL_DEPTH,
+  type Frame,
+  type Mention,
+  type Outcome,
+  SIGNAL,
+} from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
-import type { Call } from "../machine/names.ts";
-import type { Code } from "../machine/tiers.ts";
-import type { Use } from "../machine/use.ts";
+import type { Call } from "../machine/evaluating/names.ts";
+import type { Code } from "../machine/tiers/tiers.ts";
+import type { Use } from "../machine/evaluating/use.ts";
 import type { Mark } from "./listing.ts";
 
 export type Temps = readonly unknown[];

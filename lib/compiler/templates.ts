@@ -1,8 +1,8 @@
 /** Compiles a template that is written in a call, as machine/templates.ts would apply it. */
 import { Cons, isList, isWord } from "../data/values.ts";
-import type { Running } from "../machine/names.ts";
-import type { Use } from "../machine/use.ts";
-import { countFault } from "../machine/walker.ts";
+import type { Running } from "../machine/evaluating/names.ts";
+import type { Use } from "../machine/evaluating/use.ts";
+import { countFault } from "../machine/evaluating/walker.ts";
 import { callOf } from "../syntax/tree.ts";
 import { inputName } from "../workspace/signature.ts";
 import type { Compiler, Scope } from "./compiler.ts";

@@ -10,18 +10,18 @@
  * While it waits for a callee it leaves them so, since the callee's own are already on the stack.
  */
 import { Cons, type Value } from "../data/values.ts";
-import { TailFrame } from "../machine/calls.ts";
+import { TailFrame } from "../machine/evaluating/calls.ts";
 import {
   type Activation,
   CALL_DEPTH,
   type Mention,
   type Outcome,
   SIGNAL,
-} from "../machine/frames.ts";
+} from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Procedure } from "../machine/procedure.ts";
 import type { Entry } from "../machine/registry.ts";
-import type { Code, Compilable, Unit } from "../machine/tiers.ts";
+import type { Code, Compilable, Unit } from "../machine/tiers/tiers.ts";
 import type { SourceLine } from "../syntax/reader.ts";
 import type { Cell } from "../workspace/variables.ts";
 import type { Listing } from "./listing.ts";

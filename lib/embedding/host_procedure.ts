@@ -1,7 +1,7 @@
 import { type Primitive, variadicSuspending } from "../../primitives/declare.ts";
 import { Fault, LogoError, messageOf, THROWN_WITH_MESSAGE } from "../data/errors.ts";
 import type { Value } from "../data/values.ts";
-import type { Outcome } from "../machine/frames.ts";
+import type { Outcome } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { fromJavaScript, type LogoValue, toJavaScript } from "./data.ts";
 import { Queue, type Turns } from "./turns.ts";

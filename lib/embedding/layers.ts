@@ -1,7 +1,7 @@
 /** Shows an embedder the drawing as it grows, at a cost in proportion to what is new. */
 import { paintOf, type Sheet } from "../graphics/drawing.ts";
 import { Follower, type Piece } from "../graphics/follower.ts";
-import { Svg } from "../graphics/svg.ts";
+import { Svg } from "../graphics/formats/svg.ts";
 import type { Turtle } from "../graphics/turtle.ts";
 import { untilAborted } from "../streams/input.ts";
 import { hostFailed } from "./streams.ts";

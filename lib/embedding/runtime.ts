@@ -1,6 +1,6 @@
-import { browserRuntime } from "../host/browser_runtime.ts";
-import { denoRuntime } from "../host/deno_runtime.ts";
-import { nodeRuntime } from "../host/node_runtime.ts";
+import { browserRuntime } from "../host/browser/runtime.ts";
+import { denoRuntime } from "../host/deno/runtime.ts";
+import { nodeRuntime } from "../host/node/runtime.ts";
 import type { Runtime } from "../host/runtime.ts";
 
 function detect(): Runtime {

@@ -1,7 +1,7 @@
 /** Rectangles of pixels, a pixel to a step, which are copied from the drawing and pasted into it. */
-import { paintOfPixel } from "./canvas.ts";
+import { paintOfPixel } from "./raster/canvas.ts";
 import { indexAt } from "./flood.ts";
-import type { Raster } from "./raster.ts";
+import type { Raster } from "./raster/raster.ts";
 import type { Turtle } from "./turtle.ts";
 import type { Work } from "./work.ts";
 

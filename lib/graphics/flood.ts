@@ -1,9 +1,9 @@
 /** Reading the drawing back, a pixel to a step, and FILL, which depends on that. */
-import type { Routine } from "../machine/frames.ts";
+import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
-import { pixelOf } from "./canvas.ts";
+import { pixelOf } from "./raster/canvas.ts";
 import { paintOf } from "./drawing.ts";
-import { Raster } from "./raster.ts";
+import { Raster } from "./raster/raster.ts";
 import { Turtle } from "./turtle.ts";
 import { wholeView } from "./view.ts";
 import { perform } from "./work.ts";

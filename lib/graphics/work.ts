@@ -3,9 +3,9 @@
  * milliseconds. A primitive runs one on the machine, and anything else runs it as a promise.
  */
 import type { Clock } from "../host/host.ts";
-import type { Routine } from "../machine/frames.ts";
+import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
-import { until } from "../machine/routines.ts";
+import { until } from "../machine/evaluating/routines.ts";
 
 /** It yields a promise when it cannot go on until that has settled. */
 export type Work<Result = void> = Generator<Promise<unknown> | undefined, Result, void>;

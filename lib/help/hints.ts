@@ -2,7 +2,7 @@
 import { LogoError } from "../data/errors.ts";
 import { fold } from "../data/words.ts";
 import type { Machine } from "../machine/machine.ts";
-import type { RaisedError } from "../machine/raised.ts";
+import type { RaisedError } from "../machine/errors/raised.ts";
 
 async function adviceOn(
   m: Machine,

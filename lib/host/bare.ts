@@ -1,5 +1,5 @@
 /** A host with only what every JavaScript runtime has: no disk, programs or environment. */
-import { clock } from "./deno_clock.ts";
+import { clock } from "./deno/clock.ts";
 import { type Asset, type Host, HostError } from "./host.ts";
 import { MemoryFiles } from "./memory_files.ts";
 import { noPrograms, type Permissions } from "./sandbox.ts";

@@ -7,7 +7,7 @@ import {
   type Programs,
   refusal,
 } from "./host.ts";
-import { depthWithin, serverOf } from "./real_paths.ts";
+import { depthWithin, serverOf } from "./disk/real_paths.ts";
 import { basename, dirname, join } from "./std.ts";
 
 /**

@@ -10,9 +10,9 @@ import {
   type RandomAccessFile,
   totalLength,
 } from "../host/host.ts";
-import type { Routine } from "../machine/frames.ts";
+import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
-import { until } from "../machine/routines.ts";
+import { until } from "../machine/evaluating/routines.ts";
 import { decodeAs, encode } from "../streams/encoding.ts";
 import { FileStream } from "../streams/file_stream.ts";
 import { untilAborted, WRITE_BUFFER_LENGTH } from "../streams/input.ts";

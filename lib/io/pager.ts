@@ -1,4 +1,4 @@
-import type { Routine } from "../machine/frames.ts";
+import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 
 /** Writes long text. A terminal can have it shown a screenful at a time. */

@@ -1,6 +1,6 @@
 /** Reading that waits when it must. What comes from the keyboard is copied to the dribble file. */
 import { spendOnStride, STRIDE } from "../data/work.ts";
-import type { Outcome, Routine } from "../machine/frames.ts";
+import type { Outcome, Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { type Input, STARVED, type Want } from "../streams/input.ts";
 

@@ -1,8 +1,8 @@
 /** Loads the file of a procedure that a program uses without defining it. */
 import { fold } from "../data/words.ts";
-import type { Routine } from "../machine/frames.ts";
+import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
-import type { Caller } from "../machine/routines.ts";
+import type { Caller } from "../machine/evaluating/routines.ts";
 import { loadFile } from "./loader.ts";
 import { isPresent, Locations } from "./locations.ts";
 import { Sources } from "./source.ts";

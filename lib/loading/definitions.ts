@@ -5,7 +5,7 @@ import { asNumber } from "../data/numbers.ts";
 import { printText, READABLE } from "../data/printer.ts";
 import { Cons, type List, type Value } from "../data/values.ts";
 import { plain } from "../data/words.ts";
-import type { Routine } from "../machine/frames.ts";
+import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { Procedure } from "../machine/procedure.ts";
 import type { Entry } from "../machine/registry.ts";

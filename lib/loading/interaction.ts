@@ -1,10 +1,10 @@
 /** Instructions from the keyboard, one at a time: the top-level prompt, and PAUSE. */
 import { plain } from "../data/words.ts";
 import { hintsFor } from "../help/hints.ts";
-import type { Routine } from "../machine/frames.ts";
+import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
-import type { RaisedError } from "../machine/raised.ts";
-import { attempt, Caller, catching, until } from "../machine/routines.ts";
+import type { RaisedError } from "../machine/errors/raised.ts";
+import { attempt, Caller, catching, until } from "../machine/evaluating/routines.ts";
 import { TOP_LEVEL } from "../workspace/variables.ts";
 import { reading, runLine } from "./loader.ts";
 import { readInstruction, type Source } from "./source.ts";

@@ -2,13 +2,13 @@
 import { Fault, stackOverflow, unusedValue } from "../data/errors.ts";
 import { Cons, type Value } from "../data/values.ts";
 import { type Channel, openChannel } from "../io/channels.ts";
-import { Block } from "../machine/blocks.ts";
-import type { Outcome, Routine } from "../machine/frames.ts";
+import { Block } from "../machine/evaluating/blocks.ts";
+import type { Outcome, Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { Primitive } from "../machine/primitive.ts";
-import { Caller, startRoutine } from "../machine/routines.ts";
-import { Use } from "../machine/use.ts";
-import { runBlock } from "../machine/walker.ts";
+import { Caller, startRoutine } from "../machine/evaluating/routines.ts";
+import { Use } from "../machine/evaluating/use.ts";
+import { runBlock } from "../machine/evaluating/walker.ts";
 import type { SourceLine } from "../syntax/reader.ts";
 import { TOP_LEVEL } from "../workspace/variables.ts";
 import { readDefinition } from "./definitions.ts";

@@ -1,8 +1,8 @@
 import { openChannel } from "../io/channels.ts";
 import { nextLine } from "../io/reading.ts";
-import type { Routine } from "../machine/frames.ts";
+import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
-import { until } from "../machine/routines.ts";
+import { until } from "../machine/evaluating/routines.ts";
 import { isPresent, Locations } from "./locations.ts";
 
 /** Far more than a file of messages has, with its comments. */

@@ -5,7 +5,7 @@ import type { List } from "../data/values.ts";
 import { fold } from "../data/words.ts";
 import { isDueForTurn, nextLine, prompt } from "../io/reading.ts";
 import type { Fragment, Splitter } from "../machine/dialect.ts";
-import { type Outcome, type Routine, SIGNAL } from "../machine/frames.ts";
+import { type Outcome, type Routine, SIGNAL } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Wording } from "../machine/wording.ts";
 import { type Input, STARVED } from "../streams/input.ts";

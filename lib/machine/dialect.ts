@@ -1,7 +1,7 @@
 import type { Value } from "../data/values.ts";
 import type { Operators } from "../syntax/tokens.ts";
 import type { Machine } from "./machine.ts";
-import type { Call, Node } from "./names.ts";
+import type { Call, Node } from "./evaluating/names.ts";
 import type { Family } from "./primitive.ts";
 
 /** Part of a physical line, spelled as Berkeley Logo's reader takes it. */

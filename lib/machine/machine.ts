@@ -25,9 +25,9 @@ import { NameTable } from "../workspace/name_table.ts";
 import { PropertyList } from "../workspace/property_lists.ts";
 import { type SpecialVariables, specialVariables } from "../workspace/special_variables.ts";
 import { Cell, TOP_LEVEL, Variables } from "../workspace/variables.ts";
-import { Blocks } from "./blocks.ts";
+import { Blocks } from "./evaluating/blocks.ts";
 import type { Dialect } from "./dialect.ts";
-import type { Execution } from "./execution.ts";
+import type { Execution } from "./evaluating/execution.ts";
 import {
   type Event,
   EXIT,
@@ -37,17 +37,17 @@ import {
   type Routine,
   SIGNAL,
   type Signal,
-} from "./frames.ts";
-import { MemoryWatch } from "./memory_watch.ts";
-import { type Call, type Callee, Names, type Running } from "./names.ts";
+} from "./evaluating/frames.ts";
+import { MemoryWatch } from "./limits/memory_watch.ts";
+import { type Call, type Callee, Names, type Running } from "./evaluating/names.ts";
 import { type Family, Primitive } from "./primitive.ts";
-import type { RaisedError } from "./raised.ts";
+import type { RaisedError } from "./errors/raised.ts";
 import { Registry } from "./registry.ts";
-import { Caller, routineFrame } from "./routines.ts";
-import { Scheduler } from "./scheduler.ts";
-import type { Position } from "./stack.ts";
-import { Texts } from "./texts.ts";
-import { type Compile, RUNS_UNTIL_HOT } from "./tiers.ts";
+import { Caller, routineFrame } from "./evaluating/routines.ts";
+import { Scheduler } from "./limits/scheduler.ts";
+import type { Position } from "./evaluating/stack.ts";
+import { Texts } from "./evaluating/texts.ts";
+import { type Compile, RUNS_UNTIL_HOT } from "./tiers/tiers.ts";
 import { Tracing } from "./tracing.ts";
 import { Wording } from "./wording.ts";
 

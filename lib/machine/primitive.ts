@@ -1,9 +1,9 @@
 /** A built-in procedure, as the machine sees it. primitives/declare.ts makes them. */
 import type { Value } from "../data/values.ts";
 import type { Arity, Callable, Syntax } from "../syntax/tree.ts";
-import type { Outcome, Routine } from "./frames.ts";
+import type { Outcome, Routine } from "./evaluating/frames.ts";
 import type { Machine } from "./machine.ts";
-import type { Caller } from "./routines.ts";
+import type { Caller } from "./evaluating/routines.ts";
 
 export interface Traits {
   /** The number of inputs without parentheses, if that is not the least. */
@@ -97,6 +97,6 @@ function arityOf(declared: string, usual: number | undefined): Arity {
 export interface Family {
   readonly title: string;
   /** For the compiler: none of them uses any variable but the special ones. */
-  readonly isBlind?: boolean;
+  readonly ignoresVariables?: boolean;
   readonly primitives: readonly Primitive[];
 }

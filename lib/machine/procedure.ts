@@ -5,12 +5,12 @@ import { fold } from "../data/words.ts";
 import type { SourceLine } from "../syntax/reader.ts";
 import type { Arity, Callable } from "../syntax/tree.ts";
 import type { Signature } from "../workspace/signature.ts";
-import { Block } from "./blocks.ts";
-import { useOfLine } from "./calls.ts";
+import { Block } from "./evaluating/blocks.ts";
+import { useOfLine } from "./evaluating/calls.ts";
 import type { Machine } from "./machine.ts";
 import type { Entry, Registry } from "./registry.ts";
-import type { Compilable, Unit } from "./tiers.ts";
-import { Use } from "./use.ts";
+import type { Compilable, Unit } from "./tiers/tiers.ts";
+import { Use } from "./evaluating/use.ts";
 
 /** The text of a definition made with TO. */
 export interface TypedText {

@@ -15,7 +15,7 @@ import type { Syntax } from "../syntax/tree.ts";
 import { Named, NameTable } from "../workspace/name_table.ts";
 import type { Primitive } from "./primitive.ts";
 import { Procedure } from "./procedure.ts";
-import type { Code } from "./tiers.ts";
+import type { Code } from "./tiers/tiers.ts";
 
 export type Definition = Primitive | Procedure;
 

@@ -8,11 +8,11 @@ import { STARVED } from "../streams/input.ts";
 import { IFELSE_WARNING } from "../syntax/parser.ts";
 import type { Named } from "../workspace/name_table.ts";
 import { type Cell, TOP_LEVEL } from "../workspace/variables.ts";
-import { type Outcome, type Routine, ROUTINE_DEPTH } from "./frames.ts";
+import { type Outcome, type Routine, ROUTINE_DEPTH } from "./evaluating/frames.ts";
 import type { Machine } from "./machine.ts";
-import type { Call } from "./names.ts";
-import { whereText } from "./raised.ts";
-import { Caller, startRoutine } from "./routines.ts";
+import type { Call } from "./evaluating/names.ts";
+import { whereText } from "./errors/raised.ts";
+import { Caller, startRoutine } from "./evaluating/routines.ts";
 
 /** The number of the warning about FD100. */
 const MISSING_SPACE = 39;

@@ -4,9 +4,9 @@ import { toWord } from "../../lib/data/inputs.ts";
 import type { Value } from "../../lib/data/values.ts";
 import { STRIDE, type Work } from "../../lib/data/work.ts";
 import { type Manner, Turtle } from "../../lib/graphics/turtle.ts";
-import type { Outcome } from "../../lib/machine/frames.ts";
+import type { Outcome } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
-import { type Caller, startRoutine } from "../../lib/machine/routines.ts";
+import { type Caller, startRoutine } from "../../lib/machine/evaluating/routines.ts";
 import type { Primitive } from "../declare.ts";
 import { FAMILIES } from "../families.ts";
 

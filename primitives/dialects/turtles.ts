@@ -2,11 +2,11 @@
 import { badInput } from "../../lib/data/errors.ts";
 import { toBoolean, toNumber } from "../../lib/data/inputs.ts";
 import type { Value } from "../../lib/data/values.ts";
-import { Herd } from "../../lib/graphics/herd.ts";
-import type { Routine } from "../../lib/machine/frames.ts";
-import type { Caller } from "../../lib/machine/routines.ts";
+import { TurtleGroup } from "../../lib/graphics/turtle_group.ts";
+import type { Routine } from "../../lib/machine/evaluating/frames.ts";
+import type { Caller } from "../../lib/machine/evaluating/routines.ts";
 import { command, LIBRARY, operation, type Primitive, routine } from "../declare.ts";
-import { active } from "../turtle.ts";
+import { active } from "../turtle/turtle.ts";
 
 const MOST_TURTLES = 100_000;
 
@@ -18,13 +18,13 @@ export function severalTurtles(first: 0 | 1): Primitive[] {
   }
 
   function* ask(caller: Caller, number: Value, instructions: Value): Routine {
-    const herd = caller.m.state(Herd);
-    const earlier = herd.current;
-    herd.select(toIndex(number));
+    const group = caller.m.state(TurtleGroup);
+    const earlier = group.current;
+    group.select(toIndex(number));
     try {
       return yield caller.run(instructions);
     } finally {
-      herd.select(earlier);
+      group.select(earlier);
       active(caller.m);
     }
   }
@@ -36,7 +36,10 @@ export function severalTurtles(first: 0 | 1): Primitive[] {
       `Makes a turtle the one that takes commands. They are numbered from ${first}, and share a pen unless the second input is TRUE.`,
       (m, number, ownsPen?: Value) => {
         active(m);
-        m.state(Herd).select(toIndex(number), ownsPen === undefined ? ownsPen : toBoolean(ownsPen));
+        m.state(TurtleGroup).select(
+          toIndex(number),
+          ownsPen === undefined ? ownsPen : toBoolean(ownsPen),
+        );
       },
       LIBRARY,
     ),
@@ -51,14 +54,14 @@ export function severalTurtles(first: 0 | 1): Primitive[] {
       "turtle",
       "",
       "Outputs the number of the turtle that takes commands.",
-      (m) => m.state(Herd).current + first,
+      (m) => m.state(TurtleGroup).current + first,
       LIBRARY,
     ),
     operation(
       "turtles",
       "",
       "Outputs the highest number that a turtle has.",
-      (m) => m.state(Herd).highest + first,
+      (m) => m.state(TurtleGroup).highest + first,
       LIBRARY,
     ),
   ];

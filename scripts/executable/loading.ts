@@ -7,7 +7,7 @@
  * bundled as one. V8 ignores a cache that was made by another version or with other flags.
  */
 import { constants, Script } from "node:vm";
-import type * as command from "../../terminal/command/command.ts";
+import type * as command from "../../lib/command/command.ts";
 
 export const SOURCE = "command.txt";
 export const BYTECODE = "command.bytecode";

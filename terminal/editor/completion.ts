@@ -1,6 +1,6 @@
 /** What Tab offers: procedures, variables or file names, by what comes before the word. */
 import { readableMember } from "../../lib/data/quoting.ts";
-import { ignoringErrors } from "../../lib/host/deno_errors.ts";
+import { ignoringErrors } from "../../lib/host/deno/errors.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 
 export interface Completions {

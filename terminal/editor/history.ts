@@ -1,4 +1,4 @@
-import { ignoringErrors, isGranted } from "../../lib/host/deno_errors.ts";
+import { ignoringErrors, isGranted } from "../../lib/host/deno/errors.ts";
 
 const MOST_ENTRIES = 2000;
 /** The file has an entry on each line, with Unicode's line separator for the breaks within one. */

@@ -1,5 +1,5 @@
 /** Asks the terminal what it can show. */
-import { environment } from "../../lib/host/deno.ts";
+import { environment } from "../../lib/host/deno/host.ts";
 import type { AnsiScreen } from "../screen.ts";
 import type { Tty } from "../tty.ts";
 import {

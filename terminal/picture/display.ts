@@ -5,14 +5,14 @@
  */
 import { messageOf } from "../../lib/data/errors.ts";
 import { cosDegrees, sinDegrees } from "../../lib/data/trigonometry.ts";
-import { Canvas } from "../../lib/graphics/canvas.ts";
+import { Canvas } from "../../lib/graphics/raster/canvas.ts";
 import { bytesOf, paintOf } from "../../lib/graphics/drawing.ts";
-import { Raster } from "../../lib/graphics/raster.ts";
-import { Stroke } from "../../lib/graphics/strokes.ts";
+import { Raster } from "../../lib/graphics/raster/raster.ts";
+import { Stroke } from "../../lib/graphics/raster/strokes.ts";
 import { type Pose, Turtle } from "../../lib/graphics/turtle.ts";
 import { columnOf, rowOf, type View } from "../../lib/graphics/view.ts";
 import { pursue, withGrace } from "../../lib/graphics/work.ts";
-import { ignoringErrors } from "../../lib/host/deno_errors.ts";
+import { ignoringErrors } from "../../lib/host/deno/errors.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import { type AnsiScreen, RESTORE_CURSOR, SAVE_CURSOR } from "../screen.ts";
 import type { Tty } from "../tty.ts";

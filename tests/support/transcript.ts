@@ -3,8 +3,8 @@ import { Halt } from "../../lib/data/errors.ts";
 import { createInterpreter } from "../../lib/embedding/interpreter.ts";
 import { surroundingsFor } from "../../lib/embedding/options.ts";
 import { interactOnce, showError } from "../../lib/loading/interaction.ts";
-import { execute } from "../../lib/machine/execution.ts";
-import { RaisedError } from "../../lib/machine/raised.ts";
+import { execute } from "../../lib/machine/evaluating/execution.ts";
+import { RaisedError } from "../../lib/machine/errors/raised.ts";
 
 /** Types what the transcript has next. Keys leave no trace, so a comment gives them: `; press y`. */
 class Typist {

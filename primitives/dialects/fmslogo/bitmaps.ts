@@ -2,17 +2,17 @@
 import { badInput, Fault } from "../../../lib/data/errors.ts";
 import { toBoolean, toInteger, toNumber, toNumbers } from "../../../lib/data/inputs.ts";
 import { listOf, type Value } from "../../../lib/data/values.ts";
-import type * as BitmapFiles from "../../../lib/graphics/bitmap_files.ts";
+import type * as BitmapFiles from "../../../lib/graphics/formats/bitmap_files.ts";
 import { type Bitmap, bitmapOf, copyOf, paste } from "../../../lib/graphics/bitmaps.ts";
-import { pixelOf } from "../../../lib/graphics/canvas.ts";
+import { pixelOf } from "../../../lib/graphics/raster/canvas.ts";
 import { paintOf } from "../../../lib/graphics/drawing.ts";
 import { readBack } from "../../../lib/graphics/flood.ts";
 import { Turtle } from "../../../lib/graphics/turtle.ts";
 import { perform } from "../../../lib/graphics/work.ts";
 import { readFile, writeFile } from "../../../lib/io/channels.ts";
-import type { Routine } from "../../../lib/machine/frames.ts";
+import type { Routine } from "../../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../../lib/machine/machine.ts";
-import { type Caller, until } from "../../../lib/machine/routines.ts";
+import { type Caller, until } from "../../../lib/machine/evaluating/routines.ts";
 import {
   command,
   type Family,
@@ -22,7 +22,7 @@ import {
   routine,
 } from "../../declare.ts";
 import { toFileName } from "../../files.ts";
-import { active } from "../../turtle.ts";
+import { active } from "../../turtle/turtle.ts";
 import { Clipboard, toBitmapSize, turtlePixel } from "../clipboard.ts";
 import { WORLD } from "./graphics.ts";
 
@@ -145,7 +145,7 @@ function* withFormats<Result>(
   name: string,
   use: (formats: typeof BitmapFiles) => Result,
 ): Routine<Result> {
-  const formats = yield* until(m, import("../../../lib/graphics/bitmap_files.ts"));
+  const formats = yield* until(m, import("../../../lib/graphics/formats/bitmap_files.ts"));
   try {
     return use(formats);
   } catch (error) {

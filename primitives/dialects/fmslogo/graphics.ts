@@ -5,7 +5,7 @@ import { toBoolean, toList, toNumber, toNumbers } from "../../../lib/data/inputs
 import { cosDegrees, sinDegrees } from "../../../lib/data/trigonometry.ts";
 import { Cons, isList, listOf, type Value } from "../../../lib/data/values.ts";
 import { characterCount } from "../../../lib/data/words.ts";
-import { paintOfPixel } from "../../../lib/graphics/canvas.ts";
+import { paintOfPixel } from "../../../lib/graphics/raster/canvas.ts";
 import {
   bytesOf,
   LABEL_ADVANCE,
@@ -15,15 +15,15 @@ import {
   type World,
 } from "../../../lib/graphics/drawing.ts";
 import { flood, indexAt, readBack } from "../../../lib/graphics/flood.ts";
-import { Herd } from "../../../lib/graphics/herd.ts";
+import { TurtleGroup } from "../../../lib/graphics/turtle_group.ts";
 import { Turtle } from "../../../lib/graphics/turtle.ts";
-import type { Routine } from "../../../lib/machine/frames.ts";
+import type { Routine } from "../../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../../lib/machine/machine.ts";
-import type { Caller } from "../../../lib/machine/routines.ts";
+import type { Caller } from "../../../lib/machine/evaluating/routines.ts";
 import { command, type Family, LIBRARY, operation, predicate, routine } from "../../declare.ts";
-import { setSize } from "../../pen.ts";
-import { arcAround } from "../../shapes.ts";
-import { active, clearScreen, toLabel, toSize } from "../../turtle.ts";
+import { setSize } from "../../turtle/pen.ts";
+import { arcAround } from "../../turtle/shapes.ts";
+import { active, clearScreen, toLabel, toSize } from "../../turtle/turtle.ts";
 import { turtlePixel } from "../clipboard.ts";
 import { startOnPaper } from "../common.ts";
 import { severalTurtles } from "../turtles.ts";
@@ -89,7 +89,7 @@ export function prepareTurtle(m: Machine): void {
   turtle.floodColor = turtle.color;
   turtle.drawing.background = { percentages: [100, 100, 100] };
   setFont(m, listOf([settings.face]));
-  m.state(Herd);
+  m.state(TurtleGroup);
 }
 
 function lengthOf({ labelHeight, font }: Turtle, text: string): number {
@@ -141,12 +141,12 @@ export const graphics: Family = {
       "hasownpenp hasownpen?",
       "",
       "Outputs TRUE if this turtle does not share its pen.",
-      (m) => m.state(Herd).hasOwnPen,
+      (m) => m.state(TurtleGroup).hasOwnPen,
       LIBRARY,
     ),
     command("clearscreen cs", "", "Erases the drawing, and leaves only turtle 0, at home.", (m) => {
-      m.state(Herd).select(0);
-      m.state(Herd).disband();
+      m.state(TurtleGroup).select(0);
+      m.state(TurtleGroup).disband();
       clearScreen(m);
     }),
     command(

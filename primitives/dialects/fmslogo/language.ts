@@ -5,9 +5,9 @@ import { enlisting, gathering } from "../../../lib/data/lists.ts";
 import { isList, listOf, LogoArray, type Value } from "../../../lib/data/values.ts";
 import { isDue } from "../../../lib/data/work.ts";
 import { LEFT_OUT } from "../../../lib/help/dialect_names.ts";
-import type { Outcome, Routine } from "../../../lib/machine/frames.ts";
+import type { Outcome, Routine } from "../../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../../lib/machine/machine.ts";
-import type { Caller } from "../../../lib/machine/routines.ts";
+import type { Caller } from "../../../lib/machine/evaluating/routines.ts";
 import {
   ADDITION,
   command,
@@ -19,7 +19,7 @@ import {
   routine,
   variadicCommand,
 } from "../../declare.ts";
-import { constituents } from "../../selectors.ts";
+import { constituents } from "../../data/selectors.ts";
 import { asInBerkeley, joining } from "../common.ts";
 import { WORLD } from "./graphics.ts";
 

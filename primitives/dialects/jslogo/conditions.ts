@@ -12,7 +12,7 @@
 import { toBoolean, toNumber } from "../../../lib/data/inputs.ts";
 import { asNumber } from "../../../lib/data/numbers.ts";
 import { Cons, isList, ListBuilder, type Value } from "../../../lib/data/values.ts";
-import type { Call, Node, Running } from "../../../lib/machine/names.ts";
+import type { Call, Node, Running } from "../../../lib/machine/evaluating/names.ts";
 import { Primitive } from "../../../lib/machine/primitive.ts";
 import { constant } from "../../../lib/syntax/tokens.ts";
 import { callOf } from "../../../lib/syntax/tree.ts";

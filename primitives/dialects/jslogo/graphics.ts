@@ -19,12 +19,12 @@ import {
   type PenMode,
 } from "../../../lib/graphics/drawing.ts";
 import { readBack } from "../../../lib/graphics/flood.ts";
-import { Herd } from "../../../lib/graphics/herd.ts";
+import { TurtleGroup } from "../../../lib/graphics/turtle_group.ts";
 import { Turtle } from "../../../lib/graphics/turtle.ts";
 import { perform } from "../../../lib/graphics/work.ts";
-import type { Routine } from "../../../lib/machine/frames.ts";
+import type { Routine } from "../../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../../lib/machine/machine.ts";
-import type { Caller } from "../../../lib/machine/routines.ts";
+import type { Caller } from "../../../lib/machine/evaluating/routines.ts";
 import {
   command,
   type Family,
@@ -34,8 +34,8 @@ import {
   routine,
   variadicCommand,
 } from "../../declare.ts";
-import { setSize } from "../../pen.ts";
-import { active, clearScreen, filled, toLabel, toSize } from "../../turtle.ts";
+import { setSize } from "../../turtle/pen.ts";
+import { active, clearScreen, filled, toLabel, toSize } from "../../turtle/turtle.ts";
 import { Clipboard, toBitmapSize, turtlePixel } from "../clipboard.ts";
 import { startOnPaper } from "../common.ts";
 import { severalTurtles } from "../turtles.ts";
@@ -103,7 +103,7 @@ export function prepareTurtle(m: Machine): void {
   };
   startOnPaper(m, SCHEME, manner).labelHeight = 14 / LABEL_FONT_SIZE;
   setFont(m, "sans-serif");
-  m.state(Herd);
+  m.state(TurtleGroup);
 }
 
 /** Does something to the turtle that would otherwise depend on, or change, whether its pen is down. */
@@ -149,11 +149,11 @@ export const graphics: Family = {
     ...severalTurtles(1),
     command("clearturtles", "", "Removes every other turtle, and makes this one number 1.", (m) => {
       active(m);
-      m.state(Herd).disband();
+      m.state(TurtleGroup).disband();
     }),
     command("clearscreen cs", "", "Erases the drawing, and leaves one turtle, at home.", (m) => {
       clearScreen(m);
-      m.state(Herd).disband();
+      m.state(TurtleGroup).disband();
     }),
     arrow("↑", 10, 0),
     arrow("↓", -10, 0),

@@ -16,11 +16,11 @@ import {
 } from "../../../lib/data/values.ts";
 import { fold } from "../../../lib/data/words.ts";
 import { titleOf } from "../../../lib/loading/listing.ts";
-import type { Outcome, Routine } from "../../../lib/machine/frames.ts";
+import type { Outcome, Routine } from "../../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../../lib/machine/machine.ts";
 import { Primitive } from "../../../lib/machine/primitive.ts";
-import type { Caller } from "../../../lib/machine/routines.ts";
-import { templateOf } from "../../../lib/machine/templates.ts";
+import type { Caller } from "../../../lib/machine/evaluating/routines.ts";
+import { templateOf } from "../../../lib/machine/evaluating/templates.ts";
 import { TOP_LEVEL } from "../../../lib/workspace/variables.ts";
 import {
   command,
@@ -31,10 +31,10 @@ import {
   routine,
   variadicOperation,
 } from "../../declare.ts";
-import { randomBelow } from "../../random.ts";
-import { constituents } from "../../selectors.ts";
-import { valueOf } from "../../templates.ts";
-import { toLabel } from "../../turtle.ts";
+import { randomBelow } from "../../numbers/random.ts";
+import { constituents } from "../../data/selectors.ts";
+import { valueOf } from "../../control/templates.ts";
+import { toLabel } from "../../turtle/turtle.ts";
 import { asInBerkeley, berkeley, joining } from "../common.ts";
 import { toTruth, TRUTH } from "./conditions.ts";
 import { toCanvasColor } from "./graphics.ts";

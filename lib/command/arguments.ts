@@ -1,0 +1,139 @@
+/**
+ * Sorts the command's arguments into options, files, and words for the program.
+ *
+ * The system runs `./script a b` as `logo OPTIONS ./script a b`, where the options are those on the
+ * script's #! line. Somebody may have typed just that, though, and meant `a` and `b` for Logo. So a
+ * file's first line decides nothing where the command could not have come from it, and never takes
+ * a guard away.
+ */
+import { environment } from "../host/deno/host.ts";
+import { isGranted } from "../host/deno/errors.ts";
+import { ignoringErrors } from "../host/host.ts";
+
+export class UsageError extends Error {}
+
+export interface Arguments {
+  /** Each is joined to its value, which may itself start with a dash. */
+  readonly flags: readonly string[];
+  readonly files: readonly string[];
+  readonly commandLine: readonly string[];
+  /** Guards among the words of what looks like a #! launch, which may have been meant for Logo. */
+  readonly strayGuards: readonly string[];
+}
+
+export const VALUE_FLAGS = [
+  "eval",
+  "dialect",
+  "picture",
+  "timeout",
+  "max-memory",
+  "max-steps",
+  "max-output",
+] as const;
+
+const LONG_FORMS = new Map([["-e", "--eval"], ["-f", "--file"]]);
+const GUARD =
+  /^--(sandbox|no-startup|timeout|max-(memory|steps|output)|allow-(read|write|run|env))(=|$)/;
+const LONGEST_FIRST_LINE = 1024;
+
+interface Script {
+  readonly firstLine: string;
+  readonly isExecutable: boolean;
+}
+
+function readScript(path: string): Script | undefined {
+  if (!isGranted({ name: "read", path })) return undefined;
+  return ignoringErrors(() => {
+    const { isFile, mode } = Deno.statSync(path);
+    // Reading a pipe would use up its first bytes.
+    if (!isFile) return undefined;
+    using file = Deno.openSync(path);
+    const start = new Uint8Array(LONGEST_FIRST_LINE);
+    const [firstLine] = new TextDecoder().decode(start.subarray(0, file.readSync(start) ?? 0))
+      .split("\n", 1);
+    const isExecutable = ((mode ?? 0) & 0o111) !== 0;
+    return firstLine.startsWith("#!") ? { firstLine, isExecutable } : undefined;
+  });
+}
+
+/** Allows for what `env -S` does to the line. */
+function endsWithOptions({ firstLine }: Script, options: readonly string[]): boolean {
+  const bare = (text: string): string => text.replace(/\\_|['"\\\s]/g, "");
+  const expanded = firstLine.replace(/\s#.*/, "")
+    .replace(/\$\{(\w+)\}/g, (_, name) => environment(name) ?? "");
+  return bare(expanded).endsWith(bare(options.join("")));
+}
+
+function takesValue(flag: string): boolean {
+  return flag === "--file" || VALUE_FLAGS.some((name) => flag === `--${name}`);
+}
+
+function isHyphen(arg: string | undefined): boolean {
+  return arg === "-" || arg === "--";
+}
+
+/** Those before any hyphen, which marks all that follows as words. */
+function guardsAmong(words: readonly string[]): string[] {
+  const end = words.findIndex(isHyphen);
+  return words.slice(0, end < 0 ? undefined : end).flatMap((word, index) => {
+    if (!GUARD.test(word)) return [];
+    return takesValue(word) ? `${word}=${words[index + 1] ?? ""}` : word;
+  });
+}
+
+/** Whether the arguments after a first file are its words, without a hyphen to say so. */
+function takesWords(path: string, before: readonly string[], after: readonly string[]): boolean {
+  const script = after.length === 0 || after[0] === "-" ? undefined : readScript(path);
+  if (script === undefined) return false;
+  const hasGuard = guardsAmong(after).length > 0;
+  // The system always names a script with a folder.
+  const mayBeLaunch = script.isExecutable && path.includes("/");
+  // Plenty of real scripts have a --check of their own.
+  if (!mayBeLaunch && after.includes("--check")) return false;
+  if (before.length === 0 && !hasGuard) {
+    return script.isExecutable || !(after[0].startsWith("-") || after[0].endsWith(".lg"));
+  }
+  if (!mayBeLaunch || !endsWithOptions(script, before)) return false;
+  const other = hasGuard
+    ? after.find((word) => /^(-[ef]|--(eval|file)(=.*)?|[^-].*\.lg)$/s.test(word))
+    : undefined;
+  if (other === undefined) return true;
+  throw new UsageError(
+    `${path} starts with #!, so it is unclear whom ${other} is for. ` +
+      "Put Logo's options first, or put - before the script's words",
+  );
+}
+
+export function sortArguments(args: readonly string[]): Arguments {
+  const [flags, files]: string[][] = [[], []];
+  for (let index = 0; index < args.length; index++) {
+    const arg = LONG_FORMS.get(args[index]) ?? args[index];
+    if (isHyphen(arg)) {
+      // The manual's `#!/usr/local/bin/logo -` puts the script after the hyphen.
+      const commandLine = args.slice(index + 1);
+      const hasProgram = files.length > 0 || flags.some((flag) => flag.startsWith("--eval="));
+      const script = hasProgram || commandLine.length === 0
+        ? undefined
+        : readScript(commandLine[0]);
+      if (
+        script === undefined || (index > 0 && !endsWithOptions(script, args.slice(0, index + 1)))
+      ) {
+        return { flags, files, commandLine, strayGuards: [] };
+      }
+      const strayGuards = guardsAmong(commandLine.slice(1));
+      return { flags, files: [commandLine[0]], commandLine, strayGuards };
+    }
+    if (!arg.startsWith("-")) {
+      const commandLine = files.push(arg) === 1 ? args.slice(index + 1) : [];
+      if (!takesWords(arg, args.slice(0, index), commandLine)) continue;
+      return { flags, files, commandLine, strayGuards: guardsAmong(commandLine) };
+    }
+    if (takesValue(arg) && index + 1 === args.length) {
+      throw new UsageError(`${args[index]} needs a value`);
+    }
+    const flag = takesValue(arg) ? `${arg}=${args[++index]}` : arg;
+    if (flag.startsWith("--file=")) files.push(flag.slice("--file=".length));
+    else flags.push(flag);
+  }
+  return { flags, files, commandLine: [], strayGuards: [] };
+}

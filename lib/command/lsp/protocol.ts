@@ -1,0 +1,11 @@
+/** The language server's packages, and the checker's places in their terms. */
+import type { Span } from "../../analysis/problems.ts";
+import type { Range } from "npm:vscode-languageserver@11.0.2/node";
+
+export * from "npm:vscode-languageserver@11.0.2/node";
+export { TextDocument } from "npm:vscode-languageserver-textdocument@1.0.16";
+
+/** Both count UTF-16 units from 0. */
+export function rangeOf({ line, column, end }: Span): Range {
+  return { start: { line, character: column }, end: { line, character: end } };
+}

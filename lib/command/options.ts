@@ -1,0 +1,225 @@
+/** The command line. */
+import { messageOf } from "../data/errors.ts";
+import type { Permissions } from "../host/sandbox.ts";
+import { loadParseArgs } from "../host/std.ts";
+import { type DialectName, isDialectName } from "../../primitives/dialects/mod.ts";
+import { sortArguments, UsageError, VALUE_FLAGS } from "./arguments.ts";
+
+export const USAGE = `Parley: Berkeley Logo for the terminal
+
+Usage:
+  logo                        start the prompt, or run what is piped in
+  logo FILE... [- WORD...]    run the files; the words are :COMMAND.LINE
+  logo -e INSTRUCTIONS        run instructions, after any files
+  logo --check FILE...        find the mistakes without running anything
+  logo --lsp                  be a language server for an editor
+
+Options:
+  -e, --eval INSTRUCTIONS     may be given more than once
+  -f, --file FILE             run a file, whatever its name or first line
+  -i, --interactive           afterwards, go on as plain logo does
+  --dialect NAME              run programs written for jslogo or fmslogo
+  --picture FILE              at the end, write the drawing as .svg, .png or .eps
+  --json                      with --check, print the findings as JSON
+  --no-startup                load no startup.lg
+  --timeout SECONDS           stop the program if it runs for longer
+  --max-steps N               stop it after N calls and rounds of loops
+  --max-memory MB             make it an error to hold more data than this
+  --max-output BYTES          stop it if printing, files and pictures come to more
+  --sandbox                   deny files, other programs and the environment
+  --allow-read[=PATH,...]     use the sandbox, but allow reading
+  --allow-write[=PATH,...]    use the sandbox, but allow writing
+  --allow-env[=NAME,...]      use the sandbox, but allow GETENV
+  --allow-run                 use the sandbox, but allow other programs
+  -h, --help                  show this text
+  -V, --version               show the version
+
+A script that starts with #! gets the arguments after it. To run other people's
+programs, name each with -f, as in: logo --sandbox -f theirs.lg -f tests.lg
+The exit status is 0 or BYE's input, 1 after an error, 2 for bad usage, or 130
+if interrupted.
+At the prompt, HELP lists the primitives.
+`;
+
+export interface Grants extends Permissions {
+  /** The environment variables that GETENV may read. */
+  readonly env: boolean | readonly string[];
+}
+
+export interface Options {
+  readonly files: readonly string[];
+  readonly commandLine: readonly string[];
+  readonly instructions: readonly string[];
+  readonly interactive?: boolean;
+  readonly help?: boolean;
+  readonly version?: boolean;
+  readonly check?: boolean;
+  readonly json?: boolean;
+  readonly lsp?: boolean;
+  readonly dialect?: DialectName;
+  readonly picture?: { readonly path: string; readonly format: "svg" | "png" | "eps" };
+  readonly skipsStartup?: boolean;
+  readonly timeout?: number;
+  readonly maxSteps?: number;
+  /** In megabytes. */
+  readonly maxMemory?: number;
+  readonly maxOutput?: number;
+  /** Undefined if there is no sandbox. */
+  readonly permissions?: Grants;
+  /** For standard error, before anything runs. */
+  readonly notices?: readonly string[];
+}
+
+const SWITCHES = [
+  "interactive",
+  "help",
+  "version",
+  "sandbox",
+  "allow-run",
+  "no-startup",
+  "check",
+  "json",
+  "lsp",
+  // Some editors add this to a language server's command.
+  "stdio",
+] as const;
+const GRANTS = ["allow-read", "allow-write", "allow-env"] as const;
+const LISTS = ["eval", ...GRANTS] as const;
+/** Stands for every path or name. No real one has a NUL. */
+const EVERYTHING = "\0";
+
+type Flags =
+  & Record<typeof SWITCHES[number], boolean>
+  & Record<typeof LISTS[number], string[]>
+  & Partial<Record<Exclude<typeof VALUE_FLAGS[number], "eval">, string>>;
+
+function toGrant(flags: Flags, name: typeof GRANTS[number]): boolean | string[] {
+  const items = flags[name].flatMap((value) => value.split(","));
+  if (items.includes("")) {
+    throw new UsageError(`--${name}= needs a ${name === "allow-env" ? "name" : "path"}`);
+  }
+  return items.includes(EVERYTHING) || (items.length > 0 && items);
+}
+
+function toPicture(path: string): Options["picture"] {
+  const format = path.slice(path.lastIndexOf(".") + 1).toLowerCase();
+  if (path.includes(".") && (format === "svg" || format === "png" || format === "eps")) {
+    return { path, format };
+  }
+  throw new UsageError(`--picture needs a name that ends in .svg, .png or .eps, not "${path}"`);
+}
+
+function toDialect(name: string | undefined): DialectName | undefined {
+  if (name === undefined || isDialectName(name)) return name;
+  throw new UsageError(`--dialect is jslogo or fmslogo (which covers MSWLogo), not "${name}"`);
+}
+
+function toAmount(name: string, text: string | undefined, unit: string): number | undefined {
+  if (text === undefined || Number(text) > 0) return text === undefined ? text : Number(text);
+  throw new UsageError(`--${name} needs a positive number of ${unit}, not "${text}"`);
+}
+
+function toCount(name: string, text: string | undefined, unit: string): number | undefined {
+  if (text === undefined) return undefined;
+  if (text.trim() !== "" && Number.isInteger(Number(text)) && Number(text) >= 0) {
+    return Number(text);
+  }
+  throw new UsageError(`--${name} needs a whole number of ${unit}, not "${text}"`);
+}
+
+async function parseFlags(given: readonly string[]): Promise<Flags> {
+  const valued = given.find((flag) => SWITCHES.some((name) => flag.startsWith(`--${name}=`)));
+  if (valued !== undefined) throw new UsageError(`${valued.split("=")[0]} takes no value`);
+  const flags = given.map((flag) =>
+    GRANTS.some((name) => flag === `--${name}`) ? `${flag}=${EVERYTHING}` : flag
+  );
+  return (await loadParseArgs<Flags>())(flags, {
+    boolean: SWITCHES,
+    string: [...VALUE_FLAGS, ...GRANTS],
+    collect: LISTS,
+    alias: { i: "interactive", h: "help", V: "version" },
+    unknown(flag: string): never {
+      throw new UsageError(`unknown option ${flag}`);
+    },
+  });
+}
+
+/** --check and --lsp run nothing. */
+function checkMode(flags: Flags): void {
+  if (flags.json && !flags.check) throw new UsageError("--json goes with --check");
+  if (flags.stdio && !flags.lsp) throw new UsageError("--stdio goes with --lsp");
+  const [mode, other] = (["check", "lsp", "interactive", "picture"] as const)
+    .filter((name) => flags[name]);
+  if ((flags.check || flags.lsp) && other !== undefined) {
+    throw new UsageError(`--${mode} cannot be used with --${other}`);
+  }
+}
+
+type Settings = Omit<Options, "files" | "commandLine">;
+
+async function toSettings(given: readonly string[]): Promise<Settings> {
+  if (given.length === 0) return { instructions: [] };
+  const flags = await parseFlags(given);
+  checkMode(flags);
+  const permissions = {
+    read: toGrant(flags, "allow-read"),
+    write: toGrant(flags, "allow-write"),
+    env: toGrant(flags, "allow-env"),
+    run: flags["allow-run"],
+  };
+  return {
+    instructions: flags.eval,
+    interactive: flags.interactive,
+    help: flags.help,
+    version: flags.version,
+    check: flags.check,
+    json: flags.json,
+    lsp: flags.lsp,
+    dialect: toDialect(flags.dialect),
+    picture: flags.picture === undefined ? undefined : toPicture(flags.picture),
+    skipsStartup: flags["no-startup"] || undefined,
+    timeout: toAmount("timeout", flags.timeout, "seconds"),
+    maxSteps: toCount("max-steps", flags["max-steps"], "steps"),
+    maxMemory: toAmount("max-memory", flags["max-memory"], "megabytes"),
+    maxOutput: toCount("max-output", flags["max-output"], "bytes"),
+    permissions: flags.sandbox || Object.values(permissions).some(Boolean)
+      ? permissions
+      : undefined,
+  };
+}
+
+/** Adds the guards that stand among a script's words. They can only tighten its own. */
+async function withStrayGuards(own: Settings, guards: readonly string[]): Promise<Settings> {
+  const notices: string[] = [];
+  const usable: string[] = [];
+  for (const guard of guards) {
+    await toSettings([guard]).then(
+      () => usable.push(guard),
+      (error) => notices.push(`${messageOf(error)}, so it is left to the script`),
+    );
+  }
+  const stray = await toSettings(usable);
+  if (own.permissions !== undefined && stray.permissions !== undefined) {
+    throw new UsageError(
+      "the script's #! line sets up a sandbox already. Put - before words that are for the script",
+    );
+  }
+  const least = (name: "timeout" | "maxSteps" | "maxMemory" | "maxOutput"): number | undefined =>
+    stray[name] === undefined ? own[name] : Math.min(stray[name], own[name] ?? Infinity);
+  return {
+    ...own,
+    notices,
+    skipsStartup: own.skipsStartup ?? stray.skipsStartup,
+    timeout: least("timeout"),
+    maxSteps: least("maxSteps"),
+    maxMemory: least("maxMemory"),
+    maxOutput: least("maxOutput"),
+    permissions: stray.permissions ?? own.permissions,
+  };
+}
+
+export async function parseOptions(args: readonly string[]): Promise<Options> {
+  const { flags, files, commandLine, strayGuards } = sortArguments(args);
+  const own = await toSettings(flags);
+  return { files, commandLine, ...await withStrayGuards(own, strayGuards) };
+}

@@ -1,0 +1,324 @@
+/** One run of the `logo` command, from its options to its exit status. */
+import { Halt, LogoError } from "../data/errors.ts";
+import { DEFAULT_LIMITS, type Limits } from "../data/limits.ts";
+import { compactWord } from "../data/numbers.ts";
+import { listOf } from "../data/values.ts";
+import { createInterpreter } from "../embedding/interpreter.ts";
+import type { Recording } from "../graphics/raster/recording.ts";
+import { toLogoError } from "../help/hints.ts";
+import { denoHost, standardError, standardOutput } from "../host/deno/host.ts";
+import { ignoringErrors } from "../host/deno/errors.ts";
+import { byteSource, denoFiles } from "../host/deno/files.ts";
+import { writeStandardStreamsInBackground } from "../host/deno/output.ts";
+import type { Files, Host } from "../host/host.ts";
+import { BackPressure, openChannel, writeFile } from "../io/channels.ts";
+import { interactOnce, showError } from "../loading/interaction.ts";
+import { loadFile, runChannel, runSource, Tally } from "../loading/loader.ts";
+import { loadMessages } from "../loading/messages.ts";
+import { execute, type Program } from "../machine/evaluating/execution.ts";
+import type { Routine } from "../machine/evaluating/frames.ts";
+import type { Machine } from "../machine/machine.ts";
+import { RaisedError, unplaced } from "../machine/errors/raised.ts";
+import type { Caller } from "../machine/evaluating/routines.ts";
+import { untilAborted } from "../streams/input.ts";
+import { PipeInput } from "../streams/pipe_input.ts";
+import { Screen } from "../streams/screen.ts";
+import { COMMAND_LINE_NAMES } from "../workspace/special_variables.ts";
+import { loadDialect } from "../../primitives/dialects/mod.ts";
+import type { Terminal } from "../../terminal/terminal.ts";
+import type { Options } from "./options.ts";
+import { formatError } from "./report.ts";
+import { FAILURE, INTERRUPTED, Stop, Stopper, SUCCESS } from "./signals.ts";
+import { type StartupFile, startupFiles, toLoad } from "./startup.ts";
+
+/** The command shares its event loop with nobody, so it gives way only for keys and signals. */
+const SLICE_WITH_KEYS = 20;
+const SLICE_WITHOUT_KEYS = 80;
+/** Milliseconds for which a slow reader is waited for, once Logo has been told to stop. */
+const LAST_WAIT = 500;
+/** Milliseconds for finishing --picture once the program has been stopped. */
+const PICTURE_GRACE = 3000;
+/** And then for writing it. */
+const WRITING_GRACE = 2000;
+
+function hasProgram({ files, instructions }: Options): boolean {
+  return files.length + instructions.length > 0;
+}
+
+function goesOn(options: Options): boolean {
+  return options.interactive === true || !hasProgram(options);
+}
+
+function isTopLevel(error: unknown): boolean {
+  return error instanceof Halt && error.reason === "toplevel";
+}
+
+function limitsFor({ maxMemory, maxOutput }: Options): Limits {
+  const memory = maxMemory === undefined ? DEFAULT_LIMITS.memory : maxMemory * 1e6;
+  return { ...DEFAULT_LIMITS, memory, output: maxOutput ?? Infinity };
+}
+
+/** Names the flag whose limit has stopped the program, if one has. */
+function asStop(failure: unknown, { maxSteps, maxOutput }: Options): unknown {
+  if (failure instanceof Halt && failure.reason === "limit") {
+    const message = `Stopped: the program wrote more than ${maxOutput} bytes (--max-output)`;
+    return new Stop(FAILURE, message);
+  }
+  if (!(failure instanceof LogoError)) return failure;
+  return new Stop(FAILURE, `Stopped: the program took more than ${maxSteps} steps (--max-steps)`);
+}
+
+async function openTerminal(options: Options): Promise<Terminal | undefined> {
+  if (!Deno.stdin.isTerminal() && !Deno.stdout.isTerminal()) return undefined;
+  const { Terminal } = await import("../../terminal/terminal.ts");
+  return new Terminal({
+    keepsHistory: options.permissions === undefined,
+    showsDrawing: options.picture === undefined || (goesOn(options) && Deno.stdin.isTerminal()),
+  });
+}
+
+export async function runSession(
+  options: Options,
+  banner: string,
+): Promise<number> {
+  writeStandardStreamsInBackground();
+  for (const notice of options.notices ?? []) standardError(`logo: ${notice}\n`);
+  // These two look at the system, which the sandbox may not.
+  const stopper = new Stopper(options.timeout);
+  const startup = startupFiles();
+  let host = denoHost("inherit");
+  let programs: Pick<Files, "open"> = denoFiles;
+  const terminal = await openTerminal(options);
+  if (options.permissions !== undefined) {
+    const { enterSandbox } = await import("./confinement.ts");
+    [host, programs] = enterSandbox(host, options.permissions, options, startup);
+  }
+  return await new Session(options, host, { programs, startup }, terminal, stopper).run(banner);
+}
+
+/** What is loaded before any instruction that is typed or piped in. */
+interface Loads {
+  /** Opens the files that the command line names. */
+  readonly programs: Pick<Files, "open">;
+  readonly startup: readonly StartupFile[];
+}
+
+class Session {
+  readonly #m: Machine;
+  readonly #options: Options;
+  readonly #loads: Loads;
+  readonly #terminal: Terminal | undefined;
+  readonly #stopper: Stopper;
+  #recording: Recording | undefined;
+  #status = SUCCESS;
+
+  constructor(
+    options: Options,
+    host: Host,
+    loads: Loads,
+    terminal: Terminal | undefined,
+    stopper: Stopper,
+  ) {
+    this.#options = options;
+    this.#loads = loads;
+    this.#terminal = terminal;
+    this.#stopper = stopper;
+    const m = this.#m = createInterpreter({
+      host,
+      limits: limitsFor(options),
+      ownsHeap: true,
+      screen: terminal?.screen ?? new Screen(standardOutput, standardError, "block"),
+      createKeyboard: (m) =>
+        terminal?.createKeyboard(m) ?? new PipeInput(m, byteSource(Deno.stdin)),
+    });
+    m.scheduler.slice = terminal?.tty === undefined ? SLICE_WITHOUT_KEYS : SLICE_WITH_KEYS;
+    terminal?.attach(m);
+    m.state(BackPressure);
+    if (terminal?.tty !== undefined) terminal.tty.onInterrupt = () => this.#stopper.interrupt();
+    const words = listOf(options.commandLine.map((word) => compactWord(word.toWellFormed())));
+    for (const name of COMMAND_LINE_NAMES) m.variables.intern(name).value = words;
+  }
+
+  async run(banner: string): Promise<number> {
+    const m = this.#m;
+    const failures: unknown[] = [];
+    const attempt = async (step: () => unknown): Promise<void> => {
+      try {
+        await step();
+      } catch (error) {
+        failures.push(asStop(error, this.#options));
+      }
+    };
+    if (this.#options.dialect !== undefined) m.speak(await loadDialect(this.#options.dialect));
+    await this.#startPicture();
+    await attempt(() => this.#runPrograms(banner));
+    await attempt(() => m.streams.dispose());
+    await attempt(() => this.#terminal?.finishDrawing(m, this.#stopper.signal));
+    await attempt(() => this.#writePicture());
+    this.#terminal?.restore();
+    await attempt(() => this.#drain());
+    const stops = new Set<string | undefined>();
+    for (const failure of failures) {
+      // What stops the program may stop the tidying up too.
+      if (failure instanceof Stop && stops.has(failure.message)) continue;
+      if (failure instanceof Stop) stops.add(failure.message);
+      const status = await this.#report(failure);
+      this.#status ||= status;
+    }
+    await attempt(() => this.#drain());
+    return this.#status;
+  }
+
+  /** Waits for readers to take all that was written, but not for long after a signal or timeout. */
+  async #drain(): Promise<void> {
+    const patience = this.#stopper.signalAfter(LAST_WAIT);
+    const failures: unknown[] = [];
+    const drain = (): Promise<unknown> | undefined => this.#m.streams.drained();
+    // When one stream fails, the others still have to be waited for.
+    for (let wait = drain(); wait !== undefined && !patience.aborted; wait = drain()) {
+      await untilAborted(wait, patience).catch((error) => failures.push(error));
+    }
+    if (patience.aborted) writeStandardStreamsInBackground();
+    patience.throwIfAborted();
+    if (failures.length > 0) throw failures[0];
+  }
+
+  /** Gives the exit status that a failure calls for. */
+  async #report(failure: unknown): Promise<number> {
+    if (failure instanceof Halt) return failure.status ?? SUCCESS;
+    if (failure instanceof Stop) {
+      if (failure.message !== undefined) standardError.queue(`${failure.message}\n`);
+      return failure.status;
+    }
+    const error = failure instanceof RaisedError ? failure : unplaced(failure);
+    const isMidLine = Deno.stdout.isTerminal() && this.#m.streams.screen.cursor.column > 0;
+    standardError.queue((isMidLine ? "\n" : "") + formatError(await toLogoError(this.#m, error)));
+    return FAILURE;
+  }
+
+  #execute(program: Program): Promise<unknown> {
+    const stepLimit = (this.#options.maxSteps ?? Infinity) - this.#m.scheduler.stepsTaken;
+    return execute(this.#m, program, { signal: this.#stopper.signal, stepLimit });
+  }
+
+  async #runPrograms(banner: string): Promise<void> {
+    const m = this.#m;
+    const options = this.#options;
+    if (goesOn(options) && m.streams.keyboard.isInteractive) {
+      if (!hasProgram(options)) m.streams.screen.write(banner);
+      return await this.#prompt((caller) => this.#load(caller));
+    }
+    try {
+      await this.#execute((caller) => this.#load(caller));
+    } catch (error) {
+      if (!goesOn(options) || !(isTopLevel(error) || error instanceof RaisedError)) throw error;
+      ignoringErrors(() => m.streams.screen.flush());
+      this.#status = await this.#report(error);
+    }
+    if (goesOn(options)) await this.#runPipedInput();
+    else this.#suggestPrompt();
+  }
+
+  /** The first error ends it, as it ends a file. */
+  async #runPipedInput(): Promise<void> {
+    const source = { input: this.#m.streams.keyboard, file: "stdin" };
+    for (;;) {
+      try {
+        return void await this.#execute((caller) => runSource(caller, source));
+      } catch (error) {
+        if (!isTopLevel(error)) throw error;
+      }
+    }
+  }
+
+  *#load(caller: Caller): Routine {
+    const { m } = caller;
+    const { programs, startup } = this.#loads;
+    yield* loadMessages(m);
+    for (const file of this.#options.skipsStartup ? [] : startup) {
+      if (toLoad(m, file)) yield* loadFile(caller, file.path);
+    }
+    Object.assign(m.state(Tally), new Tally());
+    for (const file of this.#options.files) {
+      yield* runChannel(
+        caller,
+        yield* openChannel(m, file, file, "read", { files: programs }),
+        file,
+      );
+    }
+    for (const text of this.#options.instructions) {
+      yield* runSource(caller, { input: PipeInput.ofText(m, text), file: "-e" });
+    }
+  }
+
+  #suggestPrompt(): void {
+    const { definitions, instructions } = this.#m.state(Tally);
+    const { files } = this.#options;
+    if (definitions === 0 || instructions > 0 || files.length === 0 || !Deno.stderr.isTerminal()) {
+      return;
+    }
+    standardError(
+      `That defined procedures but ran nothing. To use them at a prompt, run:\n  logo -i ${
+        files.join(" ")
+      }\n`,
+    );
+  }
+
+  /** Runs `first`, and then whatever is typed. An error or an interrupt only ends an instruction. */
+  async #prompt(first: Program): Promise<void> {
+    const m = this.#m;
+    const { screen } = m.streams;
+    let hasMore = true;
+    function* next(caller: Caller): Routine {
+      hasMore = yield* interactOnce(caller, "? ");
+    }
+    for (let program = first; hasMore; program = next) {
+      const linesBefore = m.streams.keyboard.lineCount;
+      try {
+        if (program === next) await this.#terminal?.beforePrompt();
+        await this.#execute(program);
+      } catch (error) {
+        if (error instanceof Stop && error.status === INTERRUPTED) {
+          const wasIdle = program === next && m.streams.keyboard.lineCount === linesBefore;
+          this.#terminal?.interrupted();
+          screen.write(
+            `${screen.cursor.column > 0 || !screen.showsStandout ? "\n" : ""}${
+              wasIdle ? "" : `${m.wording.say("stopping")}\n`
+            }`,
+          );
+        } else if (error instanceof RaisedError) await showError(m, error);
+        else if (!isTopLevel(error)) throw error;
+      }
+      this.#stopper.resume();
+    }
+    screen.write("\n");
+  }
+
+  async #startPicture(): Promise<void> {
+    const { picture } = this.#options;
+    if (picture === undefined) return;
+    const { Recording } = await import("../graphics/raster/recording.ts");
+    this.#recording = new Recording(this.#m, picture.format);
+  }
+
+  /** The file is the user's own choice, so the sandbox does not apply to it. */
+  async #writePicture(): Promise<void> {
+    const { picture } = this.#options;
+    if (picture === undefined || this.#recording === undefined) return;
+    const [m, stopper] = [this.#m, this.#stopper];
+    const finishing = this.#recording.finish(stopper.signal, PICTURE_GRACE);
+    await untilAborted(finishing, stopper.insistence);
+    stopper.insistence.throwIfAborted();
+    const { bytes, isWhole } = await finishing;
+    // The program is over, and a reader that is slow to take its output must not cost the picture.
+    m.scheduler.idleHooks.length = 0;
+    await execute(m, () => writeFile(m, picture.path, picture.path, bytes, denoFiles), {
+      signal: AbortSignal.any([stopper.signalAfter(WRITING_GRACE), stopper.insistence]),
+    });
+    if (isWhole) return;
+    standardError(
+      `${picture.path} lacks the last of the drawing: there was no time to render it\n`,
+    );
+    stopper.signal.throwIfAborted();
+  }
+}

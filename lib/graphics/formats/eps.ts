@@ -1,0 +1,109 @@
+/** A drawing as Encapsulated PostScript, which has no way to show PENREVERSE. */
+import {
+  bytesOf,
+  type Label,
+  LABEL_DESCENT,
+  LABEL_FONT_SIZE,
+  type Paint,
+  paintOf,
+  type Pen,
+  type Sheet,
+  stretchOf,
+} from "../drawing.ts";
+import type { Piece } from "../follower.ts";
+import { inBatches, type Notation, rounded } from "./notation.ts";
+
+const FACES = ["", "-Bold", "-Oblique", "-BoldOblique"];
+
+function setColor(paint: Paint): string {
+  return `${bytesOf(paint).map((byte) => (byte / 255).toFixed(3)).join(" ")} setrgbcolor`;
+}
+
+function setPen({ mode, paint, width, dashes }: Pen): string {
+  const color = mode === "erase" ? "setbackground" : setColor(paint);
+  // Round ends would close the gaps between dashes.
+  const ends = `${dashes.length > 0 ? 0 : 1} setlinecap`;
+  return `${color} ${width} setlinewidth ${ends} [${dashes.join(" ")}] 0 setdash\n`;
+}
+
+/** The path starts at index `start`, and this is its part from one index up to another. */
+function pathThrough(points: readonly number[], start: number, from: number, to: number): string {
+  let path = "";
+  for (let index = from; index < to; index += 2) {
+    const step = index === start ? "moveto" : "lineto";
+    path += `${rounded(points[index])} ${rounded(points[index + 1])} ${step}\n`;
+  }
+  return path;
+}
+
+function rectangles(runs: readonly number[], from: number, to: number): string {
+  let text = "";
+  for (let index = from; index < to; index += 3) {
+    text += `${runs[index] - 0.5} ${runs[index + 1] - 0.5} ${runs[index + 2]} 1 rectfill\n`;
+  }
+  return text;
+}
+
+/** The standard fonts stop at Latin-1. */
+function stringLiteral(text: string): string {
+  const spell = (char: string): string => {
+    const code = char.codePointAt(0) ?? 0;
+    return code > 255 ? "?" : `\\${code.toString(8).padStart(3, "0")}`;
+  };
+  return `(${text.replace(/[^\w ]/gu, spell)})`;
+}
+
+function show({ x, y, height, text, angle = 0, font }: Label): string {
+  const face = FACES[(font?.isBold ? 1 : 0) + (font?.isItalic ? 2 : 0)];
+  return `gsave ${rounded(x)} ${rounded(y)} translate ${rounded(-angle)} rotate ${
+    stretchOf(font)
+  } 1 scale
+/Label${face} ${rounded(height * LABEL_FONT_SIZE)} selectfont
+0 ${rounded(height * LABEL_DESCENT)} moveto ${stringLiteral(text)} show
+grestore\n`;
+}
+
+function defineFont(face: string): string {
+  return `/Label${face} /Courier${face} findfont dup length dict copy dup /Encoding ISOLatin1Encoding put definefont pop`;
+}
+
+export class Eps implements Notation {
+  /** The pen that PostScript is set to draw with. */
+  #pen: Pen | undefined;
+
+  head({ world: { width, height }, background }: Sheet): string {
+    return `%!PS-Adobe-3.0 EPSF-3.0
+%%BoundingBox: 0 0 ${width} ${height}
+%%Creator: Parley
+%%LanguageLevel: 2
+%%EndComments
+gsave 1 dict begin
+${FACES.map(defineFont).join("\n")}
+/setbackground { ${setColor(paintOf(background))} } def
+0 0 ${width} ${height} rectclip
+setbackground 0 0 ${width} ${height} rectfill
+${width / 2} ${height / 2} translate 1 setlinejoin
+`;
+  }
+
+  *spell({ mark, from, to }: Piece): Iterable<string> {
+    if (mark.kind === "line") {
+      if (mark.pen.mode === "reverse") return;
+      if (mark.pen !== this.#pen) yield setPen(this.#pen = mark.pen);
+      return yield `${pathThrough(mark.points, from, from, to)}stroke\n`;
+    }
+    this.#pen = undefined;
+    yield `${setColor(mark.paint)}\n`;
+    if (mark.kind === "label") yield show(mark);
+    else if (mark.kind === "region") {
+      yield* inBatches(mark.runs, (from, to) => rectangles(mark.runs, from, to));
+    } else {
+      yield* inBatches(mark.points, (from, to) => pathThrough(mark.points, 0, from, to));
+      yield `closepath ${mark.rule === "nonzero" ? "fill" : "eofill"}\n`;
+    }
+  }
+
+  tail(): string {
+    return "end grestore\nshowpage\n%%EOF\n";
+  }
+}

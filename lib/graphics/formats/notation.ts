@@ -1,0 +1,106 @@
+/** What the picture formats that are text have in common. */
+import type { Sheet } from "../drawing.ts";
+import type { ImageWriter } from "./export.ts";
+import { Follower, type Piece } from "../follower.ts";
+import type { Work } from "../work.ts";
+
+/** A format. An instance spells one drawing, and may remember what it has spelled. */
+export interface Notation {
+  /** It is asked for last, so it is where the background belongs. */
+  head(sheet: Sheet): string;
+  /** Gives text a few thousand numbers at a time. */
+  spell(piece: Piece): Iterable<string>;
+  tail(): string;
+}
+
+/** Numbers to spell at a time: whole points, and whole runs. */
+const BATCH = 3000;
+const CHUNK_LENGTH = 1 << 16;
+
+/** XML has no way to write most of these. */
+const UNWRITABLE = /[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
+
+export function printable(text: string): string {
+  return text.replace(UNWRITABLE, " ");
+}
+
+/** To two decimal places. Whole numbers turn into text far more quickly than fractions do. */
+export function rounded(number: number): string {
+  const hundredths = Math.round(number * 100);
+  const size = Math.abs(hundredths);
+  const fraction = size % 100;
+  const whole = `${hundredths < 0 ? "-" : ""}${(size - fraction) / 100}`;
+  if (fraction === 0) return whole;
+  if (fraction % 10 === 0) return `${whole}.${fraction / 10}`;
+  return `${whole}${fraction < 10 ? ".0" : "."}${fraction}`;
+}
+
+/** Spells a long array of numbers, from one index up to another at a time. */
+export function* inBatches(
+  numbers: readonly number[],
+  spell: (from: number, to: number) => string,
+): Iterable<string> {
+  for (let from = 0; from < numbers.length; from += BATCH) {
+    yield spell(from, Math.min(from + BATCH, numbers.length));
+  }
+}
+
+/** Gathers text as UTF-8, since a picture can be longer than a string may be. */
+export class TextChunks {
+  readonly #encoder = new TextEncoder();
+  readonly #chunks: Uint8Array[] = [];
+  #pending = "";
+
+  /** Tells whether a chunk was filled, which is a good time for a pause. */
+  add(text: string): boolean {
+    if ((this.#pending += text).length < CHUNK_LENGTH) return false;
+    this.#chunks.push(this.#encoder.encode(this.#pending));
+    this.#pending = "";
+    return true;
+  }
+
+  between(head: string, tail: string): Uint8Array[] {
+    const encoder = this.#encoder;
+    return [encoder.encode(head), ...this.#chunks, encoder.encode(this.#pending + tail)];
+  }
+}
+
+const PIECES_PER_PAUSE = 5000;
+
+export class TextWriter implements ImageWriter {
+  readonly #follower = new Follower();
+  readonly #start: () => Notation;
+  #notation: Notation;
+  #text = new TextChunks();
+  /** What is left of the piece that is being spelled. */
+  #rest: Iterator<string> | undefined;
+
+  constructor(start: () => Notation) {
+    this.#start = start;
+    this.#notation = start();
+  }
+
+  *catchUp(sheet: Sheet): Work {
+    for (let count = 1;; count++) {
+      if (this.#follower.restarts(sheet)) {
+        [this.#notation, this.#text, this.#rest] = [this.#start(), new TextChunks(), undefined];
+      }
+      const step = this.#rest?.next();
+      if (step?.done === false) {
+        if (this.#text.add(step.value)) yield;
+        continue;
+      }
+      const piece = this.#follower.next();
+      if (piece === undefined) return;
+      this.#rest = this.#notation.spell(piece)[Symbol.iterator]();
+      if (count % PIECES_PER_PAUSE === 0) yield;
+    }
+  }
+
+  *finish(sheet: Sheet): Work<Uint8Array[]> {
+    for (let step = this.#rest?.next(); step?.done === false; step = this.#rest?.next()) {
+      if (this.#text.add(step.value)) yield;
+    }
+    return this.#text.between(this.#notation.head(sheet), this.#notation.tail());
+  }
+}

@@ -1,0 +1,137 @@
+/** A drawing as SVG. Its `color` is the background's, which is what an eraser draws in. */
+import {
+  type Font,
+  isDot,
+  type Label,
+  LABEL_ADVANCE,
+  LABEL_DESCENT,
+  LABEL_FONT_SIZE,
+  type Line,
+  paintOf,
+  type Pen,
+  type Sheet,
+} from "../drawing.ts";
+import type { Piece } from "../follower.ts";
+import { inBatches, type Notation, printable, rounded } from "./notation.ts";
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+const FONTS = "DejaVu Sans Mono, monospace";
+const GENERIC_FAMILY = /^(serif|sans-serif|monospace|cursive|fantasy)$/i;
+
+/** Keeps a path well under the ten megabytes at which common XML parsers give up. */
+const LONGEST_PATH = 50_000;
+
+function escaped(text: string): string {
+  return printable(text).replace(/[&<>"]/g, (char) => ENTITIES[char]);
+}
+
+/** The path starts at index `start`, and this is its part from one index up to another. */
+function pathThrough(points: readonly number[], start: number, from: number, to: number): string {
+  let path = "";
+  for (let index = from; index < to; index += 2) {
+    const step = index === start ? "M" : index === start + 2 ? "L" : " ";
+    path += `${step}${rounded(points[index])} ${rounded(-points[index + 1])}`;
+  }
+  return path;
+}
+
+function rectangles(runs: readonly number[], from: number, to: number): string {
+  let path = "";
+  for (let index = from; index < to; index += 3) {
+    const length = runs[index + 2];
+    path += `M${runs[index] - 0.5} ${-runs[index + 1] - 0.5}h${length}v1h${-length}z`;
+  }
+  return path;
+}
+
+function strokeAttributes({ pen, points }: Line): string {
+  const width = Math.max(pen.width, 1);
+  let attributes = `stroke="${pen.mode === "erase" ? "currentColor" : pen.paint}"`;
+  // An eraser also has to cover the smoothed edges of the line that it goes over.
+  if (pen.mode === "erase") attributes += ` stroke-width="${rounded(width + 1.5)}"`;
+  else if (width !== 1) attributes += ` stroke-width="${rounded(width)}"`;
+  if (pen.dashes.length > 0) attributes += ` stroke-dasharray="${pen.dashes.join(" ")}"`;
+  if (pen.dashes.length > 0 || (pen.mode === "reverse" && !isDot(points))) {
+    attributes += ' stroke-linecap="butt"';
+  }
+  if (pen.mode !== "reverse") return attributes;
+  return `${attributes} shape-rendering="crispEdges" style="mix-blend-mode:difference"`;
+}
+
+function fontAttributes({ family, isBold, isItalic }: Font): string {
+  const name = GENERIC_FAMILY.test(family) ? family : `'${family.replace(/['\\]/g, "")}'`;
+  return ` font-family="${escaped(name)}, ${FONTS}"${isBold ? ' font-weight="bold"' : ""}${
+    isItalic ? ' font-style="italic"' : ""
+  }`;
+}
+
+function textElement({ x, y, height, paint, text, angle, font }: Label): string {
+  const baseline = rounded(-y - height * LABEL_DESCENT);
+  let style = `font-size="${rounded(height * LABEL_FONT_SIZE)}" fill="${paint}"`;
+  if (angle) style += ` transform="rotate(${rounded(angle)} ${rounded(x)} ${rounded(-y)})"`;
+  if (font?.stretch) {
+    const length = [...text].length * height * LABEL_ADVANCE * font.stretch;
+    style += ` textLength="${rounded(length)}" lengthAdjust="spacingAndGlyphs"`;
+  }
+  if (font) style += fontAttributes(font);
+  const place = `x="${rounded(x)}" y="${baseline}"`;
+  return `<text ${place} ${style} xml:space="preserve">${escaped(text)}</text>\n`;
+}
+
+export class Svg implements Notation {
+  /** The pen of the path that is still open, which later lines may join. */
+  #pen: Pen | undefined;
+  #pathLength = 0;
+  #lineStart = 0;
+
+  /** `isOpaque` says whether to paint the background. */
+  constructor(readonly isOpaque = true) {}
+
+  head({ world: { width, height }, background }: Sheet): string {
+    // Half a pixel's shift puts whole coordinates in the middle of pixels, where lines are sharp.
+    const [left, top] = [-width / 2 - 0.5, -height / 2 - 0.5];
+    const size = `width="${width}" height="${height}"`;
+    const paint = paintOf(background);
+    return [
+      `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="${left} ${top} ${width} ${height}">`,
+      ...this.isOpaque ? [`<rect x="${left}" y="${top}" ${size} fill="${paint}"/>`] : [],
+      `<g color="${paint}" fill="none" stroke-linecap="round" stroke-linejoin="round" font-family="${FONTS}">\n`,
+    ].join("\n");
+  }
+
+  *spell({ mark, from, to }: Piece): Iterable<string> {
+    if (mark.kind === "line") return yield this.#line(mark, from, to);
+    yield this.#closePath();
+    if (mark.kind === "label") return yield textElement(mark);
+    if (mark.kind === "polygon") {
+      yield `<path fill="${mark.paint}" fill-rule="${mark.rule ?? "evenodd"}" d="`;
+      yield* inBatches(mark.points, (from, to) => pathThrough(mark.points, 0, from, to));
+      return yield 'Z"/>\n';
+    }
+    yield `<path fill="${mark.paint}" d="`;
+    yield* inBatches(mark.runs, (from, to) => rectangles(mark.runs, from, to));
+    yield '"/>\n';
+  }
+
+  tail(): string {
+    return `${this.#closePath()}</g>\n</svg>\n`;
+  }
+
+  #line(line: Line, from: number, to: number): string {
+    const { pen, points } = line;
+    const joins = pen === this.#pen && pen.mode !== "reverse" && this.#pathLength < LONGEST_PATH;
+    const opening = joins ? "" : `${this.#closePath()}<path ${strokeAttributes(line)} d="`;
+    const goesOn = joins && from > 0;
+    if (!goesOn) this.#lineStart = from;
+    const path = pathThrough(points, this.#lineStart, goesOn ? from + 2 : from, to);
+    this.#pen = pen;
+    this.#pathLength += path.length;
+    return opening + path;
+  }
+
+  #closePath(): string {
+    const closing = this.#pen === undefined ? "" : '"/>\n';
+    [this.#pen, this.#pathLength] = [undefined, 0];
+    return closing;
+  }
+}

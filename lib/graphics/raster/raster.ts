@@ -1,0 +1,160 @@
+/**
+ * A drawing as pixels. A {@link Raster} keeps up with the drawing by painting only what is new, and
+ * can be left off at any pause and taken up again.
+ */
+import type { Host } from "../../host/host.ts";
+import { Area } from "./areas.ts";
+import { Canvas, inFrontOf, pixelOf } from "./canvas.ts";
+import { DashedStroke } from "./dashes.ts";
+import { isDot, type Line, paintOf, type Polygon, type Region, type Sheet } from "../drawing.ts";
+import { Follower, type Piece } from "../follower.ts";
+import { Lettering } from "./lettering.ts";
+import { Stroke } from "./strokes.ts";
+import { columnOf, rowOf, type View } from "../view.ts";
+import type { Work } from "../work.ts";
+
+/** An eraser also has to cover the smoothed edges of the line that it goes over. */
+const ERASER_MARGIN = 1.5;
+/** Dashes any finer, in pixels, could not be told from a line. */
+const FINEST_PATTERN = 0.01;
+const EFFORT_PER_MARK = 50;
+
+export interface RasterStyle {
+  /** No smoothing, so that every pixel has the colour of some mark. */
+  readonly isCrisp: boolean;
+  readonly hasLabels: boolean;
+}
+
+export class Raster {
+  readonly #canvas: Canvas;
+  readonly #lettering: Lettering | undefined;
+  #follower = new Follower();
+  #area: Area | undefined;
+  #stroke: Stroke | DashedStroke | undefined;
+  /** Painting that has been started and has paused. */
+  #painting: Work | undefined;
+  /** Whether the background has got into the pixels, by way of a reversing pen. */
+  #hasReversed = false;
+
+  constructor(host: Host, readonly view: View, { isCrisp, hasLabels }: RasterStyle) {
+    this.#canvas = new Canvas(view.width, view.height, isCrisp);
+    this.#lettering = hasLabels ? new Lettering(host) : undefined;
+  }
+
+  get bytes(): number {
+    return this.#canvas.pixels.byteLength + (this.#area?.bytes ?? 0);
+  }
+
+  /** The opaque pixel at an index, counted row by row from the top. */
+  pixelAt(index: number): number {
+    return inFrontOf(this.#canvas.pixels[index], this.#canvas.background);
+  }
+
+  /** Every opaque pixel. Seen as bytes, they are RGBA. */
+  copyPixels(): Int32Array {
+    const { pixels, background } = this.#canvas;
+    const copy = new Int32Array(pixels.length);
+    for (let index = 0; index < copy.length; index++) {
+      copy[index] = inFrontOf(pixels[index], background);
+    }
+    return copy;
+  }
+
+  /** Paints until there is nothing left, whatever happens to the drawing during pauses. */
+  *catchUp(sheet: Sheet): Work {
+    for (;;) {
+      this.#prepare(sheet);
+      const step = (this.#painting ??= this.#paintPieces()).next();
+      if (step.done) return void (this.#painting = undefined);
+      yield step.value;
+    }
+  }
+
+  #prepare(sheet: Sheet): void {
+    const canvas = this.#canvas;
+    const background = pixelOf(paintOf(sheet.background));
+    if (background !== canvas.background && this.#hasReversed) this.#follower = new Follower();
+    canvas.background = background;
+    if (!this.#follower.restarts(sheet)) return;
+    canvas.pixels.fill(0);
+    canvas.effort += canvas.pixels.length >> 3;
+    // An outline may have been left half traced.
+    if (this.#painting !== undefined) this.#area = undefined;
+    this.#painting = undefined;
+    this.#hasReversed = false;
+  }
+
+  *#paintPieces(): Work {
+    const canvas = this.#canvas;
+    for (let piece; (piece = this.#follower.next()) !== undefined;) {
+      const { mark } = piece;
+      if (mark.kind === "line") yield* this.#paintLine(mark, piece);
+      else {
+        canvas.dip(mark.paint);
+        if (mark.kind === "polygon") yield* this.#paintPolygon(mark);
+        else if (mark.kind === "region") yield* this.#paintRegion(mark);
+        else if (this.#lettering !== undefined) {
+          yield* this.#lettering.write(mark, this.view, canvas, this.#area ??= new Area(canvas));
+        }
+      }
+      canvas.effort += EFFORT_PER_MARK;
+      if (canvas.needsPause()) yield;
+    }
+  }
+
+  #startLine({ pen }: Line): Stroke | DashedStroke {
+    const { scale } = this.view;
+    const width = Math.max(pen.width * scale, 1) + (pen.mode === "erase" ? ERASER_MARGIN : 0);
+    this.#canvas.dip(pen.paint, pen.mode);
+    this.#hasReversed ||= pen.mode === "reverse";
+    return pen.dashes.some((length) => length * scale > FINEST_PATTERN)
+      ? new DashedStroke(this.#canvas, width, pen.dashes.map((length) => length * scale))
+      : new Stroke(this.#canvas, width);
+  }
+
+  *#paintLine(line: Line, { from, to }: Piece): Work {
+    const { view } = this;
+    const { points, pen } = line;
+    const stroke = this.#stroke = from > 0 && this.#stroke || this.#startLine(line);
+    for (let index = from; index + 2 < to; index += 2) {
+      const x1 = columnOf(view, points[index]), y1 = rowOf(view, points[index + 1]);
+      const x2 = columnOf(view, points[index + 2]), y2 = rowOf(view, points[index + 3]);
+      if (stroke instanceof DashedStroke) yield* stroke.segment(x1, y1, x2, y2);
+      else if (pen.mode === "reverse" && !isDot(points)) stroke.flat(x1, y1, x2, y2);
+      else stroke.round(x1, y1, x2, y2);
+      if (this.#canvas.needsPause()) yield;
+    }
+  }
+
+  *#paintPolygon({ points, rule }: Polygon): Work {
+    const { view } = this;
+    const area = this.#area ??= new Area(this.#canvas);
+    for (let index = 0; index < points.length; index += 2) {
+      const next = (index + 2) % points.length;
+      area.addEdge(
+        columnOf(view, points[index]),
+        rowOf(view, points[index + 1]),
+        columnOf(view, points[next]),
+        rowOf(view, points[next + 1]),
+      );
+      if (this.#canvas.needsPause()) yield;
+    }
+    area.fill(rule ?? "evenodd");
+  }
+
+  /** Takes the pixels whose middles are in the region, so that its runs meet without seams. */
+  *#paintRegion({ runs }: Region): Work {
+    const [view, canvas] = [this.view, this.#canvas];
+    for (let index = 0; index < runs.length; index += 3) {
+      const x = runs[index] - 0.5, y = runs[index + 1];
+      const left = Math.max(Math.ceil(columnOf(view, x)), 0);
+      const right = Math.min(Math.ceil(columnOf(view, x + runs[index + 2])), view.width);
+      const bottom = Math.min(Math.ceil(rowOf(view, y - 0.5)), view.height);
+      for (let row = Math.max(Math.ceil(rowOf(view, y + 0.5)), 0); row < bottom; row++) {
+        canvas.fill(row * view.width + left, row * view.width + right);
+      }
+      canvas.effort += 4;
+      if (canvas.needsPause()) yield;
+    }
+  }
+}

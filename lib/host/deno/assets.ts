@@ -1,0 +1,45 @@
+/**
+ * The rasteriser's WebAssembly and its font. They are files inside npm packages, except in Parley's
+ * own executable, which has compressed copies beside its code.
+ */
+import { ignoringErrors, toHostError } from "./errors.ts";
+import { type Asset, HostError } from "../host.ts";
+
+const SPECIFIERS: Record<Asset, string> = {
+  rasterizer: "npm:@resvg/resvg-wasm@2.6.2/index_bg.wasm",
+  font: "npm:@fontsource/dejavu-mono@5.3.0/files/dejavu-mono-latin-400-normal.woff2",
+};
+
+export const ASSETS: readonly Asset[] = ["rasterizer", "font"];
+
+type Reader = () => ReadableStream<Uint8Array>;
+
+const opened = new Map<Asset, Reader | undefined>();
+
+export function compressedName(asset: Asset): string {
+  return `parley-${asset}.gz`;
+}
+
+function open(asset: Asset): Reader {
+  const compressed = Deno.build.standalone
+    ? ignoringErrors(() => Deno.openSync(new URL(compressedName(asset), Deno.mainModule)))
+    : undefined;
+  const file = compressed ?? Deno.openSync(new URL(import.meta.resolve(SPECIFIERS[asset])));
+  return () => compressed?.readable.pipeThrough(new DecompressionStream("gzip")) ?? file.readable;
+}
+
+/** Lets the assets be read later, when Deno's permission to read has been given up. */
+export function openAssetsEarly(): void {
+  for (const asset of ASSETS) opened.set(asset, ignoringErrors(() => open(asset)));
+}
+
+export async function readAsset(asset: Asset): Promise<Uint8Array<ArrayBuffer>> {
+  try {
+    const read = opened.get(asset) ?? open(asset);
+    opened.delete(asset);
+    return await new Response(read()).bytes();
+  } catch (error) {
+    const { kind, message } = toHostError(error);
+    throw new HostError(kind, `Parley's own ${asset} file: ${message}`);
+  }
+}

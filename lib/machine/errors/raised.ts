@@ -1,0 +1,98 @@
+/** An error once it has a message and a position. */
+import {
+  CALLED_NAME,
+  Fault,
+  fileSystemError,
+  type LogoFrame,
+  messageOf,
+  stackOverflow,
+} from "../../data/errors.ts";
+import { outOfSpace } from "../../data/limits.ts";
+import { describe, IN_MESSAGE, type PrintStyle, READABLE } from "../../data/printer.ts";
+import { type List, listOf } from "../../data/values.ts";
+import { plain, withoutStandout } from "../../data/words.ts";
+import { HostError } from "../../host/host.ts";
+import type { Position } from "../evaluating/stack.ts";
+import { Wording } from "../wording.ts";
+
+export const MOST_POSITIONS = 25;
+
+/** Gives Logo's meaning to whatever was thrown in JavaScript. */
+export function asFault(error: unknown): Fault {
+  if (error instanceof Fault) return error;
+  if (error instanceof HostError) return fileSystemError(error.message);
+  const message = messageOf(error);
+  if (error instanceof RangeError) {
+    return /call stack/i.test(message)
+      ? stackOverflow("An expression is nested too deeply.")
+      : outOfSpace("A word, list or array is too big.");
+  }
+  return new Fault(0, `Internal error: ${message}`, { detail: "This is a bug in Parley." });
+}
+
+/** Where Berkeley Logo says that something happened: nothing at top level. */
+export function whereText(position: Position | undefined, wording: Wording): string {
+  if (position?.procedure === undefined) return "";
+  return wording.say("where", plain(position.procedure.name), describe(position.line.list));
+}
+
+function toLogoFrame({ procedure, line, offset }: Position): LogoFrame {
+  const typed = line.text?.split("\n")[offset];
+  return {
+    procedure: procedure && plain(procedure.name),
+    file: line.file,
+    line: line.number === undefined ? undefined : line.number + offset,
+    text: typed?.replace(/^[ \t]+/, "") ??
+      describe(line.list, false, { ...READABLE, cutAt: IN_MESSAGE.cutAt }),
+  };
+}
+
+export class RaisedError {
+  readonly message: string;
+  /** The message before any translation. */
+  readonly english: string;
+  /** Advice added by what the error passed through. */
+  readonly notes: string[] = [];
+
+  /** `positions` are innermost first. `style` has the program's print limits. */
+  constructor(
+    readonly fault: Fault,
+    calledName: string,
+    readonly positions: readonly Position[],
+    style: PrintStyle,
+    readonly wording: Wording = new Wording(),
+  ) {
+    let message = "";
+    for (const part of fault.parts) {
+      if (typeof part === "string") message += part;
+      else if (part === CALLED_NAME) message += plain(fault.calledName ?? calledName);
+      else {
+        const isShown = "show" in part;
+        message += withoutStandout(describe(isShown ? part.show : part.print, isShown, style));
+      }
+    }
+    this.english = message;
+    this.message = wording.message(fault.code, message);
+  }
+
+  /** What ERROR outputs. */
+  toList(): List {
+    const { procedure, line } = this.positions[0] ?? {};
+    const where = procedure === undefined ? [null, null] : [procedure.name, line.list];
+    return listOf([this.fault.code, this.message, ...where]);
+  }
+
+  get trace(): LogoFrame[] {
+    return this.positions.map(toLogoFrame);
+  }
+
+  /** As Berkeley Logo prints it at the prompt. */
+  toString(): string {
+    return this.message + whereText(this.positions[0], this.wording);
+  }
+}
+
+/** For a failure outside any run, such as in closing a file at the end. */
+export function unplaced(error: unknown): RaisedError {
+  return new RaisedError(asFault(error), "", [], IN_MESSAGE);
+}

@@ -1,0 +1,172 @@
+/**
+ * Lists that are ready to run, and where they are kept.
+ *
+ * A list is parsed an instruction at a time, as the walker reaches each, and the trees stay with it
+ * until a definition changes. A call keeps the lists that are written in it, and the latest other
+ * one that it ran. Remembering more costs more than parsing, and is wasted on a list that is run
+ * once. So that is paid for out of credit, which is earned far faster when such lists come back.
+ */
+import { badInput } from "../../data/errors.ts";
+import { Cons, type List, LogoArray, type Value } from "../../data/values.ts";
+import { finish } from "../../data/work.ts";
+import { plainParse } from "../../streams/plain_list.ts";
+import { LineReader, type Places } from "../../syntax/reader.ts";
+import type { Machine } from "../machine.ts";
+import { type Assumption, type Call, Memo, type Node, type Token } from "./names.ts";
+import type { Compilable, Unit } from "../tiers/tiers.ts";
+import type { Use } from "./use.ts";
+
+/** A place in a list, with the instruction that starts there if it has been parsed. */
+export class Instruction {
+  node: Node | undefined;
+  next: Instruction | undefined;
+  /** The registry's count of changes when it was parsed. */
+  changes = -1;
+  /** The registry's `watchedChanges` when it was parsed, and whether its cells were watched then. */
+  watchedChanges = -1;
+  isWatched = false;
+  assumptions: Assumption | undefined;
+  precedesStop = false;
+  /** About how many nodes its tree has, and at least 1. */
+  size = 1;
+
+  /** Without a token, this is the start of the list `rest`. */
+  constructor(
+    readonly token: Token | undefined,
+    readonly rest: List,
+    readonly places: Places | undefined,
+  ) {}
+}
+
+/** A list, for one use. It is also its own first instruction. V8 is slow to make a subclass. */
+export class Block implements Instruction, Compilable {
+  node: Node | undefined;
+  next: Instruction | undefined;
+  changes = -1;
+  watchedChanges = -1;
+  isWatched = false;
+  assumptions: Assumption | undefined;
+  precedesStop = false;
+  size = 1;
+  readonly token: undefined;
+  runs = 0;
+  patience = 1;
+  unit: Unit | undefined;
+  isLiteral = false;
+  /** Another block of the same call, if this is literal, or else of the same list. */
+  sibling: Block | undefined;
+
+  /** `source` is the list `rest`, or the word that it was read from. */
+  constructor(
+    readonly source: Value,
+    readonly rest: List,
+    readonly places: Places | undefined,
+    readonly use: Use,
+  ) {}
+}
+
+const COST_OF_REMEMBERING = 1021;
+const CREDIT_FOR_A_HIT = 256;
+const MOST_CREDIT = 64 * COST_OF_REMEMBERING;
+const MOST_IN_VAIN = 128;
+const MOST_REMEMBERED_WORDS = 500;
+const LONGEST_REMEMBERED_WORD = 1000;
+const MOST_BLOCKS_OF_A_LIST = 8;
+/** A list that comes as data may be one of thousands that each have a short life. */
+const PATIENCE_WITH_DATA = 64;
+
+/** A call whose lists do not come back would otherwise spend what other calls have earned. */
+function priceFor({ memo }: Call): number {
+  return memo !== undefined && memo.remembered > MOST_IN_VAIN ? MOST_CREDIT : COST_OF_REMEMBERING;
+}
+
+export function toInstructionList(m: Machine, value: Value): List {
+  if (value instanceof LogoArray) throw badInput(value);
+  if (typeof value === "number") return new Cons(value, null);
+  if (typeof value !== "string") return value;
+  const list = plainParse(value, "code");
+  return list === undefined ? finish(LineReader.parsing(m, value, "code")) : list;
+}
+
+export function isWrittenIn({ inputs }: Call, source: Value): boolean {
+  for (let index = 0; index < inputs.length; index++) {
+    const input = inputs[index];
+    if (input.kind === "constant" && input.value === source) return true;
+  }
+  return false;
+}
+
+export class Blocks {
+  readonly #m: Machine;
+  readonly #lists = new WeakMap<Cons, Block>();
+  readonly #words = new Map<Value, Block>();
+  #credit = MOST_CREDIT;
+
+  constructor(m: Machine) {
+    this.#m = m;
+  }
+
+  /** The block for a list or word that a call runs. Throws if it is neither. */
+  of(call: Call, source: Value, use: Use): Block {
+    return this.find(call, source, use) ?? this.make(call, source, use);
+  }
+
+  find(call: Call, source: Value, use: Use): Block | undefined {
+    const { memo } = call;
+    const latest = memo?.latest;
+    if (latest !== undefined && latest.source === source && latest.use === use) return latest;
+    for (let block = memo?.literals; block !== undefined; block = block.sibling) {
+      if (block.source === source && block.use === use) return block;
+    }
+    for (let block = this.#remembered(source); block !== undefined; block = block.sibling) {
+      if (block.use !== use || block.places !== call.places) continue;
+      if (this.#credit < MOST_CREDIT) this.#credit += CREDIT_FOR_A_HIT;
+      const found = call.memo ??= new Memo();
+      found.flatRuns = found.remembered = 0;
+      return found.latest = block;
+    }
+    return undefined;
+  }
+
+  canRemember(call: Call): boolean {
+    return this.#credit >= priceFor(call);
+  }
+
+  make(call: Call, source: Value, use: Use): Block {
+    const isFirstRun = call.memo === undefined;
+    const memo = call.memo ??= new Memo();
+    const list = source instanceof Cons ? source : toInstructionList(this.#m, source);
+    const block = new Block(source, list, call.places, use);
+    block.isLiteral = isWrittenIn(call, source);
+    if (!block.isLiteral) block.patience = PATIENCE_WITH_DATA;
+    this.#credit++;
+    if (this.canRemember(call)) {
+      this.#credit -= priceFor(call);
+      memo.remembered++;
+      this.#remember(block);
+    } else if (block.isLiteral) {
+      block.sibling = memo.literals;
+      return memo.literals = block;
+    }
+    // Lists that are run once, each by the one before, would otherwise keep each other for good.
+    if (!isFirstRun) memo.latest = block;
+    return block;
+  }
+
+  #remembered(source: Value): Block | undefined {
+    return typeof source === "object" ? this.#lists.get(source as Cons) : this.#words.get(source);
+  }
+
+  #remember(block: Block): void {
+    const { source } = block;
+    const others = this.#remembered(source);
+    let count = 0;
+    for (let other = others; other !== undefined; other = other.sibling) count++;
+    if (count < MOST_BLOCKS_OF_A_LIST) block.sibling = others;
+    if (source instanceof Cons) this.#lists.set(source, block);
+    else if (`${source}`.length <= LONGEST_REMEMBERED_WORD) {
+      if (this.#words.size >= MOST_REMEMBERED_WORDS) this.#words.clear();
+      this.#words.set(source, block);
+    }
+  }
+}

@@ -1,0 +1,213 @@
+/**
+ * Parses an instruction when its turn comes.
+ *
+ * That is nearly always one call of the parser. But as in Berkeley Logo, two things happen before
+ * the first instruction of a list or procedure runs: files are loaded for the names in all of it
+ * that have no definition, and unbalanced parentheses spoil a whole list.
+ */
+import { Fault } from "../../data/errors.ts";
+import { shortLength } from "../../data/lists.ts";
+import type { List } from "../../data/values.ts";
+import { STRIDE } from "../../data/work.ts";
+import type { Parser } from "../../syntax/parser.ts";
+import { Instruction } from "./blocks.ts";
+import type { Outcome, Routine } from "./frames.ts";
+import type { Machine } from "../machine.ts";
+import { type Callee, type Node, type Running, stillHolds } from "./names.ts";
+import type { Procedure } from "../procedure.ts";
+import type { Entry } from "../registry.ts";
+import { Caller, startRoutine } from "./routines.ts";
+import type { Use } from "./use.ts";
+
+const PARENTHESIS_FAULTS = [10, 12];
+const MOST_WATCHED_CELLS = 100;
+
+/** Yields a name whose file must be looked for before it can go on, or just takes a break. */
+type Search = Generator<Callee | undefined, void, unknown>;
+
+export function isParsed(m: Machine, instruction: Instruction): boolean {
+  return instruction.changes === m.registry.changes &&
+    (instruction.assumptions === undefined || stillHolds(m, instruction.assumptions));
+}
+
+/** Keeps a tree that has gone stale, if none of the cells that have changed can be its own. */
+function renew(m: Machine, instruction: Instruction): boolean {
+  const { registry } = m;
+  if (instruction.changes < 0 || instruction.watchedChanges !== registry.watchedChanges) {
+    return false;
+  }
+  if (!instruction.isWatched || !stillHolds(m, instruction.assumptions)) return false;
+  instruction.changes = registry.changes;
+  return true;
+}
+
+/** Has the cells of a short list watched, and tells whether it was short. */
+function watch(m: Machine, list: List): boolean {
+  if ((shortLength(m, list) ?? Infinity) > MOST_WATCHED_CELLS) return false;
+  for (let cell = list; cell !== null; cell = cell.rest) m.registry.watchedCells.add(cell);
+  return true;
+}
+
+/** Leaves the parser after the instruction. */
+function parse(m: Machine, instruction: Instruction): void {
+  const { parser, names, registry } = m;
+  // A tree that no definition has made stale is likely to be dropped again.
+  const mayRecur = instruction.changes >= 0 &&
+    instruction.watchedChanges === registry.watchedChanges;
+  instruction.isWatched = mayRecur && watch(m, instruction.rest);
+  instruction.watchedChanges = registry.watchedChanges;
+  names.wanted = names.assumptions = undefined;
+  parser.start(instruction.rest, instruction.places, instruction.token);
+  const node = instruction.node = parser.isAtEnd ? undefined : parser.instruction();
+  if (node !== undefined) instruction.size = parser.size;
+  const { token } = parser;
+  const isLast = token.kind === "end" || node?.kind === "mistake";
+  instruction.next = isLast ? undefined : new Instruction(token, parser.rest, instruction.places);
+  instruction.precedesStop = !isLast && token.kind === "name" &&
+    names.definitionOf(token.symbol)?.syntax === "stop";
+  instruction.assumptions = names.assumptions;
+  // A file may turn up for an unknown name at any time, so such a tree is used only once.
+  instruction.changes = node !== undefined && parser.unknown !== undefined ? -1 : registry.changes;
+}
+
+/** Reads on through a list, and tells whether its parentheses balance. */
+function* skim(m: Machine, { token, rest }: Instruction): Generator<Callee | undefined, boolean> {
+  const { parser } = m;
+  let open = 0;
+  let isBalanced = true;
+  parser.start(rest, undefined, token);
+  for (let count = 1; !parser.isAtEnd; count++, parser.advance()) {
+    const { token, rest } = parser;
+    if (token.kind === "(") open++;
+    else if (token.kind === ")" && --open < 0) isBalanced = false;
+    const lacksFile = token.kind === "name" && token.symbol.entry.mayHaveFile;
+    if (!lacksFile && count % STRIDE !== 0) continue;
+    yield lacksFile ? token.symbol : undefined;
+    parser.start(rest, undefined, token, count);
+  }
+  return isBalanced && open === 0;
+}
+
+/** The fault of a later instruction's parentheses, unless an unknown name comes before it. */
+function spoiler(parser: Parser<Running>): Node | undefined {
+  while (!parser.isAtEnd && parser.unknown === undefined) {
+    const node = parser.instruction();
+    if (node.kind !== "mistake") continue;
+    return PARENTHESIS_FAULTS.includes(node.fault.code) ? node : undefined;
+  }
+  return undefined;
+}
+
+function* parseWithFiles(m: Machine, instruction: Instruction, use: Use): Search {
+  const { parser, names } = m;
+  const isFirst = instruction.token === undefined;
+  const tried = new Set<Entry>();
+  let isBalanced: boolean | undefined;
+  for (;;) {
+    parse(m, instruction);
+    const name = names.wanted ?? parser.unknown?.symbol;
+    const mustSeek = name !== undefined && tried.size < tried.add(name.entry).size;
+    const mustSkim = isFirst && isBalanced === undefined && instruction.next !== undefined;
+    if (!mustSeek && !mustSkim) break;
+    // Meanwhile a file may run this same list.
+    instruction.changes = -1;
+    if (mustSeek) yield name;
+    else isBalanced = yield* skim(m, instruction.next as Instruction);
+  }
+  const { node, next } = instruction;
+  if (!isFirst || next === undefined || parser.unknown !== undefined) return;
+  let mistake = isBalanced ? undefined : spoiler(parser);
+  if (mistake === undefined && !use.allowsInstructions) {
+    const parts = ["Runlist ", { show: instruction.rest }, " has more than one expression"];
+    mistake = {
+      kind: "mistake",
+      place: node?.place,
+      fault: new Fault(43, parts),
+      culprit: undefined,
+    };
+  }
+  if (mistake === undefined) return;
+  Object.assign(instruction, { node: mistake, next: undefined, changes: -1 });
+}
+
+function* loading(caller: Caller, search: Search, first: Callee | undefined): Routine<void> {
+  for (let name = first, done: boolean | undefined; !done;) {
+    if (name === undefined) yield undefined;
+    else yield* caller.m.seek(caller, name);
+    const step = search.next();
+    name = step.value ?? undefined;
+    done = step.done;
+  }
+}
+
+function conduct(m: Machine, search: Search, depth: number, base: number): Outcome {
+  const { done, value } = search.next();
+  if (done) return undefined;
+  const caller = new Caller(m, depth, base);
+  return startRoutine(caller, loading(caller, search, value));
+}
+
+/** Whether the rest of the list is short, balanced, and has no name to look for. It moves the parser. */
+function isPlainAhead({ parser }: Machine): boolean {
+  let open = 0;
+  for (let left = STRIDE; left > 0; left--, parser.advance()) {
+    const { token } = parser;
+    if (token.kind === "name" ? token.symbol.entry.mayHaveFile : token.kind === ")" && --open < 0) {
+      break;
+    }
+    if (token.kind === "(") open++;
+    else if (token.kind === "end") return open === 0;
+  }
+  return false;
+}
+
+/** Tells whether that was all there is to do. */
+function parsePlainly(m: Machine, instruction: Instruction, use: Use): boolean {
+  parse(m, instruction);
+  const isPlain = m.names.wanted === undefined && instruction.changes >= 0 &&
+    (instruction.next === undefined || instruction.token !== undefined ||
+      (use.allowsInstructions && isPlainAhead(m)));
+  if (!isPlain) instruction.changes = -1;
+  return isPlain;
+}
+
+/** Gives an instruction its tree, which is for use at once. It may suspend. */
+export function prepare(
+  m: Machine,
+  instruction: Instruction,
+  use: Use,
+  depth: number,
+  base: number,
+): Outcome {
+  try {
+    if (renew(m, instruction) || parsePlainly(m, instruction, use)) return undefined;
+    return conduct(m, parseWithFiles(m, instruction, use), depth, base);
+  } catch (error) {
+    instruction.changes = -1;
+    return m.fail(error);
+  }
+}
+
+/** For the compiler. Tells whether the instruction could be parsed ahead of its turn. */
+export function prepareAhead(m: Machine, instruction: Instruction, use: Use): boolean {
+  if (parsePlainly(m, instruction, use)) return true;
+  return parseWithFiles(m, instruction, use).next().done === true && instruction.changes >= 0;
+}
+
+function* skimLines(m: Machine, { lines }: Procedure): Search {
+  for (const { list } of lines) yield* skim(m, new Instruction(undefined, list, undefined));
+}
+
+/** Whether a procedure's first call has files to look for. */
+export function mustLoadAhead(m: Machine, procedure: Procedure): boolean {
+  return !procedure.wasCalled && !skimLines(m, procedure).next().done;
+}
+
+/** Loads the files for all the lines of a procedure. */
+export function loadAhead(m: Machine, procedure: Procedure, depth: number, base: number): Outcome {
+  try {
+    return conduct(m, skimLines(m, procedure), depth, base);
+  } catch (error) {
+    return m.fail(error);
+  }
+}

@@ -1,0 +1,175 @@
+import type { SourceLine } from "../../syntax/reader.ts";
+import { TOP_LEVEL } from "../../workspace/variables.ts";
+import { TailFrame } from "./calls.ts";
+import { type Frame, isActivation } from "./frames.ts";
+import type { Procedure } from "../procedure.ts";
+import type { Wants } from "./use.ts";
+import { ResultFrame } from "./walker.ts";
+
+/** An instruction that is under way. */
+export interface Position {
+  readonly procedure: Procedure | undefined;
+  readonly line: SourceLine;
+  /** Physical lines from the start of the instruction line. */
+  readonly offset: number;
+}
+
+/** So many callers in a chain of tail calls are kept, to show in error reports. */
+const KEPT_TAIL_FRAMES = 6;
+
+/** More than a procedure that is about to return has: its chain of tail calls, and its last line. */
+const MOST_ENDING_FRAMES = 256;
+
+/** The suspended frames of one run, outermost first. */
+export class Stack {
+  readonly #frames: Frame[] = [];
+  /** How many of them are procedures'. */
+  calls = 0;
+
+  get frames(): readonly Frame[] {
+    return this.#frames;
+  }
+
+  get top(): Frame | undefined {
+    return this.#frames.at(-1);
+  }
+
+  push(frame: Frame): void {
+    if (frame.procedure !== undefined) this.calls++;
+    this.#frames.push(frame);
+  }
+
+  pop(): Frame | undefined {
+    const frame = this.#frames.pop();
+    if (frame?.procedure !== undefined) this.calls--;
+    return frame;
+  }
+
+  /** Takes over the frames that were just saved, which come innermost first. */
+  adopt(saved: Frame[]): void {
+    const frames = this.#frames;
+    // What the top frame wants, if it ends a chain of tail calls that is as long as is kept.
+    let fullChain: Wants | undefined;
+    for (let frame = saved.pop(); frame !== undefined; frame = saved.pop()) {
+      if (frame instanceof TailFrame && frame.use.wants === fullChain) {
+        frames[frames.length - 1] = frame;
+        continue;
+      }
+      if (frame instanceof ResultFrame) {
+        if (frame.isTailCall) frame = this.#endProcedure(frame);
+        else this.#dropRepeatedCheck(frame);
+      }
+      fullChain = frame instanceof TailFrame && this.#dropCallers(frame)
+        ? frame.use.wants
+        : undefined;
+      this.push(frame);
+    }
+  }
+
+  /** A procedure that has made a tail call has nothing left to do but check the result. */
+  #endProcedure(result: ResultFrame): Frame {
+    const { m, node, use } = result;
+    let { place } = node;
+    for (let frame = this.pop(); frame !== undefined && node.kind === "call"; frame = this.pop()) {
+      place ??= frame.call?.place;
+      if (!isActivation(frame)) continue;
+      const call = place === node.place ? node : { text: node.text, place };
+      return new TailFrame(m, frame.procedure, frame.index, frame.base, node, use, call);
+    }
+    throw new TypeError("A tail call was made outside any procedure");
+  }
+
+  /** A list that ends by running another passes on its check, so that too takes no room. */
+  #dropRepeatedCheck({ use }: ResultFrame): void {
+    const frames = this.#frames;
+    if (frames.length < 2) return;
+    const inner = frames[frames.length - 1];
+    if (!(inner instanceof ResultFrame && inner.use === use && inner.node.place === undefined)) {
+      return;
+    }
+    const outer = frames[frames.length - 2];
+    if (outer instanceof ResultFrame && outer.use === use) frames.pop();
+  }
+
+  /**
+   * Keeps tail calls in constant memory: a newer frame can stand in for one with the same check.
+   * Tells whether the chain is full.
+   */
+  #dropCallers(frame: TailFrame): boolean {
+    const frames = this.#frames;
+    const { wants } = frame.use;
+    const { top } = this;
+    // Compiled code makes a loop of a procedure that calls itself, and so keeps only the latest.
+    if (
+      top instanceof TailFrame && top.callsItself && frame.callsItself && top.use.wants === wants
+    ) {
+      this.pop();
+      return false;
+    }
+    let chain = 0;
+    for (; chain <= KEPT_TAIL_FRAMES + 2 && chain < frames.length; chain++) {
+      const caller = frames[frames.length - 1 - chain];
+      if (!(caller instanceof TailFrame)) break;
+      if (caller.use.wants !== wants && caller.use.wants !== "either") break;
+    }
+    for (let left = chain; left > KEPT_TAIL_FRAMES; left--) this.pop();
+    return chain === KEPT_TAIL_FRAMES + 1;
+  }
+
+  /**
+   * For code that cuts in. A callee may have lost its variables without yet having returned, and
+   * then hides its caller's no longer. `top` is the height of the variable stack.
+   */
+  exposeInputs(top: number): (() => void) | undefined {
+    const frames = this.#frames;
+    const end = Math.max(frames.length - MOST_ENDING_FRAMES, 0);
+    for (let index = frames.length - 1; index >= end; index--) {
+      const frame = frames[index];
+      if (!isActivation(frame)) continue;
+      const hide = frame.expose?.();
+      if (hide !== undefined || frame.base < top) return hide;
+    }
+    return undefined;
+  }
+
+  /** Innermost first. */
+  positions(most: number): Position[] {
+    const frames = this.#frames;
+    const positions: Position[] = [];
+    let offset: number | undefined;
+    let isInnermost = true;
+    for (let index = frames.length - 1; index >= 0 && positions.length < most; index--) {
+      const frame = frames[index];
+      const { procedure, line } = frame;
+      offset ??= frame.call?.place?.line;
+      if (line === undefined && procedure === undefined) continue;
+      const isLoop = !isInnermost && frame instanceof TailFrame && frame.callsItself;
+      if (line !== undefined && !isLoop) positions.push({ procedure, line, offset: offset ?? 0 });
+      offset = undefined;
+      isInnermost = false;
+    }
+    return positions;
+  }
+
+  /** The name of the innermost call. */
+  get calledName(): string {
+    return this.#frames.findLast((frame) => frame.call !== undefined)?.call?.text ?? "";
+  }
+
+  get base(): number {
+    return this.#frames.findLast((frame) => frame.base !== undefined)?.base ?? TOP_LEVEL;
+  }
+
+  /** The index of the innermost frame that takes a throw, or -1. */
+  findCatcher(key: string): number {
+    const frames = this.#frames;
+    let index = frames.length - 1;
+    while (index >= 0 && frames[index].catches !== key) index--;
+    return index;
+  }
+
+  /** Discards frames until `length` are left, undoing their bindings. */
+  unwind(length: number): void {
+    while (this.#frames.length > length) this.pop()?.abandon?.();
+  }
+}

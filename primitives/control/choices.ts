@@ -1,0 +1,158 @@
+/** CASE and COND, which run the rest of the first clause that is chosen. */
+import type { Compiler, Continuation } from "../../lib/compiler/compiler.ts";
+import { NOTHING, type Operand } from "../../lib/compiler/operand.ts";
+import type { Comparer } from "../../lib/data/equality.ts";
+import { badInput } from "../../lib/data/errors.ts";
+import { toList } from "../../lib/data/inputs.ts";
+import { Cons, isEmpty, type List, type Value } from "../../lib/data/values.ts";
+import { fold } from "../../lib/data/words.ts";
+import { isDue, type Work } from "../../lib/data/work.ts";
+import type { Outcome, Routine } from "../../lib/machine/evaluating/frames.ts";
+import type { Machine } from "../../lib/machine/machine.ts";
+import { type Caller, startRoutine } from "../../lib/machine/evaluating/routines.ts";
+import type { Use } from "../../lib/machine/evaluating/use.ts";
+import { form, LIBRARY, operation, type Primitive } from "../declare.ts";
+import { hasMember, nearRest } from "../data/queries.ts";
+
+function isElse(selector: Value): boolean {
+  return typeof selector === "string" && fold(selector) === "else";
+}
+
+function toClause(clause: Value): Cons {
+  if (!(clause instanceof Cons)) throw badInput(clause);
+  return clause;
+}
+
+/** CASE ignores case whatever CASEIGNOREDP says. */
+function caseBlind(m: Machine): Comparer {
+  if (m.ignoresCase) return m;
+  return {
+    limits: m.limits,
+    ignoresCase: true,
+    get fuel(): number {
+      return m.fuel;
+    },
+    set fuel(fuel) {
+      m.fuel = fuel;
+    },
+  };
+}
+
+function* chooseByValue(comparer: Comparer, value: Value, clauses: Value): Work<List> {
+  for (let cell = toList(clauses), count = 1; cell !== null; cell = cell.rest, count++) {
+    const { first, rest } = toClause(cell.first);
+    if (isElse(first) || (yield* hasMember(comparer, value, first))) return rest;
+    if (isDue(comparer, count)) yield;
+  }
+  return null;
+}
+
+function* chooseByTest(caller: Caller, clauses: List): Routine<List> {
+  for (let cell = clauses; cell !== null; cell = cell.rest) {
+    const { first, rest } = toClause(cell.first);
+    if (isElse(first)) return rest;
+    if ((yield caller.truthOf(caller.run(first, caller.resultUse))) === "true") return rest;
+  }
+  return null;
+}
+
+function runChosen(caller: Caller, choosing: Routine<List>): Outcome {
+  return caller.after(startRoutine(caller, choosing), (list) => caller.runInPlace(list ?? null));
+}
+
+/** `selects` gives JavaScript for whether the clause at the start of some clauses is chosen. */
+function compileClauses(
+  c: Compiler,
+  { literal }: Operand,
+  use: Use,
+  selects: (clause: Cons, later: List) => string,
+): Operand | undefined {
+  const { code } = c;
+  if (
+    !(literal instanceof Cons) || !c.membersOf(literal).every((clause) => clause instanceof Cons)
+  ) return undefined;
+  return c.choice(use, (finish) =>
+    code.labelled("", (leave) => {
+      for (let cell: List = literal; cell !== null; cell = cell.rest) {
+        const clause = toClause(cell.first);
+        c.membersOf(clause);
+        code.when(isElse(clause.first) ? "true" : selects(clause, cell.rest), () => {
+          finish(c.run(code.literal(clause.rest), use));
+          code.line(leave);
+        });
+      }
+      finish(NOTHING);
+    }));
+}
+
+/** Undefined if finding out would take long. */
+function isAmong(m: Machine, value: Value, choices: Value): boolean | undefined {
+  const rest = nearRest(caseBlind(m), value, choices);
+  return rest === undefined ? rest : !isEmpty(rest);
+}
+
+function compileCase(
+  c: Compiler,
+  [value, clauses]: readonly Operand[],
+  use: Use,
+): Operand | undefined {
+  const { code } = c;
+  return compileClauses(
+    c,
+    clauses,
+    use,
+    ({ first }) => {
+      c.giveUpIf(
+        `(r = ${code.constant(isAmong, "isAmong")}(m, ${value}, ${
+          code.literal(first)
+        })) === undefined`,
+      );
+      return "r";
+    },
+  );
+}
+
+function compileCond(c: Compiler, [clauses]: readonly Operand[], use: Use): Operand | undefined {
+  return compileClauses(c, clauses, use, ({ first, rest }, later) => {
+    const afterTest: Continuation = (caller, result) =>
+      caller.after(
+        caller.truthOf(result),
+        (truth) =>
+          truth === "true"
+            ? caller.runInPlace(rest)
+            : runChosen(caller, chooseByTest(caller, later)),
+      );
+    return c.continuing(afterTest, [], () => c.truth(c.run(c.code.literal(first), c.resultUse)));
+  });
+}
+
+export const choices: readonly Primitive[] = [
+  form(
+    "case",
+    "value clauses",
+    `Runs the rest of the first clause that starts with ELSE, or with a list that has the value as a member.
+    ? print case "e [[[a e i o u] "vowel] [else "consonant]]
+    vowel`,
+    (caller, value, clauses) =>
+      runChosen(caller, chooseByValue(caseBlind(caller.m), value, clauses)),
+    { gives: "choice", library: true, isControl: true, compile: compileCase },
+  ),
+  operation(
+    "case.helper",
+    "value clauses",
+    `Outputs the instructions that CASE would run, but heeds CASEIGNOREDP. Programs that define their own CASE borrow this name from UCBLogo's library.
+    ? show case.helper 2 [[[1] print "one] [[2] print "two]]
+    [print "two]`,
+    (m, value, clauses) => m.perform(chooseByValue(m, value, clauses)),
+    LIBRARY,
+  ),
+  form(
+    "cond",
+    "clauses",
+    `Runs the rest of the first clause that starts with ELSE, or with an expression that gives TRUE.
+    ? print cond [[[2 > 3] "more] [[2 < 3] "less] [else "same]]
+    less`,
+    (caller, clauses) => runChosen(caller, chooseByTest(caller, toList(clauses))),
+    { gives: "choice", library: true, isControl: true, compile: compileCond },
+  ),
+];

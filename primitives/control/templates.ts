@@ -1,0 +1,364 @@
+import type { Compiler, Continuation } from "../../lib/compiler/compiler.ts";
+import {
+  isList as testsForList,
+  isNumber,
+  NOTHING,
+  type Operand,
+  type Shortcut,
+} from "../../lib/compiler/operand.ts";
+import { type OpenTemplate, templateInPlace } from "../../lib/compiler/templates.ts";
+import { badApply, badInput, unusableInput } from "../../lib/data/errors.ts";
+import { toInteger } from "../../lib/data/inputs.ts";
+import { gathering, members, shortLength } from "../../lib/data/lists.ts";
+import { Cons, isList, type List, type Value } from "../../lib/data/values.ts";
+import { STRIDE } from "../../lib/data/work.ts";
+import { type Outcome, type Routine, SIGNAL } from "../../lib/machine/evaluating/frames.ts";
+import type { Machine } from "../../lib/machine/machine.ts";
+import { type Caller, startRoutine } from "../../lib/machine/evaluating/routines.ts";
+import { type Template, templateOf } from "../../lib/machine/evaluating/templates.ts";
+import { Use } from "../../lib/machine/evaluating/use.ts";
+import {
+  type Family,
+  form,
+  LIBRARY,
+  operation,
+  type Options,
+  routine,
+  variadicForm,
+  type VariadicRoutine,
+  variadicRoutine,
+} from "../declare.ts";
+import { constituents } from "../data/selectors.ts";
+import { Walk } from "./iteration.ts";
+
+function invoke(caller: Caller, template: Value, inputs: Value[]): Outcome {
+  return templateOf(caller, template, caller.use.lenient).apply(caller, inputs);
+}
+
+function apply(caller: Caller, template: Value, inputs: Value): Outcome {
+  if (!isList(inputs)) throw badApply(inputs);
+  const { m } = caller;
+  if ((shortLength(m, inputs) ?? Infinity) <= STRIDE) {
+    return invoke(caller, template, members(m, inputs));
+  }
+  return startRoutine(caller, applyToMany(caller, template, inputs));
+}
+
+function* applyToMany(caller: Caller, template: Value, inputs: List): Routine {
+  const slots = yield* gathering(caller.m, inputs);
+  return yield templateOf(caller, template, caller.use.scoped).apply(caller, slots);
+}
+
+/** The value of a template, or the signal. */
+export function valueOf(caller: Caller, template: Template, inputs: Value[]): Outcome {
+  return required(caller, template.apply(caller, inputs));
+}
+
+function required(caller: Caller, outcome: Outcome): Outcome {
+  return outcome === undefined ? caller.convert(outcome, (value) => value) : outcome;
+}
+
+export const ITERATES: Options = { library: true, isControl: true };
+
+type Tool = "foreach" | "map" | "map.se" | "filter" | "find";
+
+function iterate(caller: Caller, tool: Tool, source: Value, data: Value[]): Routine {
+  const walk = Walk.over(caller.m, data, tool === "map" || tool === "filter");
+  caller.bind(caller.m.progress, walk);
+  return rounds(caller, tool, source, walk);
+}
+
+/** Applies a template to each member that is left. `pending` is its result for the current one. */
+function* rounds(
+  caller: Caller,
+  tool: Tool,
+  source: Value,
+  walk: Walk,
+  pending?: [Value | undefined],
+): Routine {
+  caller.held = walk;
+  let template: Template | undefined;
+  for (; pending !== undefined || walk.advance(); pending = undefined) {
+    template ??= templateOf(caller, source, tool === "foreach" ? Use.COMMAND : caller.resultUse);
+    let outcome = pending === undefined ? template.apply(caller, walk.slots) : pending[0];
+    if (tool === "filter" || tool === "find") outcome = caller.truthOf(outcome);
+    else if (tool !== "foreach") outcome = required(caller, outcome);
+    const value = (outcome === SIGNAL ? yield outcome : outcome) ?? null;
+
+    if (tool === "find" && value === "true") return walk.slots[0];
+    if (tool === "filter" && value === "true") walk.add(walk.slots[0]);
+    if (tool === "map") walk.add(value);
+    if (tool === "map.se" && !walk.addFew(value)) yield* walk.addAll(value as List);
+  }
+  return tool === "foreach" ? undefined : walk.result;
+}
+
+/**
+ * Compiles a round of a tool, and the look at the clock after it. If either stops, `goOn` takes over
+ * with the template and the tool's state, and with the round's result if that was pending.
+ */
+function compileRoundOf<State>(
+  c: Compiler,
+  scope: OpenTemplate,
+  operands: [template: Operand, state: Operand],
+  goOn: (caller: Caller, source: Value, state: State, pending?: [Value | undefined]) => Routine,
+  round: () => void,
+): void {
+  const from = (isPending: boolean): Continuation => (caller, result, [source, state]) =>
+    startRoutine(caller, goOn(caller, source, state as State, isPending ? [result] : undefined));
+  c.continuing(from(true), operands, () => scope.around(round));
+  c.continuing(from(false), operands, () => scope.around(() => c.poll()));
+}
+
+/** For a template that is written in the call, and one list. */
+function compileRounds(
+  c: Compiler,
+  tool: Tool,
+  template: Operand,
+  data: Operand,
+  use: Use,
+): Operand | undefined {
+  const { code } = c;
+  const open = templateInPlace(c, template, 1);
+  if (open === undefined) return undefined;
+  const result = tool === "foreach" ? NOTHING : code.temp();
+
+  function compileRound(scope: OpenTemplate, walk: Operand, leave: string): void {
+    const member = code.keep(`${walk}.slots[0] = r.first`);
+    const value = scope.apply([member], tool === "foreach" ? Use.COMMAND : c.resultUse);
+    if (tool === "filter") code.line(`if (${c.truth(value)}) ${walk}.add(${member});`);
+    if (tool === "find") code.line(`if (${c.truth(value)}) { ${result} = ${member}; ${leave} }`);
+    if (tool === "map" || tool === "map.se") c.deliver(value, c.resultUse);
+    if (tool === "map") code.line(`${walk}.add(${value});`);
+    if (tool === "map.se") c.stopIf(`!${walk}.addFew(${value})`, value);
+  }
+  const compileWalk = (): void => {
+    const walk = code.keep(`new ${code.constant(Walk, "Walk")}(m, ${data})`);
+    c.scoped(() => code.line(`variables.push(m.progress, ${walk});`), () => {
+      const scope = open(`${walk}.slots`);
+      code.labelled("for (;;)", (leave) => {
+        const ending = result === NOTHING ? "" : `${result} = ${walk}.head;`;
+        code.line(`if ((r = ${walk}.rest) === null) { ${ending} ${leave} }`);
+        code.line(`${walk}.rest = r.rest; ${walk}.position++;`);
+        compileRoundOf<Walk>(
+          c,
+          scope,
+          [template, walk],
+          (caller, ...rest) => rounds(caller, tool, ...rest),
+          () => compileRound(scope, walk, leave),
+        );
+      });
+      scope.close();
+      return NOTHING;
+    });
+  };
+  return c.choice(use, (finish) =>
+    code.when(`${testsForList(data)}`, () => {
+      compileWalk();
+      finish(result);
+    }, () => finish(c.walked())));
+}
+
+/** The body and options of a tool. Only FOREACH takes its template last. */
+function iteration(tool: Tool): [VariadicRoutine, Options] {
+  const isLast = tool === "foreach";
+  const templateIn = <Input>(inputs: readonly Input[]): Input =>
+    inputs[isLast ? inputs.length - 1 : 0];
+  const dataIn = <Input>(inputs: readonly Input[]): Input[] =>
+    isLast ? inputs.slice(0, -1) : inputs.slice(1);
+  return [(caller, inputs) => iterate(caller, tool, templateIn(inputs), dataIn(inputs)), {
+    ...ITERATES,
+    gives: tool === "foreach" ? "nothing" : "value",
+    compile: (c, inputs, use) =>
+      inputs.length === 2
+        ? compileRounds(c, tool, templateIn(inputs), dataIn(inputs)[0], use)
+        : undefined,
+  }];
+}
+
+/** The state of a running REDUCE. The second slot holds the result so far. */
+class Reduction {
+  readonly slots: Value[];
+
+  constructor(readonly waiting: Value[]) {
+    const last = waiting.pop() ?? null;
+    this.slots = [last, last];
+  }
+
+  /** Fills the first slot, and tells whether there was a member for it. */
+  advance(): boolean {
+    const next = this.waiting.pop();
+    if (next !== undefined) this.slots[0] = next;
+    return next !== undefined;
+  }
+}
+
+function* reduce(caller: Caller, source: Value, data: Value): Routine {
+  const waiting = yield* constituents(caller.m, data);
+  if (waiting.length === 0) throw badInput(data);
+  return yield* reducing(caller, source, new Reduction(waiting));
+}
+
+/** `pending` is the template's result for the slots as they are. */
+function* reducing(
+  caller: Caller,
+  source: Value,
+  reduction: Reduction,
+  pending?: [Value | undefined],
+): Routine {
+  const { slots } = reduction;
+  caller.held = [reduction.waiting, slots];
+  let template: Template | undefined;
+  for (; pending !== undefined || reduction.advance(); pending = undefined) {
+    template ??= templateOf(caller, source, caller.resultUse);
+    const outcome = required(caller, pending ? pending[0] : template.apply(caller, slots));
+    slots[1] = (outcome === SIGNAL ? yield outcome : outcome) ?? null;
+  }
+  return slots[1];
+}
+
+function shortReduction(m: Machine, data: Value): Reduction | undefined {
+  const isShort = data instanceof Cons && (shortLength(m, data) ?? Infinity) <= STRIDE;
+  return isShort ? new Reduction(members(m, data)) : undefined;
+}
+
+function compileReduce(
+  c: Compiler,
+  [template, data]: readonly Operand[],
+  use: Use,
+): Operand | undefined {
+  const { code } = c;
+  const open = templateInPlace(c, template, 2);
+  if (open === undefined) return undefined;
+  const state = code.keep(`${code.constant(shortReduction, "start")}(m, ${data})`);
+  const compileRound = (scope: OpenTemplate): void =>
+    compileRoundOf(c, scope, [template, state], reducing, () => {
+      const inputs = [0, 1].map((index) => code.keep(`${state}.slots[${index}]`));
+      const value = c.deliver(scope.apply(inputs, c.resultUse), c.resultUse);
+      code.line(`${state}.slots[1] = ${value};`);
+    });
+  return c.choice(use, (finish) =>
+    code.when(`${state} !== undefined`, () => {
+      const scope = open(`${state}.slots`);
+      code.labelled(`while (${state}.advance())`, () => compileRound(scope));
+      scope.close();
+      finish(code.keep(`${state}.slots[1]`));
+    }, () => finish(c.walked())));
+}
+
+function numbered(values: readonly Value[] | undefined, which: Value): Value {
+  const value = values?.[toInteger(which) - 1];
+  if (value === undefined) throw unusableInput(which);
+  return value;
+}
+
+function slotInline(inputs: readonly Operand[], c: Compiler): Shortcut {
+  const which = inputs.at(0);
+  const number = which === undefined ? 1 : which.literal;
+  const known = typeof number === "number" ? c.slots?.[number - 1] : undefined;
+  if (known !== undefined) return { when: [], value: `${known}` };
+  const found = `(r = m.slots.value[${which ?? 1} - 1]) !== undefined`;
+  return { when: [which === undefined || isNumber(which), found], value: "r" };
+}
+
+export const templates: Family = {
+  title: "Templates",
+  primitives: [
+    form(
+      "apply",
+      "template inputs",
+      `Runs a template on a list of inputs. A template is a procedure's name, a list with ? slots, [[names] body], or a procedure's TEXT.
+      ? print apply "sum [1 2 3]
+      6`,
+      apply,
+      { gives: "result", isControl: true },
+    ),
+    variadicForm(
+      "invoke",
+      "template inputs...",
+      `Like APPLY, with the inputs given one by one.
+      ? print invoke [? * ?] 7
+      49`,
+      (caller, inputs) => invoke(caller, inputs[0], inputs.slice(1)),
+      { ...ITERATES, gives: "result", usual: 2 },
+    ),
+    variadicRoutine(
+      "foreach",
+      "data more... template",
+      `Runs the template for each member of a list or word, or of several side by side.
+      ? foreach [Ada Bob] [print sentence "Hello ?]
+      Hello Ada
+      Hello Bob`,
+      ...iteration("foreach"),
+    ),
+    variadicRoutine(
+      "map",
+      "template data more...",
+      `Outputs the template's value for each member, as a list or word like the data.
+      ? show map [? * ?] [1 2 3]
+      [1 4 9]`,
+      ...iteration("map"),
+    ),
+    variadicRoutine(
+      "map.se",
+      "template data more...",
+      `Like MAP, but joins the values as SENTENCE does.
+      ? show map.se [list ? ?] [a b]
+      [a a b b]`,
+      ...iteration("map.se"),
+    ),
+    variadicRoutine(
+      "filter",
+      "template data",
+      `Outputs the members for which the template gives TRUE.
+      ? show filter [? > 2] [1 4 2 5]
+      [4 5]`,
+      ...iteration("filter"),
+    ),
+    variadicRoutine(
+      "find",
+      "template data",
+      `Outputs the first member for which the template gives TRUE, or [].
+      ? show find [? > 2] [1 4 2 5]
+      4`,
+      ...iteration("find"),
+    ),
+    routine(
+      "reduce",
+      "template data",
+      `Combines the members two at a time with the template, starting from the right.
+      ? print reduce "product [2 3 4]
+      24`,
+      reduce,
+      { ...ITERATES, gives: "value", compile: compileReduce },
+    ),
+    operation(
+      "?",
+      "which?",
+      `In a template, outputs the first input. ?2 is short for (? 2), the second.
+      ? show (map [word ?1 ?2] [a b] [x y])
+      [ax by]`,
+      (m, which = 1) => numbered(m.slots.value, which),
+      { inline: slotInline },
+    ),
+    operation(
+      "?rest",
+      "which?",
+      `In a template, outputs the members after the current one.
+      ? foreach [a b] [show ?rest]
+      [b]
+      []`,
+      (m, which = 1) => numbered(m.progress.value?.rests, which),
+      LIBRARY,
+    ),
+    operation(
+      "#",
+      "",
+      `In a template, outputs the position of the current member. Elsewhere, outputs REPCOUNT.
+      ? show map [word # ?] [a b c]
+      [1a 2b 3c]`,
+      (m) => m.progress.value?.position ?? m.repcount.value,
+      { library: true, numeric: true },
+    ),
+  ],
+};

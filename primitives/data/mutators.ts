@@ -1,0 +1,248 @@
+import { isArray, isNumber, type Operand, type Shortcut } from "../../lib/compiler/operand.ts";
+import { badInput, noValue } from "../../lib/data/errors.ts";
+import { toArray, toInteger, toList, toWord } from "../../lib/data/inputs.ts";
+import { noteChange } from "../../lib/data/lists.ts";
+import { Cons, LogoArray, type Value } from "../../lib/data/values.ts";
+import { STRIDE, type Work } from "../../lib/data/work.ts";
+import { SIGNAL, type Signal } from "../../lib/machine/evaluating/frames.ts";
+import type { Machine } from "../../lib/machine/machine.ts";
+import type { Cell } from "../../lib/workspace/variables.ts";
+import { fput, lput } from "./constructors.ts";
+import { command, type Family, LIBRARY, operation } from "../declare.ts";
+import { butfirst, first, nestedItem, perLevel } from "./selectors.ts";
+
+/** Only after this many steps is it worth remembering what has been seen, in case of a cycle. */
+const UNREMEMBERED_STEPS = 100_000;
+
+/** A list with more parts than this is slower to look through than to look up. */
+const FEW_PARTS = 32;
+
+/** What a look at so many parts of a value finds: no arrays, only others, or else nothing certain. */
+function survey(whole: Value, array: LogoArray, room: number): "none" | "others" | undefined {
+  let pending: Value[] | undefined;
+  let found: "none" | "others" = "none";
+  for (let value: Value | undefined = whole; value !== undefined; value = pending?.pop()) {
+    for (; value instanceof Cons; value = value.rest) {
+      if (--room < 0) return undefined;
+      if (typeof value.first === "object") (pending ??= []).push(value.first);
+    }
+    if (!(value instanceof LogoArray)) continue;
+    if (value === array || (room -= value.items.length + 1) < 0) return undefined;
+    found = "others";
+    for (let index = 0, { items } = value; index < items.length; index++) {
+      const item = items[index];
+      if (typeof item === "object" && item !== null) (pending ??= []).push(item);
+    }
+  }
+  return found;
+}
+
+/** Lists that held no array at the given count of changes, which moves when any cell is changed. */
+class ListsWithoutArrays {
+  readonly since = new WeakMap<Cons, number>();
+}
+
+/** Whether a little looking is enough to tell that the array is not in a value. */
+function isPlainlyOutside(m: Machine, whole: Value, array: LogoArray): boolean {
+  if (!(whole instanceof Cons)) return survey(whole, array, STRIDE) !== undefined;
+  if (survey(whole, array, FEW_PARTS) !== undefined) return true;
+  const { since } = m.state(ListsWithoutArrays);
+  if (since.get(whole) === m.registry.changes) return true;
+  const found = survey(whole, array, STRIDE);
+  if (found === "none") since.set(whole, m.registry.changes);
+  return found !== undefined;
+}
+
+function* contains(m: Machine, whole: Value, array: LogoArray): Work<boolean> {
+  const pending = [whole];
+  let seen: Set<Value> | undefined;
+  let steps = 0;
+  while (pending.length > 0) {
+    let value = pending.pop();
+    if (value === array) return true;
+    while (typeof value === "object" && value !== null) {
+      if (steps > UNREMEMBERED_STEPS && (seen ??= new Set()).size === seen.add(value).size) break;
+      const items = value instanceof LogoArray ? value.items : undefined;
+      for (let index = 0, count = items?.length ?? 1; index < count; index++) {
+        const part: Value = items === undefined ? (value as Cons).first : items[index];
+        if (typeof part === "object" && part !== null) pending.push(part);
+        if ((++steps & 63) === 0 && --m.fuel < 0) yield;
+      }
+      value = items === undefined ? (value as Cons).rest : null;
+    }
+  }
+  return false;
+}
+
+function offsetIn(array: LogoArray, index: Value): number {
+  const offset = toInteger(index) - array.origin;
+  if (offset < 0 || offset >= array.items.length) throw badInput(index);
+  return offset;
+}
+
+function setItem(m: Machine, index: Value, holder: Value, value: Value): void | Signal {
+  toInteger(index);
+  const array = toArray(holder);
+  const offset = offsetIn(array, index);
+  if (typeof value === "object" && !isPlainlyOutside(m, value, array)) {
+    return m.perform(storeData(m, index, array, value));
+  }
+  array.items[offset] = value;
+}
+
+function* storeData(m: Machine, index: Value, array: LogoArray, value: Value): Work<void> {
+  const offset = offsetIn(array, index);
+  if (yield* contains(m, value, array)) throw badInput(value);
+  array.items[offset] = value;
+}
+
+function* mdsetitem(m: Machine, indices: Value, array: Value, value: Value): Work<void> {
+  const path = yield* perLevel(m, indices);
+  const last = path.pop();
+  if (last === undefined) throw badInput(indices);
+  const inner = yield* nestedItem(m, path, array);
+  toInteger(last);
+  yield* storeData(m, last, toArray(inner), value);
+}
+
+/** A word cannot contain the array, so it needs no search. */
+function storeInline([index, array, value]: readonly Operand[]): Shortcut {
+  const place = `${array}.items[${index} - ${array}.origin]`;
+  return {
+    when: [
+      isNumber(index),
+      isArray(array),
+      `typeof ${value} !== "object"`,
+      `${place} !== undefined`,
+    ],
+    value: `${place} = ${value}`,
+  };
+}
+
+function changeCell(m: Machine, list: Value): Cons {
+  if (!(list instanceof Cons)) throw badInput(list);
+  noteChange(list);
+  m.registry.noteChange(list);
+  return list;
+}
+
+function variableWithValue(m: Machine, name: Value): Cell<Value> {
+  const cell = m.variables.find(toWord(name));
+  if (cell?.value === undefined) throw noValue(name);
+  return cell as Cell<Value>;
+}
+
+function push(m: Machine, name: Value, thing: Value): void {
+  const cell = variableWithValue(m, name);
+  m.assign(cell, fput(m, thing, cell.value));
+}
+
+function queue(m: Machine, name: Value, thing: Value): void | Signal {
+  const cell = variableWithValue(m, name);
+  const longer = lput(m, thing, cell.value);
+  if (longer !== SIGNAL) return m.assign(cell, longer);
+  return m.suspendIn({ resume: (list) => void m.assign(cell, list ?? null) });
+}
+
+function takeFirst(m: Machine, name: Value): Value {
+  const cell = variableWithValue(m, name);
+  const old = cell.value;
+  m.assign(cell, butfirst(m, old));
+  return first(m, old);
+}
+
+export const mutators: Family = {
+  title: "Changing lists and arrays",
+  primitives: [
+    command(
+      "setitem",
+      "index array value",
+      `Replaces a member of an array. It refuses to make the array contain itself.
+      ? make "row {a b c} setitem 2 :row "x show :row
+      {a x c}`,
+      setItem,
+      { ignoresVariables: true, inline: storeInline },
+    ),
+    command(
+      "mdsetitem",
+      "indices array value",
+      `Replaces the member that MDITEM would output.
+      ? make "grid {{a b} {c d}} mdsetitem [2 1] :grid "x show :grid
+      {{a b} {x d}}`,
+      (m, indices, array, value) => m.perform(mdsetitem(m, indices, array, value)),
+      LIBRARY,
+    ),
+    command(
+      ".setfirst",
+      "list value",
+      `Replaces a list's first member in place, for every list that shares it.
+      ? make "pair list "a "b .setfirst :pair "x show :pair
+      [x b]`,
+      (m, list, value) => {
+        changeCell(m, list).first = value;
+      },
+      { redefines: true },
+    ),
+    command(
+      ".setbf",
+      "list rest",
+      `Replaces the rest of a list in place, for every list that shares it.
+      ? make "pair list "a "b .setbf :pair [y z] show :pair
+      [a y z]`,
+      (m, list, rest) => {
+        changeCell(m, list).rest = toList(rest);
+      },
+      { redefines: true },
+    ),
+    command(
+      ".setitem",
+      "index array value",
+      `Like SETITEM, but lets an array contain itself.
+      ? make "row {a b c} .setitem 1 :row "x show :row
+      {x b c}`,
+      (_, index, holder, value) => {
+        const array = toArray(holder);
+        array.items[offsetIn(array, index)] = value;
+      },
+      { ignoresVariables: true, inline: storeInline },
+    ),
+    command(
+      "push",
+      "variable thing",
+      `Adds the thing to the front of the list in the named variable.
+      ? make "pile [b c] push "pile "a show :pile
+      [a b c]`,
+      push,
+      LIBRARY,
+    ),
+    operation(
+      "pop",
+      "variable",
+      `Removes and outputs the first member of the list in the named variable.
+      ? make "pile [a b c] show pop "pile show :pile
+      a
+      [b c]`,
+      takeFirst,
+      LIBRARY,
+    ),
+    command(
+      "queue",
+      "variable thing",
+      `Adds the thing to the end of the list in the named variable.
+      ? make "line [a b] queue "line "c show :line
+      [a b c]`,
+      queue,
+      LIBRARY,
+    ),
+    operation(
+      "dequeue",
+      "variable",
+      `Removes and outputs the member that has waited longest in the named variable's list.
+      ? make "line [a b c] show dequeue "line show :line
+      a
+      [b c]`,
+      takeFirst,
+      LIBRARY,
+    ),
+  ],
+};

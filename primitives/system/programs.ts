@@ -1,0 +1,155 @@
+/** Other programs, and the environment and clock that Logo shares with them. */
+import { badInput, Fault } from "../../lib/data/errors.ts";
+import { toList, toText } from "../../lib/data/inputs.ts";
+import { spendOnMembers, spendOnText } from "../../lib/data/limits.ts";
+import { gathering } from "../../lib/data/lists.ts";
+import { PLAIN, textOf } from "../../lib/data/printer.ts";
+import { isWord, ListBuilder, type Value } from "../../lib/data/values.ts";
+import { withoutStandout } from "../../lib/data/words.ts";
+import { type Finished, HostError } from "../../lib/host/host.ts";
+import { catchUp } from "../../lib/io/channels.ts";
+import type { Routine } from "../../lib/machine/evaluating/frames.ts";
+import type { Machine } from "../../lib/machine/machine.ts";
+import { type Caller, until } from "../../lib/machine/evaluating/routines.ts";
+import { decode, encode } from "../../lib/streams/encoding.ts";
+import { PipeInput } from "../../lib/streams/pipe_input.ts";
+import { LineReader, WordReader } from "../../lib/syntax/reader.ts";
+import { ADDITION, type Family, operation, routine } from "../declare.ts";
+
+/** What a shell gives for a program that it cannot start. */
+const NOT_STARTED = 127;
+
+class Latest {
+  status = 0;
+}
+
+/** Runs a child process, with the terminal handed over to it. `what` names it in errors. */
+export function* withChild<Result>(
+  m: Machine,
+  what: string,
+  start: (signal: AbortSignal) => Promise<Result>,
+): Routine<Result> {
+  m.streams.flush();
+  const signal = m.execution?.signal ?? new AbortController().signal;
+  const takeBack = m.streams.keyboard.lend?.();
+  try {
+    yield* catchUp(m);
+    const explain = (error: unknown): never => {
+      if (!(error instanceof HostError)) throw error;
+      throw new Fault(18, `I can't run ${what}: ${error.message}`);
+    };
+    return yield* until(m, start(signal).catch(explain));
+  } finally {
+    takeBack?.();
+  }
+}
+
+function* outputOf(
+  m: Machine,
+  what: string,
+  start: (mostBytes: number, signal: AbortSignal) => Promise<Finished>,
+): Routine<Uint8Array> {
+  m.state(Latest).status = NOT_STARTED;
+  const { output, status } = yield* withChild(
+    m,
+    what,
+    (signal) => start(m.limits.wordLength, signal),
+  );
+  m.state(Latest).status = status;
+  spendOnText(m, output.length);
+  return output;
+}
+
+function* listOfLines(m: Machine, input: PipeInput, convert: (line: string) => Value): Routine {
+  const lines = new ListBuilder();
+  for (let line = input.readLine(); typeof line === "string"; line = input.readLine()) {
+    if (input.lineCount > m.limits.listLength) spendOnMembers(m, input.lineCount);
+    lines.add(convert(line));
+    // Yielding lets the machine check its memory and take an interrupt.
+    yield undefined;
+  }
+  return lines.head;
+}
+
+export function* shell({ m }: Caller, command: Value, asWords?: Value): Routine {
+  const script = withoutStandout(yield* textOf(m, command, PLAIN, false));
+  const output = yield* outputOf(
+    m,
+    "the shell",
+    (...rest) => m.host.programs.shell(script, ...rest),
+  );
+  return yield* listOfLines(m, new PipeInput(m, output), (line) => {
+    const reader = asWords === undefined ? new LineReader(m, "data") : new WordReader(m);
+    reader.feed(line, true);
+    return reader.finish();
+  });
+}
+
+function* runProgram({ m }: Caller, command: Value): Routine {
+  const given = isWord(command) ? [command] : yield* gathering(m, toList(command));
+  if (!given.every(isWord) || (given[0] ?? "") === "") {
+    throw badInput(command, "It takes a list of words, of which the first names a program.");
+  }
+  const words = given.map((word) => withoutStandout(toText(word)));
+  const output = yield* outputOf(m, words[0], (...rest) => m.host.programs.run(words, ...rest));
+  // A line may be a file's name, so nothing but its ending is taken for a mark of any kind.
+  return yield* listOfLines(m, new PipeInput(m, output, true), (line) => {
+    const bytes = line.endsWith("\r") ? line.slice(0, -1) : line;
+    return /[^\0-\x7f]/.test(bytes) ? decode("utf-8", encode("bytes", bytes)) : bytes;
+  });
+}
+
+function getVariable(m: Machine, input: Value): Value {
+  const name = toText(input);
+  try {
+    return m.host.readVariable(name)?.toWellFormed() ?? null;
+  } catch (error) {
+    if (!(error instanceof HostError)) throw error;
+    throw new Fault(18, `I can't read the variable ${name}: ${error.message}`);
+  }
+}
+
+export const programs: Family = {
+  title: "Other programs and the system",
+  primitives: [
+    routine(
+      "run.program",
+      "words",
+      `Runs a program with arguments, which no shell reads, and outputs each line that it prints as one exact word.
+      ? print first run.program [echo * $HOME]
+      * $HOME`,
+      runProgram,
+      { ...ADDITION, gives: "value" },
+    ),
+    operation(
+      "shell.status",
+      "",
+      `Outputs the exit status of the latest SHELL or RUN.PROGRAM, which is 0 for success.
+      ? ignore shell [exit 3]
+      ? print shell.status
+      3`,
+      (m) => m.state(Latest).status,
+      ADDITION,
+    ),
+    operation(
+      "getenv",
+      "name",
+      `Outputs the value of an environment variable as one word, or [] if it is not set.
+      ? show getenv "NO_SUCH_VARIABLE
+      []`,
+      getVariable,
+      ADDITION,
+    ),
+    operation(
+      "milliseconds",
+      "",
+      `Outputs the whole milliseconds since the start of 1970.
+      ? make "start milliseconds
+      ? wait 6
+      ? print (milliseconds - :start) > 90
+      true`,
+      (m) => Math.floor(m.host.clock.now()),
+      ADDITION,
+    ),
+  ],
+};

@@ -1,0 +1,274 @@
+import type { Compiler } from "../../lib/compiler/compiler.ts";
+import { NOTHING, type Operand } from "../../lib/compiler/operand.ts";
+import { badInput, noValue } from "../../lib/data/errors.ts";
+import { toWord } from "../../lib/data/inputs.ts";
+import { gathering } from "../../lib/data/lists.ts";
+import { wordText } from "../../lib/data/numbers.ts";
+import { isList, isWord, type Value, type Word } from "../../lib/data/values.ts";
+import { isDue, mapping, STRIDE, type Work } from "../../lib/data/work.ts";
+import type { Outcome, Signal } from "../../lib/machine/evaluating/frames.ts";
+import type { Machine } from "../../lib/machine/machine.ts";
+import type { Caller } from "../../lib/machine/evaluating/routines.ts";
+import { type Cell, TOP_LEVEL } from "../../lib/workspace/variables.ts";
+import {
+  command,
+  type Family,
+  form,
+  operation,
+  predicate,
+  variadicCommand,
+  variadicForm,
+} from "../declare.ts";
+
+function assign(m: Machine, name: Value, value: Value): void {
+  m.assign(m.variables.intern(toWord(name)), value);
+}
+
+/** Where generated code has a variable's value. */
+function placeOf(c: Compiler, name: Word): string {
+  const cell = c.m.variables.intern(wordText(name));
+  return c.inputs.tempFor(cell)?.js ?? `${c.code.constant(cell, "cell")}.value`;
+}
+
+function compileAssignment(c: Compiler, { literal }: Operand, value: Operand): Operand | undefined {
+  if (!isWord(literal)) return void c.inputs.bind();
+  c.code.line(`${placeOf(c, literal)} = ${value};`);
+  return NOTHING;
+}
+
+/** Does what {@link makeLocal} does, for inputs that are names or lists of them. */
+function* declaring(
+  m: Machine,
+  inputs: readonly Value[],
+  base: number,
+  cellOf: (name: string) => Cell,
+): Work<void> {
+  const names: Value[] = [];
+  for (const input of inputs) {
+    for (const name of isList(input) ? yield* gathering(m, input) : [input]) names.push(name);
+    if (m.fuel < 0) yield;
+  }
+  const cells = yield* mapping(m, yield* mapping(m, names, toWord), cellOf);
+  for (let start = 0; start < cells.length; start += STRIDE) {
+    makeLocal(m, cells.slice(start, start + STRIDE), base);
+    if (isDue(m, Math.min(start + STRIDE, cells.length))) yield;
+  }
+}
+
+function localCell(m: Machine, name: string): Cell {
+  const cell = m.variables.intern(name);
+  cell.familiar = true;
+  if (cell.stepped) m.tracing.noteShadowing(cell);
+  return cell;
+}
+
+/** Outside a procedure there is nothing to be local to, so the variable is global. */
+function local({ m, base }: Caller, inputs: readonly Value[]): Outcome {
+  if (inputs.length !== 1 || typeof inputs[0] !== "string") {
+    return m.perform(declaring(m, inputs, base, (name) => localCell(m, name))) as Outcome;
+  }
+  return void makeLocal(m, [localCell(m, inputs[0])], base);
+}
+
+function makeLocal(m: Machine, cells: readonly Cell[], base: number): void {
+  if (base !== TOP_LEVEL) m.variables.bindEmpty(cells, base);
+  else for (const cell of cells) cell.declared = true;
+}
+
+function localmake({ m, base }: Caller, name: Value, value: Value): undefined {
+  const cell = localCell(m, toWord(name));
+  if (base !== TOP_LEVEL) m.variables.bind(cell, value, base);
+  m.assign(cell, value);
+}
+
+/** Has the walker make the call if it is outside any procedure. */
+function cellsToBind(c: Compiler, names: (Value | undefined)[]): Cell[] | undefined {
+  if (!names.every(isWord)) return undefined;
+  if (c.procedure === undefined) c.giveUpIf(`base === ${TOP_LEVEL}`);
+  const cells = names.map((name) => localCell(c.m, wordText(name)));
+  if (cells.some((cell) => c.inputs.tempFor(cell))) c.inputs.bind();
+  return cells;
+}
+
+function compileBinding({ code }: Compiler, cell: Cell, value: Operand): Operand {
+  code.line(`variables.bind(${code.constant(cell, "cell")}, ${value}, base);`);
+  return NOTHING;
+}
+
+function compileLocalmake(c: Compiler, [name, value]: readonly Operand[]): Operand | undefined {
+  const cells = cellsToBind(c, [name.literal]);
+  return cells && compileBinding(c, cells[0], value);
+}
+
+function compileLocal(c: Compiler, inputs: readonly Operand[]): Operand | undefined {
+  const names = inputs.flatMap(({ literal }) => isList(literal) ? c.membersOf(literal) : [literal]);
+  const cells = cellsToBind(c, names);
+  if (cells === undefined) return undefined;
+  if (cells.length === 1) return compileBinding(c, cells[0], NOTHING);
+  c.code.line(`variables.bindEmpty(${c.code.constant(cells, "cells")}, base);`);
+  return NOTHING;
+}
+
+function valueOf(m: Machine, name: Value): Value | undefined {
+  return m.variables.find(toWord(name))?.value;
+}
+
+function thing(m: Machine, name: Value): Value | Signal {
+  const value = valueOf(m, name);
+  return value === undefined ? m.fail(noValue(name, true)) : value;
+}
+
+function compileNamep(c: Compiler, [{ literal }]: readonly Operand[]): Operand | undefined {
+  if (!isWord(literal)) return void c.inputs.bind();
+  return c.code.keep(`${placeOf(c, literal)} !== undefined`, "boolean");
+}
+
+/** With the list's name known now, it need not be looked up each time. */
+function compileGprop(c: Compiler, [{ literal }, name]: readonly Operand[]): Operand | undefined {
+  if (!isWord(literal)) return undefined;
+  const list = c.code.constant(c.m.propertyLists.intern(wordText(literal)), "plist");
+  c.giveUpIf(`typeof ${name} === "object"`);
+  return c.code.keep(`${list}.get(${name}, m.ignoresCase)`);
+}
+
+function toPropertyName(name: Value): Word {
+  if (!isWord(name)) throw badInput(name);
+  return name;
+}
+
+export const variables: Family = {
+  title: "Variables and property lists",
+  primitives: [
+    command(
+      "make",
+      "name value",
+      `Gives a variable a value. If there is none of that name, makes a global one.
+      ? make "age 9 print :age + 1
+      10`,
+      assign,
+      { ignoresVariables: true, compile: (c, [name, value]) => compileAssignment(c, name, value) },
+    ),
+    command(
+      "name",
+      "value name",
+      `MAKE with the inputs the other way round.
+      ? name 9 "age print :age
+      9`,
+      (m, value, name) => assign(m, name, value),
+      { library: true, compile: (c, [value, name]) => compileAssignment(c, name, value) },
+    ),
+    variadicForm(
+      "local",
+      "names more...",
+      `Makes variables, with no value yet, that last as long as the running procedure. Takes words, or a list of them.
+      ? to try
+      >   local "n make "n 2
+      > end
+      try defined
+      ? make "n 1 try print :n
+      1`,
+      local,
+      { gives: "nothing", ignoresVariables: true, compile: compileLocal },
+    ),
+    form(
+      "localmake",
+      "name value",
+      `LOCAL and MAKE in one.
+      ? to try
+      >   localmake "n 2 print :n
+      > end
+      try defined
+      ? make "n 1 try print :n
+      2
+      1`,
+      localmake,
+      {
+        gives: "nothing",
+        ignoresVariables: true,
+        compile: compileLocalmake,
+        library: true,
+      },
+    ),
+    operation(
+      "thing",
+      "name",
+      `Outputs a variable's value. :x is short for thing "x.
+      ? make "pet "cat make "cat "Tom print thing :pet
+      Tom`,
+      thing,
+    ),
+    variadicCommand(
+      "global",
+      "names more...",
+      `Makes global variables exist without values, so that setters such as SETX work on them.
+      ? global "score
+      ? setscore 3 print score
+      3`,
+      (m, inputs) => m.perform(declaring(m, inputs, TOP_LEVEL, (name) => m.variables.intern(name))),
+    ),
+    predicate(
+      "namep name?",
+      "name",
+      `Outputs TRUE if a variable of that name has a value.
+      ? make "age 9 show list namep "age namep "height
+      [true false]`,
+      (m, name) => valueOf(m, name) !== undefined,
+      { ignoresVariables: true, compile: compileNamep },
+    ),
+    command(
+      "pprop",
+      "list property value",
+      `Sets a property in the named property list.
+      ? pprop "cat "legs 4 show plist "cat
+      [legs 4]`,
+      (m, name, property, value) => {
+        const list = m.propertyLists.intern(toWord(name));
+        list.put(toPropertyName(property), value, m.ignoresCase);
+        if (list.traced) m.tracing.noteProperty([name, property, value]);
+      },
+      { ignoresVariables: true },
+    ),
+    operation(
+      "gprop",
+      "list property",
+      `Outputs a property's value, or [] if it has none.
+      ? pprop "cat "legs 4 print gprop "cat "legs
+      4`,
+      (m, name, property) => {
+        const list = m.propertyLists.find(toWord(name));
+        const key = toPropertyName(property);
+        return list === undefined ? null : list.get(key, m.ignoresCase);
+      },
+      { ignoresVariables: true, compile: compileGprop },
+    ),
+    command(
+      "remprop",
+      "list property",
+      `Removes a property.
+      ? pprop "cat "legs 4 remprop "cat "legs show plist "cat
+      []`,
+      (m, name, property) => {
+        m.propertyLists.find(toWord(name))?.remove(toPropertyName(property), m.ignoresCase);
+      },
+    ),
+    operation(
+      "plist",
+      "list",
+      `Outputs the names and values of the properties in turn, newest first.
+      ? pprop "cat "legs 4 pprop "cat "says "miaow show plist "cat
+      [says miaow legs 4]`,
+      (m, name) => {
+        const list = m.propertyLists.find(toWord(name));
+        return list === undefined ? null : m.perform(list.toList(m));
+      },
+    ),
+    predicate(
+      "plistp plist?",
+      "list",
+      `Outputs TRUE if the named property list has any properties.
+      ? pprop "cat "legs 4 show plistp "cat
+      true`,
+      (m, name) => m.propertyLists.find(toWord(name))?.isEmpty === false,
+    ),
+  ],
+};
