@@ -8,6 +8,7 @@ import type { Signal } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { phraseOf } from "../lib/streams/plain_text.ts";
 import { type Family, type Primitive, variadicCommand } from "./declare.ts";
+import { stepsForScanning } from "../lib/data/limits.ts";
 
 const FEW = 16;
 
@@ -49,7 +50,7 @@ function* inSteps(
     if (makesLine && index > 0) m.streams.write(" ");
     for (const piece of yield* rendering(m, things[index], style, brackets)) {
       m.streams.write(piece);
-      if ((m.fuel -= piece.length >> 8) < 0) yield;
+      if ((m.fuel -= stepsForScanning(piece.length)) < 0) yield;
     }
     if (isDue(m, index + 1)) yield;
   }

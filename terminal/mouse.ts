@@ -22,7 +22,7 @@ const WHEEL_AND_EXTRA_BUTTONS = 64 | 128;
 /** A tap can be over before a running program next looks, so it is made to last this long. */
 const SHORTEST_PRESS = 50;
 
-export interface Picture {
+export interface PictureArea {
   show(): Promise<void> | undefined;
   pointAt(column: number, row: number): Point | undefined;
 }
@@ -33,7 +33,7 @@ export class TerminalMouse {
   readonly #tty: Tty;
   readonly #screen: AnsiScreen;
   readonly #keyboard: TerminalKeyboard;
-  readonly #picture: Picture;
+  readonly #picture: PictureArea;
   readonly #held = new Set<number>();
   #isOn = false;
   #hadAction = false;
@@ -44,7 +44,7 @@ export class TerminalMouse {
     tty: Tty,
     screen: AnsiScreen,
     keyboard: TerminalKeyboard,
-    picture: Picture,
+    picture: PictureArea,
   ) {
     this.#m = m;
     this.#mouse = m.state(Mouse);

@@ -15,7 +15,7 @@ import { BackPressure, openChannel, writeFile } from "../io/channels.ts";
 import { interactOnce, showError } from "../loading/interaction.ts";
 import { loadFile, runChannel, runSource, Tally } from "../loading/loader.ts";
 import { loadMessages } from "../loading/messages.ts";
-import { execute, type Program } from "../machine/evaluating/execution.ts";
+import { execute, type Task } from "../machine/evaluating/execution.ts";
 import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { RaisedError, unplaced } from "../machine/errors/raised.ts";
@@ -196,7 +196,7 @@ class Session {
     return FAILURE;
   }
 
-  #execute(program: Program): Promise<unknown> {
+  #execute(program: Task): Promise<unknown> {
     const stepLimit = (this.#options.maxSteps ?? Infinity) - this.#m.scheduler.stepsTaken;
     return execute(this.#m, program, { signal: this.#stopper.signal, stepLimit });
   }
@@ -265,7 +265,7 @@ class Session {
   }
 
   /** Runs `first`, and then whatever is typed. An error or an interrupt only ends an instruction. */
-  async #prompt(first: Program): Promise<void> {
+  async #prompt(first: Task): Promise<void> {
     const m = this.#m;
     const { screen } = m.streams;
     let hasMore = true;

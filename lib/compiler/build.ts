@@ -6,8 +6,8 @@ import type { Machine } from "../machine/machine.ts";
 import { mustLoadAhead } from "../machine/evaluating/parsing.ts";
 import { Procedure } from "../machine/procedure.ts";
 import type { Entry } from "../machine/registry.ts";
-import { Stretch } from "../machine/tiers/loop_entry.ts";
-import type { Source, Unit } from "../machine/tiers/tiers.ts";
+import { LoopEntry } from "../machine/tiers/loop_entry.ts";
+import type { Unit, UnitSource } from "../machine/tiers/tiers.ts";
 import { MOST_ARGUMENTS } from "./calls.ts";
 import { Compiler, TooBig } from "./compiler.ts";
 import type { Operand } from "./operand.ts";
@@ -62,7 +62,7 @@ function emitBlock(c: Compiler, block: Block): string[] {
   return [];
 }
 
-function emitStretch(c: Compiler, { node, use, body, test }: Stretch): string[] {
+function emitLoop(c: Compiler, { node, use, body, test }: LoopEntry): string[] {
   const { code } = c;
   const run = (block: Block): Operand => c.list(block.rest, block.places, block.use);
   code.labelled("for (;;)", () => {
@@ -91,19 +91,19 @@ function emitStretch(c: Compiler, { node, use, body, test }: Stretch): string[] 
 }
 
 /** Gives the parameters. */
-function emit(c: Compiler, source: Source): string[] {
+function emit(c: Compiler, source: UnitSource): string[] {
   if (source instanceof Procedure) return emitProcedure(c, source);
-  return source instanceof Stretch ? emitStretch(c, source) : emitBlock(c, source);
+  return source instanceof LoopEntry ? emitLoop(c, source) : emitBlock(c, source);
 }
 
 /** Nothing that is being stepped, or while data is being watched, is compiled. */
-export function compile(m: Machine, code: Source): Unit | undefined {
+export function compile(m: Machine, code: UnitSource): Unit | undefined {
   const procedure = code instanceof Procedure ? code : undefined;
   if (m.tracing.watchesData || procedure?.entry?.stepped) return undefined;
   const c = new Compiler(m, procedure);
   const dependencies = new Map<Entry, number>();
   const { fuel } = m;
-  m.names.onLookUp = (entry) => {
+  m.parsing.names.onLookUp = (entry) => {
     entry.wasCompiled = true;
     dependencies.set(entry, entry.version);
   };
@@ -123,13 +123,13 @@ export function compile(m: Machine, code: Source): Unit | undefined {
     });
   } catch (error) {
     // A page's security policy, or a flag of V8's, may forbid making code.
-    if (error instanceof EvalError) m.compile = undefined;
+    if (error instanceof EvalError) m.tiers.compile = undefined;
     else if (!(error instanceof TooBig || error instanceof Fault || error instanceof RangeError)) {
       throw error;
     }
     return undefined;
   } finally {
-    m.names.onLookUp = undefined;
+    m.parsing.names.onLookUp = undefined;
     m.fuel = fuel;
   }
 }

@@ -48,7 +48,7 @@ export function typeOf({ wants }: Use): OperandType {
   return wants === "value" ? "any" : wants === "either" ? "maybe" : "nothing";
 }
 
-class BlindFamilies extends Set<Primitive> {
+class IgnoringVariables extends Set<Primitive> {
   constructor(m: Machine) {
     super(m.families.flatMap((family) => family.ignoresVariables ? family.primitives : []));
   }
@@ -59,7 +59,9 @@ function compilePrimitiveCall(c: Compiler, primitive: Primitive, firstFree: numb
   const { body } = primitive;
   if (m.wording.hasKeywords && primitive.outputsKeyword) return c.walked();
   const advice = primitive.options as Advice;
-  if (c.inputs.areDeferred && !advice.ignoresVariables && !m.state(BlindFamilies).has(primitive)) {
+  if (
+    c.inputs.areDeferred && !advice.ignoresVariables && !m.state(IgnoringVariables).has(primitive)
+  ) {
     c.inputs.bind();
   }
   const compiled = advice.compile &&

@@ -36,12 +36,16 @@ import { compileCall, typeOf } from "./calls.ts";
 import { Emitter } from "./emitter.ts";
 import { Inputs } from "./inputs.ts";
 import { NOTHING, type Operand, type OperandType, RESULT, valuesOf } from "./operand.ts";
-import { Awaited, type Site, type Step } from "./sites.ts";
+import { Awaited, type FrameState, type Site } from "./sites.ts";
 
 /** Goes on with a control structure in the walker, given the result of the list that it was in. */
-export type Continuation = (caller: Caller, result: Value | undefined, values: Value[]) => Outcome;
+export type WalkerContinuation = (
+  caller: Caller,
+  result: Value | undefined,
+  values: Value[],
+) => Outcome;
 
-export interface Scope {
+export interface CompiledScope {
   /** Compiles code that has the walker close the scope if it stops. */
   around<Result>(write: () => Result): Result;
   close(): void;
@@ -59,7 +63,7 @@ interface Current {
   readonly inputs: readonly Operand[];
   readonly use: Use;
   /** The steps around the call. */
-  readonly outer: Step | undefined;
+  readonly outer: FrameState | undefined;
 }
 
 export class Compiler {
@@ -67,7 +71,7 @@ export class Compiler {
   readonly inputs: Inputs;
   /** By `pc`. No code stops at 0. */
   readonly sites: Site[] = [{ steps: undefined, index: -1, call: undefined, isUnbound: false }];
-  steps: Step | undefined;
+  steps: FrameState | undefined;
   /** The index of the procedure's line that is being compiled. */
   index = -1;
   /** Whether the procedure's code takes its inputs, and so can call itself by starting again. */
@@ -101,7 +105,7 @@ export class Compiler {
   }
 
   /** Compiles something that is inside one more of the walker's frames. */
-  within<Result>(frame: Step["frame"], write: () => Result, isScope = false): Result {
+  within<Result>(frame: FrameState["frame"], write: () => Result, isScope = false): Result {
     const outer = this.steps;
     this.steps = { frame, outer, hasScope: isScope || (outer?.hasScope ?? false) };
     const result = write();
@@ -129,14 +133,18 @@ export class Compiler {
   giveUpIf(test: string): void {
     const { m } = this;
     const { node, inputs, use, outer } = this.current;
-    const frame: Step["frame"] = (temps, base) => ({
+    const frame: FrameState["frame"] = (temps, base) => ({
       resume: (_, depth) => perform(m, node, valuesOf(inputs, temps), use, depth, base),
     });
     this.stopIf(test, undefined, { steps: { frame, outer, hasScope: outer?.hasScope ?? false } });
   }
 
   /** Compiles part of a control structure, which `next` finishes if that part stops. */
-  continuing<Result>(next: Continuation, state: readonly Operand[], write: () => Result): Result {
+  continuing<Result>(
+    next: WalkerContinuation,
+    state: readonly Operand[],
+    write: () => Result,
+  ): Result {
     const { m } = this;
     const { node, use } = this.current;
     return this.within((temps, base) => ({
@@ -315,12 +323,12 @@ export class Compiler {
   openScope(
     bind: () => void,
     makeFrame?: (start: number, end: number, base: number) => Frame,
-  ): Scope {
+  ): CompiledScope {
     const { code, m } = this;
     const start = code.keep("variables.top");
     bind();
     const end = code.keep("variables.top");
-    const frame: Step["frame"] = (temps, base) => {
+    const frame: FrameState["frame"] = (temps, base) => {
       const [from, to] = [temps[start.temp ?? 0] as number, temps[end.temp ?? 0] as number];
       return makeFrame?.(from, to, base) ?? new ScopeFrame(m.variables, from, to);
     };
@@ -394,7 +402,7 @@ export class Compiler {
 
   list(list: List, places: Call["places"], use: Use): Operand {
     const { m, code } = this;
-    const from = (next: Instruction): Step["frame"] => (_, base) =>
+    const from = (next: Instruction): FrameState["frame"] => (_, base) =>
       new ListFrame(m, next, use, base);
     this.membersOf(list);
     for (let instruction = new Instruction(undefined, list, places);;) {

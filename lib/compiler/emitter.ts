@@ -10,7 +10,7 @@
  * Users' words never appear in the source. They are reached through the table of constants.
  */
 import { Cons, type Value } from "../data/values.ts";
-import { handOver, Listing, type Mark } from "./listing.ts";
+import { handOver, Listing, type ReentryPoint } from "./listing.ts";
 import { Operand, type OperandType } from "./operand.ts";
 
 function literalType(value: Value): OperandType {
@@ -74,12 +74,12 @@ export class Emitter {
   }
 
   /** The place after the latest line, unless it is in a loop. */
-  mark(): Mark | undefined {
+  mark(): ReentryPoint | undefined {
     const [opening, { tempsInUse }] = [this.#opening, this];
     return opening === undefined ? undefined : { index: this.#lines.length, opening, tempsInUse };
   }
 
-  /** `reopening` takes the place of the head for a sequel that starts inside, if any can. */
+  /** `reopening` takes the place of the head for a reentry that starts inside, if any can. */
   #braces(head: string, reopening: string | undefined, write: () => void): void {
     const [firstFree, opening] = [this.tempsInUse, this.#opening];
     const { isLeaving } = this;
@@ -99,7 +99,7 @@ export class Emitter {
     this.#braces(head, head, write);
   }
 
-  /** The same, for one in which no sequel can start. */
+  /** The same, for one in which no reentry can start. */
   sealedBlock(head: string, write: () => void): void {
     this.#braces(head, undefined, write);
   }

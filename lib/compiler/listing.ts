@@ -1,7 +1,7 @@
 /** The finished statements of a unit, and the functions that are made of them. */
 
 /** A place among the statements from which a function can start. */
-export interface Mark {
+export interface ReentryPoint {
   /** The number of statements before it. */
   readonly index: number;
   /** Opens the blocks that it is in, with no tests. */
@@ -38,7 +38,7 @@ export class Listing {
   }
 
   /** Goes on from a mark just after the call at `pc`, given its result and the temporaries. */
-  sequel({ index, opening, tempsInUse }: Mark, pc: number): string {
+  reentry({ index, opening, tempsInUse }: ReentryPoint, pc: number): string {
     const restoring = tempNames(tempsInUse).map((temp, index) =>
       `${temp} = ${index < LOOSE_TEMPS ? `saved${index}` : `more[${index - LOOSE_TEMPS}]`};`
     );

@@ -1,7 +1,7 @@
 /**
  * The places at which compiled code can stop, and the way back from them to the walker.
  *
- * As the compiler goes into a tree, it keeps a chain of {@link Step}s: one for each frame that the
+ * As the compiler goes into a tree, it keeps a chain of {@link FrameState}s: one for each frame that the
  * walker would save at that point. When compiled code stops, the steps of its site turn its
  * temporaries into those frames. If a check failed, they are resumed on the spot, and the walker
  * deals with whatever is unusual. If the code is suspending, they are saved.
@@ -17,23 +17,23 @@ import type { Machine } from "../machine/machine.ts";
 import type { Call } from "../machine/evaluating/names.ts";
 import type { Code } from "../machine/tiers/tiers.ts";
 import type { Use } from "../machine/evaluating/use.ts";
-import type { Mark } from "./listing.ts";
+import type { ReentryPoint } from "./listing.ts";
 
 export type Temps = readonly unknown[];
 
-export interface Step {
+export interface FrameState {
   readonly frame: (temps: Temps, base: number) => Frame;
-  readonly outer: Step | undefined;
+  readonly outer: FrameState | undefined;
   /** Whether this or an outer step has bindings to undo. */
   readonly hasScope: boolean;
 }
 
 /** A call that runs other Logo code, and so may be part of a deep recursion. */
 export class Awaited {
-  /** Just after it, if a sequel can start there. */
-  mark: Mark | undefined;
+  /** Just after it, if a reentry can start there. */
+  mark: ReentryPoint | undefined;
   resumptions = 0;
-  sequel: Code | undefined;
+  reentry: Code | undefined;
 
   /** `procedureCall` is given for the call of a procedure, and not for that of a list or form. */
   constructor(readonly procedureCall?: { readonly node: Call; readonly use: Use }) {}
@@ -41,7 +41,7 @@ export class Awaited {
 
 /** A place at which compiled code can stop. */
 export interface Site {
-  readonly steps: Step | undefined;
+  readonly steps: FrameState | undefined;
   /** The index of the procedure's line. */
   readonly index: number;
   /** The innermost call, with the innermost place. */

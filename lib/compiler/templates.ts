@@ -5,7 +5,7 @@ import type { Use } from "../machine/evaluating/use.ts";
 import { countFault } from "../machine/evaluating/walker.ts";
 import { callOf } from "../syntax/tree.ts";
 import { inputName } from "../workspace/signature.ts";
-import type { Compiler, Scope } from "./compiler.ts";
+import type { CompiledScope, Compiler } from "./compiler.ts";
 import type { Operand } from "./operand.ts";
 
 /**
@@ -14,16 +14,16 @@ import type { Operand } from "./operand.ts";
  */
 export type InPlace = (slots: string) => OpenTemplate;
 
-export interface OpenTemplate extends Scope {
+export interface OpenTemplate extends CompiledScope {
   /** For use within `around`. The use is not a tail's. */
   apply(inputs: readonly Operand[], use: Use): Operand;
 }
 
 function named(c: Compiler, text: string, count: number): InPlace | undefined {
-  const symbol = c.m.lexicon.symbolOf(text);
+  const symbol = c.m.parsing.lexicon.symbolOf(text);
   const { entry } = symbol;
   const { definition } = entry;
-  c.m.names.onLookUp?.(entry);
+  c.m.parsing.names.onLookUp?.(entry);
   if (definition === undefined || entry.mayHaveFile || definition.syntax === "title") {
     return undefined;
   }
@@ -41,7 +41,7 @@ function named(c: Compiler, text: string, count: number): InPlace | undefined {
 
 function withSlots(c: Compiler, template: Operand): InPlace {
   return (slots) => ({
-    ...c.openScope(() => c.code.line(`variables.push(m.slots, ${slots});`)),
+    ...c.openScope(() => c.code.line(`variables.push(m.control.slots, ${slots});`)),
     apply(inputs, use): Operand {
       const outer = c.slots;
       c.slots = inputs;

@@ -3,7 +3,7 @@
  *
  * Code that stops has ended, so it never runs on after a definition has changed under it. The rest
  * of that call is walked (see sites.ts), with one exception. Deep recursion comes back to the same
- * few calls again and again. Each of those gets a sequel: the rest of the unit's code as a function,
+ * few calls again and again. Each of those gets a reentry: the rest of the unit's code as a function,
  * which is used for as long as the unit is current.
  *
  * A procedure whose inputs are unbound (see inputs.ts) binds them before the walker goes on in it.
@@ -65,9 +65,9 @@ class CompiledFrame implements Activation {
 
   resume(result: Value | undefined, depth: number): Outcome {
     const { unit, site, base } = this;
-    const sequel = unit.sequelOf(site);
-    if (sequel !== undefined) {
-      return sequel(depth + CALL_DEPTH, base, result, this.t0, this.t1, this.t2, this.more);
+    const reentry = unit.reentryOf(site);
+    if (reentry !== undefined) {
+      return reentry(depth + CALL_DEPTH, base, result, this.t0, this.t1, this.t2, this.more);
     }
     const { held } = this;
     if (site.isUnbound) unit.bindInputs(held, base);
@@ -128,7 +128,7 @@ export class CompiledUnit implements Unit {
   constructor(
     readonly m: Machine,
     readonly procedure: Procedure | undefined,
-    { patience }: Compilable,
+    { backOff }: Compilable,
     blueprint: Blueprint,
   ) {
     this.takesInputs = blueprint.takesInputs;
@@ -139,7 +139,7 @@ export class CompiledUnit implements Unit {
     this.#sites = blueprint.sites;
     this.#dependencies = blueprint.dependencies;
     this.#epoch = m.registry.epoch;
-    this.#provisionalStopsLeft = (m.runsUntilHot + 1) * patience;
+    this.#provisionalStopsLeft = (m.tiers.runsUntilHot + 1) * backOff;
     this.code = this.#create(blueprint.listing.whole(blueprint.parameters));
   }
 
@@ -152,15 +152,15 @@ export class CompiledUnit implements Unit {
   }
 
   /** Counts a return to a call that was suspended, and gives the code to go on with if there is any. */
-  sequelOf(site: Site): Code | undefined {
+  reentryOf(site: Site): Code | undefined {
     const { m } = this;
     const { awaits } = site;
     if (awaits?.mark === undefined) return undefined;
     if (this.generation !== m.registry.generation && !this.isCurrent()) return undefined;
-    if (awaits.sequel !== undefined) return awaits.sequel;
-    if (++awaits.resumptions <= m.runsUntilHot) return undefined;
-    const source = this.#listing.sequel(awaits.mark, this.#sites.indexOf(site));
-    return awaits.sequel = this.#create(source);
+    if (awaits.reentry !== undefined) return awaits.reentry;
+    if (++awaits.resumptions <= m.tiers.runsUntilHot) return undefined;
+    const source = this.#listing.reentry(awaits.mark, this.#sites.indexOf(site));
+    return awaits.reentry = this.#create(source);
   }
 
   bindInputs(temps: Temps, base: number): void {

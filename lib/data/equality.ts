@@ -1,5 +1,5 @@
 /** EQUALP and MEMBERP, for words and for lists of any depth. */
-import { circular, type Meter } from "./limits.ts";
+import { circular, ITEMS_PER_STEP, type Meter, stepsForItems, stepsForScanning } from "./limits.ts";
 import { formatNumber, numberKey, startsNumeral } from "./numbers.ts";
 import { Cons, type List, type Value } from "./values.ts";
 import { fold, lengthOf, plain, plainUnit, unitAt } from "./words.ts";
@@ -64,7 +64,7 @@ function listsEqual(comparer: Comparer, left: Value, right: Value, unfinished?: 
   for (let compared = 0; compared < STRIDE; compared++) {
     if (left === right) {
       if (pending === undefined || pending.length === 0) {
-        comparer.fuel -= compared >> 6;
+        comparer.fuel -= stepsForItems(compared);
         return true;
       }
       right = pending.pop() ?? null;
@@ -79,7 +79,7 @@ function listsEqual(comparer: Comparer, left: Value, right: Value, unfinished?: 
     const b: Value = right.first;
     const verdict = a instanceof Cons && b instanceof Cons ? undefined : equal(comparer, a, b);
     if (verdict === false) {
-      comparer.fuel -= compared >> 6;
+      comparer.fuel -= stepsForItems(compared);
       return false;
     }
     if (verdict === true) {
@@ -146,7 +146,10 @@ export function findNearMember(comparer: Comparer, thing: Value, list: List): Li
   for (let passed = 0; cell !== null; cell = cell.rest) {
     const verdict = equal(comparer, thing, cell.first);
     if (verdict === true) break;
-    if (verdict !== false || (++passed & 63) === 0 && --comparer.fuel < before - (STRIDE >> 6)) {
+    if (
+      verdict !== false ||
+      ++passed % ITEMS_PER_STEP === 0 && --comparer.fuel < before - stepsForItems(STRIDE)
+    ) {
       return undefined;
     }
   }
@@ -175,7 +178,7 @@ function findOrdinaryWord(comparer: Comparer, word: string, list: List): List | 
     if (last < 0x80 && (last | 0x20) !== final) continue;
     if (sameSpelling(comparer, word, member, length)) break;
   }
-  comparer.fuel -= passed >> 6;
+  comparer.fuel -= stepsForItems(passed);
   return cell;
 }
 
@@ -230,7 +233,7 @@ export function* findingCharacter(
 /** The UTF-16 offset of the first character of `word` that equals `character`, or -1. */
 export function findCharacter(comparer: Comparer, character: string, word: string): number {
   const size = character.length;
-  comparer.fuel -= word.length >> 8;
+  comparer.fuel -= stepsForScanning(word.length);
   const wanted = plainUnit(character, 0);
   for (let offset = 0, last = word.length - size; offset <= last; offset++) {
     const unit = unitAt(word, offset);

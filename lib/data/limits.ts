@@ -40,11 +40,39 @@ export interface Meter {
   /** The characters of all the words that have been made, which is the most that any can hold. */
   textMade?: number;
   /** Bytes that the latest work in bulk had built when it last gave way. */
-  unfinished?: number;
+  bytesInProgress?: number;
 }
 
 /** Shorter words cost too little to account for. */
 export const LONG_WORD = 256;
+
+/** Work in bulk is charged in steps of fuel, each of which takes about as long as a call does. */
+export const ITEMS_PER_STEP = 64;
+const UNITS_SCANNED_PER_STEP = 256;
+const UNITS_COPIED_PER_STEP = 1024;
+
+/** The fuel for going through so many members of a list or array. */
+export function stepsForItems(count: number): number {
+  return count / ITEMS_PER_STEP | 0;
+}
+
+/** The fuel for looking at so many UTF-16 units one by one. */
+export function stepsForScanning(length: number): number {
+  return length / UNITS_SCANNED_PER_STEP | 0;
+}
+
+/** The fuel for so many units that V8 copies or compares by itself. */
+export function stepsForCopying(length: number): number {
+  return length / UNITS_COPIED_PER_STEP | 0;
+}
+
+/** Joining words is quick, since V8 copies them only at the first look: long ones get a discount. */
+const MOST_STEPS_AT_FULL_PRICE = 64;
+const JOINING_DISCOUNT = 64;
+
+/** {@link noteScan} charges for whole blocks of this many units, so ordinary words are free. */
+const SCANNED_BLOCK = 131_072;
+const STEPS_PER_SCANNED_BLOCK = 16;
 
 export function outOfSpace(detail: string): Fault {
   return new Fault(1, "out of space", { detail });
@@ -58,15 +86,15 @@ export function circular(): Fault {
 export function spendOnMembers(meter: Meter, count: number): void {
   const limit = meter.limits.listLength;
   if (count > limit) throw outOfSpace(`A list is circular, or has more than ${limit} members.`);
-  meter.fuel -= count >> 6;
+  meter.fuel -= stepsForItems(count);
 }
 
 export function spendOnText(meter: Meter, length: number): void {
   const limit = meter.limits.wordLength;
   if (length > limit) throw outOfSpace(`A word or line has more than ${limit} characters.`);
   if (length < LONG_WORD) return;
-  // Joining long words is quick, and it is the first look at the result that copies them.
-  meter.fuel -= Math.min(length >> 10, 64) + (length >> 16);
+  const steps = stepsForCopying(length);
+  meter.fuel -= Math.min(steps, MOST_STEPS_AT_FULL_PRICE) + (steps / JOINING_DISCOUNT | 0);
   meter.textMade = (meter.textMade ?? 0) + length;
 }
 
@@ -82,5 +110,5 @@ export function setRunning(meter: Meter | undefined): void {
  * as a number, in places that have no meter at hand, and a loop of those must still give way.
  */
 export function noteScan(length: number): void {
-  if (running !== undefined) running.fuel -= length >> 17 << 4;
+  if (running !== undefined) running.fuel -= (length / SCANNED_BLOCK | 0) * STEPS_PER_SCANNED_BLOCK;
 }

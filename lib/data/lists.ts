@@ -7,7 +7,7 @@
  * them. A {@link StoredCell} sees the store up to a fixed end, so a later append does not change
  * it, and no two results share a cell: programs cannot tell this from copying.
  */
-import { type Meter, spendOnMembers } from "./limits.ts";
+import { type Meter, spendOnMembers, stepsForItems } from "./limits.ts";
 import { Cons, type List, ListBuilder, type Value } from "./values.ts";
 import { CELL_BYTES, isDue, SLOT_BYTES, STRIDE, type Work } from "./work.ts";
 
@@ -114,7 +114,7 @@ export function* gathering(meter: Meter, list: List): Work<Value[]> {
   for (let cell = list; cell !== null; cell = cell.rest) {
     if (isDue(meter, items.push(cell.first), SLOT_BYTES)) yield;
   }
-  meter.fuel -= items.length % STRIDE >> 6;
+  meter.fuel -= stepsForItems(items.length % STRIDE);
   return items;
 }
 
@@ -174,7 +174,7 @@ export function nearMember(meter: Meter, list: Cons, index: number): Value | und
   let cell: List = list;
   let passed = 0;
   for (; cell !== null && passed < index; passed++) cell = cell.rest;
-  meter.fuel -= passed >> 6;
+  meter.fuel -= stepsForItems(passed);
   return cell?.first;
 }
 

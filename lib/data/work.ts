@@ -5,7 +5,7 @@
  * and goes on with it afterwards. A primitive that is mostly given small data tries a plain loop
  * first, which gives up after one stride.
  */
-import { type Meter, spendOnMembers } from "./limits.ts";
+import { type Meter, spendOnMembers, stepsForItems } from "./limits.ts";
 import { unitAt } from "./words.ts";
 
 export type Work<Result> = Generator<undefined, Result, unknown>;
@@ -34,8 +34,8 @@ export function isDue(meter: Meter, count: number, bytesEach = 0): boolean {
 
 /** Accounts for one stride, after which work that has built so many bytes yields. */
 export function spendOnStride(meter: Meter, bytes = 0): void {
-  meter.fuel -= STRIDE >> 6;
-  meter.unfinished = bytes;
+  meter.fuel -= stepsForItems(STRIDE);
+  meter.bytesInProgress = bytes;
 }
 
 /** Does work in one go. Only for data that is known to be small, such as a message's. */
@@ -88,7 +88,7 @@ export function* changingText(
 ): Work<string> {
   let result = "";
   for (const part of partsOf(meter, text)) {
-    meter.unfinished = (result += change(part)).length;
+    meter.bytesInProgress = (result += change(part)).length;
     if (text.length > TEXT_STRIDE) yield;
   }
   return result;

@@ -11,7 +11,7 @@ import { toLogoError } from "../help/hints.ts";
 import { type Host, HostError } from "../host/host.ts";
 import type { MemoryFiles } from "../host/memory_files.ts";
 import { runSource } from "../loading/loader.ts";
-import { execute, type Program } from "../machine/evaluating/execution.ts";
+import { execute, type Task } from "../machine/evaluating/execution.ts";
 import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { RaisedError, unplaced } from "../machine/errors/raised.ts";
@@ -55,7 +55,7 @@ interface Interpreter {
 }
 
 /** What can still be asked for after closing. */
-interface Picture {
+interface TurtlePicture {
   readonly drawing: Drawing;
   readonly turtle: TurtleState;
 }
@@ -65,7 +65,7 @@ function checkedSource(source: unknown): string {
   throw new TypeError(`The source must be a string, not ${typeof source}`);
 }
 
-function pictureOf(m: Machine): Picture {
+function pictureOf(m: Machine): TurtlePicture {
   const turtle = m.state(Turtle);
   return { drawing: turtle.drawing, turtle: stateOf(turtle) };
 }
@@ -87,7 +87,7 @@ async function forHost(m: Machine, failure: unknown): Promise<unknown> {
 export class Instance {
   /** What BYE was given, if it ended the latest call. */
   exitStatus: number | undefined;
-  #state: Interpreter | Picture;
+  #state: Interpreter | TurtlePicture;
   readonly #host: Host;
   readonly #memoryFiles: MemoryFiles | undefined;
   readonly #closing = new AbortController();
@@ -118,7 +118,7 @@ export class Instance {
     throw this.#closing.signal.reason;
   }
 
-  get picture(): Picture {
+  get picture(): TurtlePicture {
     return "m" in this.#state ? pictureOf(this.#state.m) : this.#state;
   }
 
@@ -143,7 +143,7 @@ export class Instance {
     options: RunOptions,
   ): Promise<LogoValue | undefined> {
     checkedSource(source);
-    const program: Program = (caller) =>
+    const program: Task = (caller) =>
       runSource(caller, { input: PipeInput.ofText(caller.m, source), file: options.file }, mode);
     return await this.#schedule(program, options);
   }
@@ -203,7 +203,7 @@ export class Instance {
   }
 
   #schedule(
-    program: Program,
+    program: Task,
     { signal, maxSteps = Infinity }: RunOptions,
   ): Promise<LogoValue | undefined> {
     if (!(maxSteps >= 0)) return Promise.reject(new RangeError(`Cannot take ${maxSteps} steps`));
@@ -222,7 +222,7 @@ export class Instance {
   }
 
   async #run(
-    program: Program,
+    program: Task,
     signal: AbortSignal,
     stepLimit: number,
   ): Promise<LogoValue | undefined> {

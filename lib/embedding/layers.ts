@@ -1,6 +1,6 @@
 /** Shows an embedder the drawing as it grows, at a cost in proportion to what is new. */
 import { paintOf, type Sheet } from "../graphics/drawing.ts";
-import { Follower, type Piece } from "../graphics/follower.ts";
+import { type DrawingPiece, Follower } from "../graphics/follower.ts";
 import { Svg } from "../graphics/formats/svg.ts";
 import type { Turtle } from "../graphics/turtle.ts";
 import { untilAborted } from "../streams/input.ts";
@@ -32,7 +32,7 @@ export interface DrawingLayer {
 /** A browser takes long over a big layer, and cannot be interrupted meanwhile. */
 const LONGEST_LAYER = 8000;
 
-function reverses({ mark }: Piece): boolean {
+function reverses({ mark }: DrawingPiece): boolean {
   return mark.kind === "line" && mark.pen.mode === "reverse";
 }
 
@@ -40,7 +40,7 @@ export class Layers {
   readonly #show: (layer: DrawingLayer) => unknown;
   #follower = new Follower();
   /** A piece that did not belong in the last layer. */
-  #held: Piece | undefined;
+  #held: DrawingPiece | undefined;
   #background = "";
   #changes = 0;
   #showing: Promise<unknown> | undefined;

@@ -3,7 +3,7 @@ import { type DialectName, isDialectName } from "../../primitives/dialects/mod.t
 import { DEFAULT_LIMITS, type Limits } from "../data/limits.ts";
 import type { Host, Sink } from "../host/host.ts";
 import { MemoryFiles } from "../host/memory_files.ts";
-import type { Variables } from "../host/runtime.ts";
+import type { EnvironmentVariables } from "../host/runtime.ts";
 import type { Permissions } from "../host/sandbox.ts";
 import type { Outside } from "../machine/machine.ts";
 import { PipeInput } from "../streams/pipe_input.ts";
@@ -65,7 +65,7 @@ function checkedLimits(given: Partial<Limits> = {}): Limits {
   return limits;
 }
 
-function checkedVariables(given: LogoOptions["env"] = {}): Variables {
+function checkedVariables(given: LogoOptions["env"] = {}): EnvironmentVariables {
   const variables: Record<string, string> = Object.create(null);
   for (const [name, value] of Object.entries(given)) {
     if (typeof value === "string") variables[name] = value.toWellFormed();

@@ -3,7 +3,7 @@ import { paintOfPixel } from "./raster/canvas.ts";
 import { indexAt } from "./flood.ts";
 import type { Raster } from "./raster/raster.ts";
 import type { Turtle } from "./turtle.ts";
-import type { Work } from "./work.ts";
+import type { DrawingWork } from "./work.ts";
 
 /** Work on one bitmap is then short enough to need no pauses. */
 export const MOST_PIXELS = 2_000_000;
@@ -43,7 +43,7 @@ export function copyOf(
 }
 
 /** Adds it as a region for each of its colours, which every picture format can hold. */
-export function* paste(turtle: Turtle, bitmap: Bitmap, left: number, top: number): Work {
+export function* paste(turtle: Turtle, bitmap: Bitmap, left: number, top: number): DrawingWork {
   const { width, height, pixels } = bitmap;
   const { world } = turtle.drawing;
   if (Math.abs(left) > world.width + width || Math.abs(top) > world.height + height) return;

@@ -1,7 +1,7 @@
 import type { Mark, Sheet } from "./drawing.ts";
 
 /** Of a line, the points from one index up to another. Any other mark comes whole. */
-export interface Piece {
+export interface DrawingPiece {
   readonly mark: Mark;
   /** Above 0, this is the last point of the line's previous piece. */
   readonly from: number;
@@ -25,7 +25,7 @@ export class Follower {
   }
 
   /** Undefined when it has caught up with the drawing last shown to {@link restarts}. */
-  next(): Piece | undefined {
+  next(): DrawingPiece | undefined {
     for (const marks = this.#marks ?? []; this.#index < marks.length;) {
       const mark = marks[this.#index];
       if (mark.kind !== "line") {

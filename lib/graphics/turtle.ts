@@ -36,7 +36,7 @@ export interface Pose {
 }
 
 /** What FILLED gathers as it runs. */
-interface Outline {
+interface FillOutline {
   readonly corners: number[];
   /** Where the turtle would be if it did not wrap. */
   x: number;
@@ -60,6 +60,9 @@ function outOfBounds(): Fault {
   return new Fault(3, "turtle out of bounds");
 }
 
+/** Drawing so many chords of an arc is charged as one step. */
+const CHORDS_PER_STEP = 8;
+
 export class Turtle implements Pose {
   readonly drawing = new Drawing();
   x = 0;
@@ -82,7 +85,7 @@ export class Turtle implements Pose {
   /** The turtles that are not taking commands, by number. */
   readonly others = new Map<number, Pose>();
   readonly #m: Machine;
-  #outline: Outline | undefined;
+  #outline: FillOutline | undefined;
   /** The point past the edge that the turtle was last sent to, if it wrapped to get there. */
   #asked: readonly [number, number] | undefined;
 
@@ -276,7 +279,7 @@ export class Turtle implements Pose {
       } else this.#draw(x1, y1, x2, y2);
       [x1, y1] = [x2, y2];
     }
-    this.#m.fuel -= chords >> 3;
+    this.#m.fuel -= chords / CHORDS_PER_STEP | 0;
   }
 
   add(mark: Mark): void {
@@ -312,7 +315,7 @@ export class Turtle implements Pose {
     if (!this.manner.fillsAsCanvas) this.#addCorner(this.#outline, x, y);
   }
 
-  #trace(outline: Outline, dx: number, dy: number): void {
+  #trace(outline: FillOutline, dx: number, dy: number): void {
     const { x, y, corners } = outline;
     [outline.x, outline.y] = [x + dx, y + dy];
     if (this.manner.fillsAsCanvas) {
@@ -322,7 +325,7 @@ export class Turtle implements Pose {
     this.#addCorner(outline, outline.x, outline.y);
   }
 
-  #addCorner({ corners }: Outline, x: number, y: number): void {
+  #addCorner({ corners }: FillOutline, x: number, y: number): void {
     corners.push(clamp(x, HORIZON) || 0, clamp(y, HORIZON) || 0);
   }
 

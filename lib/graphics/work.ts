@@ -8,12 +8,12 @@ import type { Machine } from "../machine/machine.ts";
 import { until } from "../machine/evaluating/routines.ts";
 
 /** It yields a promise when it cannot go on until that has settled. */
-export type Work<Result = void> = Generator<Promise<unknown> | undefined, Result, void>;
+export type DrawingWork<Result = void> = Generator<Promise<unknown> | undefined, Result, void>;
 
 /** Milliseconds between turns of the event loop. */
 const SLICE = 10;
 
-export function* perform<Result>(m: Machine, work: Work<Result>): Routine<Result> {
+export function* perform<Result>(m: Machine, work: DrawingWork<Result>): Routine<Result> {
   for (let step = work.next();; step = work.next()) {
     if (step.done) return step.value;
     m.fuel -= m.scheduler.budget;
@@ -25,7 +25,7 @@ export function* perform<Result>(m: Machine, work: Work<Result>): Routine<Result
 /** Goes on while `mayGoOn` allows. Gives undefined if the work did not get to its end. */
 export async function pursue<Result>(
   clock: Clock,
-  work: Work<Result>,
+  work: DrawingWork<Result>,
   mayGoOn: () => boolean,
 ): Promise<{ value: Result } | undefined> {
   for (let due = clock.now() + SLICE; mayGoOn();) {
@@ -43,7 +43,7 @@ export async function pursue<Result>(
 /** Rejects with the signal's reason if that aborts first. */
 export async function complete<Result>(
   clock: Clock,
-  work: Work<Result>,
+  work: DrawingWork<Result>,
   signal?: AbortSignal,
 ): Promise<Result> {
   const ended = await pursue(clock, work, () => !signal?.aborted);

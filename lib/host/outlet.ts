@@ -1,7 +1,7 @@
 /** Sends all of the bytes, however long that takes. */
 export type Send = (bytes: Uint8Array) => Promise<void>;
 
-interface Block {
+interface OutputChunk {
   readonly send: Send;
   readonly bytes: Uint8Array;
   count: number;
@@ -19,7 +19,7 @@ const MOST_SPARES = 16;
 export class Outlet {
   /** Bytes that have yet to go. */
   backlog = 0;
-  readonly #waiting: Block[] = [];
+  readonly #waiting: OutputChunk[] = [];
   readonly #spares: Uint8Array[] = [];
   #sending: Promise<void> | undefined;
   #failure: { error: unknown } | undefined;

@@ -8,14 +8,14 @@ export interface AsyncContext<Store> {
   run<Result>(store: Store, action: () => Result): Result;
 }
 
-export type Variables = Readonly<Record<string, string>>;
+export type EnvironmentVariables = Readonly<Record<string, string>>;
 
 export interface Runtime {
   /**
    * The system, as far as the permissions grant it. Child processes get the extra `variables`.
    * Throws a TypeError if the permissions grant something that is not there.
    */
-  createHost(permissions: Permissions, variables: Variables): Host;
+  createHost(permissions: Permissions, variables: EnvironmentVariables): Host;
   createSinks(): [output: Sink, errors: Sink];
   /** Undefined if this runtime cannot follow a chain of promises. */
   createAsyncContext<Store>(): AsyncContext<Store> | undefined;

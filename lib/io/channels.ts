@@ -116,7 +116,7 @@ function standardChannel(
   return { ...idle, output: { write: (text) => screen.writeError(text) } };
 }
 
-interface OpenOptions {
+interface ChannelOptions {
   /** Whether a character is a byte. */
   readonly isExact?: boolean;
   /** In place of the host's. */
@@ -129,7 +129,7 @@ export function* openChannel(
   path: string,
   name: string,
   mode: OpenMode,
-  { isExact = false, files = m.host.files }: OpenOptions = {},
+  { isExact = false, files = m.host.files }: ChannelOptions = {},
 ): Routine<Channel> {
   const standard = standardChannel(m, path, mode, isExact);
   if (standard !== undefined) return standard;

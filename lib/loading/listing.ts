@@ -187,7 +187,7 @@ export function* listingOf(m: Machine, contents: Contents, purpose: Purpose): Wo
     if (value !== undefined) text += `${yield* instruction(m, "Make", [name, value], isExact)}\n`;
     else if (purpose !== "editing") throw noValue(name);
     else text += `${yield* instruction(m, "; Make", [name], isExact)} ...\n`;
-    m.unfinished = text.length;
+    m.bytesInProgress = text.length;
   }
   for (const name of contents.propertyLists) {
     const list = m.propertyLists.find(name);
@@ -202,7 +202,7 @@ export function* listingOf(m: Machine, contents: Contents, purpose: Purpose): Wo
     const properties = [...list.properties()];
     for (const property of isExact ? properties : properties.reverse()) {
       text += `${yield* instruction(m, "Pprop", [name, property.name, property.value], isExact)}\n`;
-      m.unfinished = text.length;
+      m.bytesInProgress = text.length;
     }
   }
   return text;

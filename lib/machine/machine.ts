@@ -1,12 +1,8 @@
 /**
- * One interpreter: the workspace, the streams, and the registers that running code works with.
+ * One interpreter: its workspace, its streams, and the parts that run code.
  *
- * The walker and compiled code call each other directly. When a call cannot go on, because the
- * native stack is deep, a promise must be awaited, the time slice is over or something is thrown, it
- * records an {@link Event} and returns {@link SIGNAL}. Each caller in turn saves its frame and
- * returns the signal too, until it reaches the {@link Execution}. That acts on the event with every
- * frame on the heap, and then resumes them one by one. OUTPUT, GOTO and THROW start the same way,
- * but are stopped short by a procedure or CATCH that they meet on the native stack.
+ * Each concern is an object of its own, and a family of primitives keeps what it needs through
+ * {@link Machine.state}. evaluating/registers.ts says how running code suspends.
  */
 import type { Limits } from "../data/limits.ts";
 import { asNumber } from "../data/numbers.ts";
@@ -18,46 +14,26 @@ import type { Host } from "../host/host.ts";
 import type { Keyboard } from "../streams/input.ts";
 import type { Screen } from "../streams/screen.ts";
 import { Streams } from "../streams/streams.ts";
-import { Parser } from "../syntax/parser.ts";
-import { BERKELEY_OPERATORS, Lexicon } from "../syntax/tokens.ts";
-import { callOf } from "../syntax/tree.ts";
 import { NameTable } from "../workspace/name_table.ts";
 import { PropertyList } from "../workspace/property_lists.ts";
 import { type SpecialVariables, specialVariables } from "../workspace/special_variables.ts";
-import { Cell, TOP_LEVEL, Variables } from "../workspace/variables.ts";
-import { Blocks } from "./evaluating/blocks.ts";
+import { type Cell, TOP_LEVEL, Variables } from "../workspace/variables.ts";
 import type { Dialect } from "./dialect.ts";
+import { ControlState } from "./evaluating/control_state.ts";
 import type { Execution } from "./evaluating/execution.ts";
-import {
-  type Event,
-  EXIT,
-  type Frame,
-  MOST_NATIVE_DEPTH,
-  type Outcome,
-  type Routine,
-  SIGNAL,
-  type Signal,
-} from "./evaluating/frames.ts";
-import { MemoryWatch } from "./limits/memory_watch.ts";
-import { type Call, type Callee, Names, type Running } from "./evaluating/names.ts";
-import { type Family, Primitive } from "./primitive.ts";
-import type { RaisedError } from "./errors/raised.ts";
-import { Registry } from "./registry.ts";
+import type { Routine, Signal } from "./evaluating/frames.ts";
+import type { Callee } from "./evaluating/names.ts";
+import { ParsingState } from "./evaluating/parsing_state.ts";
+import { Registers, TICK } from "./evaluating/registers.ts";
 import { Caller, routineFrame } from "./evaluating/routines.ts";
-import { Scheduler } from "./limits/scheduler.ts";
 import type { Position } from "./evaluating/stack.ts";
-import { Texts } from "./evaluating/texts.ts";
-import { type Compile, RUNS_UNTIL_HOT } from "./tiers/tiers.ts";
+import { MemoryWatch } from "./limits/memory_watch.ts";
+import { Scheduler } from "./limits/scheduler.ts";
+import type { Family } from "./primitive.ts";
+import { Registry } from "./registry.ts";
+import { type CompileUnit, Tiers } from "./tiers/tiers.ts";
 import { Tracing } from "./tracing.ts";
 import { Wording } from "./wording.ts";
-
-/** How far an iteration tool such as MAP has got. */
-export interface Progress {
-  /** The value of `#`. */
-  readonly position: number;
-  /** The value of `?REST` for each slot. */
-  readonly rests?: readonly Value[];
-}
 
 /** The world that a machine runs in. */
 export interface Outside {
@@ -74,14 +50,8 @@ export interface MachineOptions extends Outside {
   readonly families: readonly Family[];
   /** Loads the file of a procedure, if there is one. */
   readonly autoload: (caller: Caller, name: string) => Routine<unknown>;
-  readonly compile?: Compile;
+  readonly compile?: CompileUnit;
 }
-
-const UNWIND: Event = { kind: "unwind" };
-const TICK: Event = { kind: "tick" };
-
-/** The depth limit is checked when frames go to the heap. This is little enough for any limit. */
-const LEAST_NATIVE_DEPTH = 500;
 
 const LONGEST_KEYWORD = 50;
 
@@ -90,82 +60,44 @@ function printLimit(cell: Cell): number {
   return limit !== undefined && Number.isInteger(limit) && limit >= 0 ? limit : Infinity;
 }
 
-export class Machine {
-  /** Steps until the scheduler is next consulted. */
-  fuel = 0;
-  /** Nodes that the walker has run since {@link Scheduler.chargeForWalking}. */
-  walked = 0;
-  textMade = 0;
-  unfinished = 0;
-  /** Why the code is suspending, and the frames that it has saved so far. */
-  event: Event | undefined;
-  readonly saved: Frame[] = [];
-  /** The value of the latest OUTPUT. */
-  output: Value | undefined;
-  execution: Execution | undefined;
-  /** Whether code must suspend soon, because some has gone stale or TRACE has something to say. */
-  needsAttention = false;
-  /** The `depth` beyond which frames go to the heap. */
-  readonly mostDepth: number;
-
-  wording: Wording = new Wording();
-  compile: Compile | undefined;
-  runsUntilHot = RUNS_UNTIL_HOT;
-  /** Attempts at compiling, and the least patience that they have left all code with. */
-  unitsMade = 0;
-  caution = 1;
-
-  /** What ERROR will output. */
-  lastError: RaisedError | undefined;
-
-  readonly repcount = new Cell("repcount", -1);
-  readonly test = new Cell<boolean | undefined>("test", undefined);
-  readonly slots = new Cell<readonly Value[]>("slots", []);
-  readonly progress = new Cell<Progress | undefined>("progress", undefined);
-  /** The base of the procedure that the innermost RUNRESULT is in. */
-  readonly runresultBase = new Cell("runresult", TOP_LEVEL);
-
-  readonly limits: Limits;
+export class Machine extends Registers {
+  // The outside.
   readonly host: Host;
+  readonly streams: Streams;
+
+  // The language that it speaks.
   families: readonly Family[];
   dialect: Dialect | undefined;
+  wording: Wording = new Wording();
+
+  // The workspace.
   readonly registry: Registry = new Registry(() => this.needsAttention = true);
   readonly variables = new Variables();
   readonly special: SpecialVariables = specialVariables(this.variables);
   readonly propertyLists = new NameTable((key) => new PropertyList(key));
-  readonly streams: Streams;
+
+  // Running code.
+  parsing: ParsingState;
+  readonly control = new ControlState();
+  readonly tiers: Tiers;
   readonly scheduler: Scheduler;
-  names: Names;
-  lexicon: Lexicon<Running>;
-  parser: Parser<Running>;
-  readonly blocks: Blocks = new Blocks(this);
-  readonly texts: Texts = new Texts(this);
-  /** Stands for the call of code that the machine itself runs. */
-  readonly nowhere: Call;
   readonly tracing: Tracing = new Tracing(this);
+  /** The innermost run that is under way. */
+  execution: Execution | undefined;
+
   readonly #states = new Map<unknown, unknown>();
   readonly #autoload: MachineOptions["autoload"];
 
   constructor(options: MachineOptions) {
-    this.limits = options.limits;
+    super(options.limits);
     this.host = options.host;
-    this.compile = options.compile;
     this.#autoload = options.autoload;
-    this.mostDepth = Math.min(Math.max(this.limits.depth, LEAST_NATIVE_DEPTH), MOST_NATIVE_DEPTH) |
-      0;
     this.families = options.families;
     for (const { primitives } of this.families) {
       for (const primitive of primitives) this.registry.install(primitive);
     }
-    this.names = new Names(this);
-    this.lexicon = new Lexicon(BERKELEY_OPERATORS, this.names);
-    this.parser = new Parser(this, this.lexicon, this.names);
-    const nothing = new Primitive("", "", "", {
-      kind: "form",
-      yields: "outcome",
-      run: () => undefined,
-    }, {});
-    this.nowhere = callOf<Running>(this.lexicon.end, nothing, []);
+    this.parsing = new ParsingState(this);
+    this.tiers = new Tiers(this, options.compile);
     this.scheduler = new Scheduler(this, new MemoryWatch(this, options.ownsHeap ?? false));
     this.streams = new Streams(options.screen, options.createKeyboard(this), this.limits.output);
     if (options.dialect !== undefined) this.speak(options.dialect);
@@ -178,9 +110,7 @@ export class Machine {
     for (const { primitives } of this.families) {
       for (const primitive of primitives) this.registry.install(primitive, dialect.reserves);
     }
-    this.names = new Names(this);
-    this.lexicon = new Lexicon(dialect.operators ?? BERKELEY_OPERATORS, this.names);
-    this.parser = new Parser(this, this.lexicon, this.names);
+    this.parsing = new ParsingState(this);
     dialect.prepare(this);
   }
 
@@ -246,65 +176,6 @@ export class Machine {
   /** The instruction that is running. It is only known just after a suspension. */
   get position(): Position | undefined {
     return this.execution?.stack.positions(1)[0];
-  }
-
-  /** Called when the fuel runs out or the native stack is deep. Tells whether to suspend. */
-  poll(depth: number): boolean {
-    if (this.fuel < 0 && this.scheduler.refuel()) this.event = TICK;
-    else if (depth > this.mostDepth) this.event = UNWIND;
-    return this.event !== undefined;
-  }
-
-  signal(event: Event): Signal {
-    this.event = event;
-    return SIGNAL;
-  }
-
-  /** Suspends only to move the frames to the heap. */
-  unwind(): Signal {
-    return this.signal(UNWIND);
-  }
-
-  /** Suspends until a promise settles, and then goes on with `then`. */
-  wait<Result>(promise: Promise<Result>, then: (result: Result) => Outcome): Signal {
-    let result: Result;
-    this.suspendIn({ resume: () => then(result) });
-    return this.signal({ kind: "wait", promise: promise.then((value) => void (result = value)) });
-  }
-
-  suspendIn(frame: Frame): Signal {
-    this.saved.push(frame);
-    return SIGNAL;
-  }
-
-  /** Saves a result that is ready, for when the machine goes on. */
-  postpone(result: Value | undefined): Signal {
-    return this.suspendIn({ resume: () => result, held: result });
-  }
-
-  /** Raises an error. This is several times quicker than having JavaScript throw it. */
-  fail(error: unknown): Signal {
-    return this.signal({ kind: "failure", error });
-  }
-
-  /** Ends the running procedure. */
-  exit(value: Value | undefined): Signal {
-    this.output = value;
-    return this.signal(EXIT);
-  }
-
-  /** For what takes an event on the native stack: drops the frames that have been saved for it. */
-  dismiss(): void {
-    const { saved } = this;
-    this.event = undefined;
-    for (let index = 0; index < saved.length; index++) saved[index].abandon?.();
-    while (saved.length > 0) saved.pop();
-  }
-
-  /** Suspends for {@link needsAttention}, and then goes on with a result. */
-  attend(result: Value | undefined): Signal {
-    this.postpone(result);
-    return this.unwind();
   }
 
   /** Called with every frame on the heap, when no compiled code is running any more. */

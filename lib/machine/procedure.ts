@@ -24,7 +24,7 @@ export class Procedure implements Callable, Compilable {
   /** Its name's. A template in the form of procedure text has no name. */
   entry: Entry | undefined;
   runs = 0;
-  patience = 1;
+  backOff = 1;
   unit: Unit | undefined;
   wasCalled = false;
   readonly arity: Arity;

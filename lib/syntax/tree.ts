@@ -26,7 +26,7 @@ export interface Callable {
 export interface Language extends Symbols {
   readonly definition: Callable;
   /** What whoever runs a tree likes to keep with a call. */
-  readonly memo: unknown;
+  readonly cache: unknown;
 }
 
 /** A getter `x` reads the variable `x`, and a setter `setx` assigns it. */
@@ -55,7 +55,7 @@ export interface Call<L extends Language> extends Named<L> {
   readonly places: Places | undefined;
   /** What to tell the user about a liberty that the parser took. */
   readonly warning: string | undefined;
-  memo: L["memo"] | undefined;
+  cache: L["cache"] | undefined;
 }
 
 export interface Accessor<L extends Language> extends Named<L> {
@@ -102,6 +102,6 @@ export function callOf<L extends Language>(
     definition,
     places,
     warning,
-    memo: undefined,
+    cache: undefined,
   };
 }

@@ -1,4 +1,4 @@
-import { LONG_WORD, type Meter } from "../data/limits.ts";
+import { ITEMS_PER_STEP, LONG_WORD, type Meter } from "../data/limits.ts";
 import { fold } from "../data/words.ts";
 import { sorting, type Work } from "../data/work.ts";
 
@@ -55,7 +55,7 @@ export class NameTable<Entry extends Named> {
     let count = 0;
     for (const entry of this.all()) {
       if (test(entry)) passed.push(entry);
-      if (++count % 64 === 0 && --meter.fuel < 0) yield;
+      if (++count % ITEMS_PER_STEP === 0 && --meter.fuel < 0) yield;
     }
     return yield* sorting(meter, passed);
   }

@@ -53,7 +53,7 @@ export class Signature {
   cellsIn(variables: Variables): readonly Cell[] {
     return this.#cells ??= this.names.map((name) => {
       const cell = variables.intern(name);
-      cell.familiar = true;
+      cell.wasLocal = true;
       return cell;
     });
   }

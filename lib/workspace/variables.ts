@@ -16,7 +16,7 @@ export const TOP_LEVEL = -1;
 /** A dynamically scoped place. The machine's own state, such as REPCOUNT, uses nameless ones. */
 export class Cell<Content = Value | undefined> extends Named {
   /** Whether the name has been that of a local variable. */
-  familiar = false;
+  wasLocal = false;
   /** Whether a getter or setter has worked on it. */
   wasAccessed = false;
   /** Whether GLOBAL has made it exist without a value. */
@@ -126,7 +126,7 @@ export class Variables extends NameTable<Cell> {
   /** Whether the variable exists, with or without a value. */
   exists(cell: Cell): boolean {
     return cell.value !== undefined || cell.declared ||
-      (cell.familiar && this.top > 0 && this.#stack.lastIndexOf(cell, this.top - 1) >= 0);
+      (cell.wasLocal && this.top > 0 && this.#stack.lastIndexOf(cell, this.top - 1) >= 0);
   }
 
   /** Among their cells, the values that locals hide, and any that {@link trim} has yet to let go of. */

@@ -1,5 +1,5 @@
 /** Backquote: a copy of a list, with values in place of the expressions that commas mark. */
-import type { Compiler, Continuation } from "../../lib/compiler/compiler.ts";
+import type { Compiler, WalkerContinuation } from "../../lib/compiler/compiler.ts";
 import type { Operand } from "../../lib/compiler/operand.ts";
 import { didNotOutput } from "../../lib/data/errors.ts";
 import { toWord } from "../../lib/data/inputs.ts";
@@ -119,7 +119,7 @@ export function compileBackquote(c: Compiler, [input]: readonly Operand[]): Oper
   const { literal } = input;
   if (!isList(literal) || !isSimple(literal)) return undefined;
   const values: Operand[] = [];
-  const goOn: Continuation = (caller, result, known) =>
+  const goOn: WalkerContinuation = (caller, result, known) =>
     startRoutine(caller, substitute(caller, literal, 0, start(caller, [...known, result])));
   const evaluate = (expression: Value): Operand =>
     c.continuing(goOn, [...values], () => {

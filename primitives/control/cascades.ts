@@ -64,7 +64,7 @@ function* cascade(caller: Caller, inputs: readonly Value[]): Routine {
   let slots = roomFor(count);
   for (let index = 0; index < count; index++) slots[index] = pairs[index * 2 + 1];
   const progress = { position: 1 };
-  caller.bind(caller.m.progress, progress);
+  caller.bind(caller.m.control.progress, progress);
   for (; rounds === undefined || progress.position <= rounds; progress.position++) {
     if (rounds === undefined) {
       test ??= templateOf(caller, end, caller.resultUse);

@@ -1,5 +1,5 @@
 /** CASE and COND, which run the rest of the first clause that is chosen. */
-import type { Compiler, Continuation } from "../../lib/compiler/compiler.ts";
+import type { Compiler, WalkerContinuation } from "../../lib/compiler/compiler.ts";
 import { NOTHING, type Operand } from "../../lib/compiler/operand.ts";
 import type { Comparer } from "../../lib/data/equality.ts";
 import { badInput } from "../../lib/data/errors.ts";
@@ -24,7 +24,7 @@ function toClause(clause: Value): Cons {
 }
 
 /** CASE ignores case whatever CASEIGNOREDP says. */
-function caseBlind(m: Machine): Comparer {
+function ignoringCase(m: Machine): Comparer {
   if (m.ignoresCase) return m;
   return {
     limits: m.limits,
@@ -87,7 +87,7 @@ function compileClauses(
 
 /** Undefined if finding out would take long. */
 function isAmong(m: Machine, value: Value, choices: Value): boolean | undefined {
-  const rest = nearRest(caseBlind(m), value, choices);
+  const rest = nearRest(ignoringCase(m), value, choices);
   return rest === undefined ? rest : !isEmpty(rest);
 }
 
@@ -114,7 +114,7 @@ function compileCase(
 
 function compileCond(c: Compiler, [clauses]: readonly Operand[], use: Use): Operand | undefined {
   return compileClauses(c, clauses, use, ({ first, rest }, later) => {
-    const afterTest: Continuation = (caller, result) =>
+    const afterTest: WalkerContinuation = (caller, result) =>
       caller.after(
         caller.truthOf(result),
         (truth) =>
@@ -134,7 +134,7 @@ export const choices: readonly Primitive[] = [
     ? print case "e [[[a e i o u] "vowel] [else "consonant]]
     vowel`,
     (caller, value, clauses) =>
-      runChosen(caller, chooseByValue(caseBlind(caller.m), value, clauses)),
+      runChosen(caller, chooseByValue(ignoringCase(caller.m), value, clauses)),
     { gives: "choice", library: true, isControl: true, compile: compileCase },
   ),
   operation(

@@ -38,7 +38,7 @@ const NO_EFFECT = { when: [], value: "" };
 type Compile = NonNullable<Options["compile"]>;
 
 function* runresult(caller: Caller, list: Value): Routine {
-  caller.bind(caller.m.runresultBase, caller.base);
+  caller.bind(caller.m.control.runresultBase, caller.base);
   const value = yield caller.run(list);
   return value === undefined ? null : new Cons(value, null);
 }
@@ -73,21 +73,21 @@ const compileIf: Compile = (c, [condition, yes, no], use) =>
 function test(caller: Caller, condition: Value): Outcome {
   const { m, base } = caller;
   return caller.after(caller.condition(condition), (truth) => {
-    if (base === TOP_LEVEL) m.test.value = truth === "true";
-    else m.variables.bind(m.test, truth === "true", base);
+    if (base === TOP_LEVEL) m.control.test.value = truth === "true";
+    else m.variables.bind(m.control.test, truth === "true", base);
     return undefined;
   });
 }
 
 const compileTest: Compile = (c, [condition]) => {
   if (c.procedure === undefined || condition.type === "list") return undefined;
-  c.code.line(`variables.bind(m.test, ${holds(c, condition)}, base);`);
+  c.code.line(`variables.bind(m.control.test, ${holds(c, condition)}, base);`);
   return NOTHING;
 };
 
 function ifTested(outcome: boolean): [FormBody, Options] {
   return [(caller, list) => {
-    const { value } = caller.m.test;
+    const { value } = caller.m.control.test;
     if (value === undefined) throw new Fault(25, [CALLED_NAME, " without TEST"]);
     return value === outcome ? caller.runInPlace(list) : undefined;
   }, {
@@ -95,15 +95,15 @@ function ifTested(outcome: boolean): [FormBody, Options] {
     ignoresVariables: true,
     gives: "choice",
     compile(c, [list], use): Operand {
-      c.giveUpIf("m.test.value === undefined");
-      return branch(c, use, `m.test.value === ${outcome}`, list);
+      c.giveUpIf("m.control.test.value === undefined");
+      return branch(c, use, `m.control.test.value === ${outcome}`, list);
     },
   }];
 }
 
 function output({ m, base }: Caller, value?: Value): Outcome {
   if (base === TOP_LEVEL) throw outsideProcedure();
-  if (base === m.runresultBase.value) {
+  if (base === m.control.runresultBase.value) {
     throw new Fault(38, "Can't use OUTPUT or STOP inside RUNRESULT");
   }
   return m.exit(value);
@@ -112,7 +112,7 @@ function output({ m, base }: Caller, value?: Value): Outcome {
 const compileOutput: Compile = (c, [value = NOTHING], use) => {
   const { code, procedure } = c;
   if (procedure === undefined) {
-    c.giveUpIf(`base === ${TOP_LEVEL} || base === m.runresultBase.value`);
+    c.giveUpIf(`base === ${TOP_LEVEL} || base === m.control.runresultBase.value`);
     if (c.steps?.hasScope) c.suspend(`m.exit(${value})`);
     else code.line(`return m.exit(${value});`);
   } else {
@@ -194,8 +194,8 @@ function throwTo(m: Machine, name: Value, value?: Value): Outcome {
 }
 
 function takeError(m: Machine): Value {
-  const error = m.lastError;
-  m.lastError = undefined;
+  const error = m.control.lastError;
+  m.control.lastError = undefined;
   return error?.toList() ?? null;
 }
 

@@ -5,8 +5,9 @@ import { adding, shortLength } from "../../lib/data/lists.ts";
 import { Cons, isList, type List, type Value } from "../../lib/data/values.ts";
 import { characterFrom, withoutFirst } from "../../lib/data/words.ts";
 import { STRIDE, type Work } from "../../lib/data/work.ts";
-import type { Machine, Progress } from "../../lib/machine/machine.ts";
+import type { Machine } from "../../lib/machine/machine.ts";
 import { concatenate } from "../data/constructors.ts";
+import type { Progress } from "../../lib/machine/evaluating/control_state.ts";
 
 type Sequence = string | List;
 

@@ -2,7 +2,7 @@
  * A loop is a generator, which yields only when its list suspends. Where one is compiled in place,
  * the same generator takes over if that code has to stop.
  */
-import type { Compiler, Continuation } from "../../lib/compiler/compiler.ts";
+import type { Compiler, WalkerContinuation } from "../../lib/compiler/compiler.ts";
 import { isNumber, NOTHING, type Operand } from "../../lib/compiler/operand.ts";
 import { badInput, unknownProcedure } from "../../lib/data/errors.ts";
 import { toInteger, toNumber } from "../../lib/data/inputs.ts";
@@ -12,7 +12,12 @@ import { fold } from "../../lib/data/words.ts";
 import { type Outcome, type Routine, SIGNAL } from "../../lib/machine/evaluating/frames.ts";
 import type { Node } from "../../lib/machine/evaluating/names.ts";
 import { type Caller, startRoutine } from "../../lib/machine/evaluating/routines.ts";
-import { Count, runStretch, stretchOf, type Test } from "../../lib/machine/tiers/loop_entry.ts";
+import {
+  enterLoop,
+  LoopCounter,
+  loopEntryOf,
+  type LoopTest,
+} from "../../lib/machine/tiers/loop_entry.ts";
 import { Use } from "../../lib/machine/evaluating/use.ts";
 import { choices } from "./choices.ts";
 import { type Family, operation, type Options, routine, type RoutineBody } from "../declare.ts";
@@ -28,7 +33,7 @@ function compileRound(
   c: Compiler,
   list: Operand,
   use: Use,
-  next: Continuation,
+  next: WalkerContinuation,
   state: Operand[],
 ): void {
   c.continuing(next, state, () => {
@@ -37,31 +42,35 @@ function compileRound(
   });
 }
 
-function* countedRounds(caller: Caller, count: Count, list: Value): Routine {
-  const stretch = stretchOf(caller, caller.block(list));
-  while (count.advance()) if (runStretch(caller, stretch, count) === SIGNAL) yield SIGNAL;
+function* countedRounds(caller: Caller, count: LoopCounter, list: Value): Routine {
+  const loop = loopEntryOf(caller, caller.block(list));
+  while (count.advance()) if (enterLoop(caller, loop, count) === SIGNAL) yield SIGNAL;
 }
 
 function repeatAfter(caller: Caller, done: number, limit: number, list: Value): Routine {
-  return countedRounds(caller, new Count(caller.m.repcount, done + 1, limit, 1), list);
+  return countedRounds(
+    caller,
+    new LoopCounter(caller.m.control.repcount, done + 1, limit, 1),
+    list,
+  );
 }
 
 function repeat(caller: Caller, limit: number, list: Value): Routine {
-  caller.bind(caller.m.repcount, 0);
+  caller.bind(caller.m.control.repcount, 0);
   return repeatAfter(caller, 0, limit, list);
 }
 
 function compileRepeat(c: Compiler, limit: Operand, list: Operand): Operand {
   const { code } = c;
   const round = code.keep("0");
-  const next: Continuation = (caller, _, [done, most, body]) =>
+  const next: WalkerContinuation = (caller, _, [done, most, body]) =>
     startRoutine(caller, repeatAfter(caller, Number(done), Number(most), body));
   return c.scoped(
-    () => code.line("variables.push(m.repcount, 0);"),
+    () => code.line("variables.push(m.control.repcount, 0);"),
     () =>
       compileLoop(c, (leave) => {
         code.line(`if (${round} >= ${limit}) ${leave}`);
-        code.line(`m.repcount.value = ++${round};`);
+        code.line(`m.control.repcount.value = ++${round};`);
         compileRound(c, list, Use.COMMAND, next, [round, limit, list]);
       }),
   );
@@ -72,17 +81,17 @@ function* testedRounds(
   caller: Caller,
   test: Value,
   list: Value,
-  endsWhen: Test["endsWhen"],
+  endsWhen: LoopTest["endsWhen"],
   startsWithTest: boolean,
 ): Routine {
   const condition = caller.block(test, caller.resultUse);
   const body = caller.block(list, caller.use.before);
-  const stretch = stretchOf(caller, body, { block: condition, endsWhen });
+  const loop = loopEntryOf(caller, body, { block: condition, endsWhen });
   // The result of the latest test, which a round makes undefined.
   for (let truth: Outcome = startsWithTest ? undefined : "";;) {
     if (truth === undefined) truth = caller.truthOf(caller.runBlock(condition));
     else if (truth === endsWhen) return;
-    else truth = runStretch(caller, stretch);
+    else truth = enterLoop(caller, loop);
     if (truth === SIGNAL) truth = yield truth;
   }
 }
@@ -103,9 +112,9 @@ function conditionalLoop(
   const inOrder = <Input>([a, b]: readonly Input[]): Input[] => tests === "first" ? [a, b] : [b, a];
   const goOn = (caller: Caller, [test, list]: Value[], startsWithTest: boolean): Routine =>
     testedRounds(caller, test, list, endsWhen, startsWithTest);
-  const afterList: Continuation = (caller, _, lists) =>
+  const afterList: WalkerContinuation = (caller, _, lists) =>
     startRoutine(caller, goOn(caller, lists, true));
-  const afterTest: Continuation = (caller, result, lists) =>
+  const afterTest: WalkerContinuation = (caller, result, lists) =>
     caller.after(
       caller.truthOf(result),
       (truth) => truth === endsWhen ? undefined : startRoutine(caller, goOn(caller, lists, false)),
@@ -165,7 +174,7 @@ function* forLoop(
   const [start, limit, step = start > limit ? -1 : 1] = numbers;
   const cell = caller.m.variables.intern(name);
   caller.bind(cell, start);
-  yield* countedRounds(caller, new Count(cell, start, limit, step), list);
+  yield* countedRounds(caller, new LoopCounter(cell, start, limit, step), list);
 }
 
 function compileFor(c: Compiler, inputs: readonly Operand[]): Operand | undefined {
@@ -175,7 +184,7 @@ function compileFor(c: Compiler, inputs: readonly Operand[]): Operand | undefine
   if (parts === undefined || !(control.literal instanceof Cons)) return undefined;
   c.membersOf(control.literal);
   const [name, expressions] = parts;
-  const afterValue: Continuation = (caller, result, [control, list, ...known]) =>
+  const afterValue: WalkerContinuation = (caller, result, [control, list, ...known]) =>
     startRoutine(caller, forLoop(caller, control, list, [...known, result]));
   const numbers: Operand[] = [];
   for (const expression of expressions) {
@@ -189,12 +198,12 @@ function compileFor(c: Compiler, inputs: readonly Operand[]): Operand | undefine
   const step = numbers[2] ?? code.keep(`${start} > ${limit} ? -1 : 1`);
   const current = code.keep(`${start}`);
   const cell = c.m.variables.intern(name);
-  const next: Continuation = (caller, _, [done, last, by, body]) =>
+  const next: WalkerContinuation = (caller, _, [done, last, by, body]) =>
     startRoutine(
       caller,
       countedRounds(
         caller,
-        new Count(cell, Number(done) + Number(by), Number(last), Number(by)),
+        new LoopCounter(cell, Number(done) + Number(by), Number(last), Number(by)),
         body,
       ),
     );
@@ -253,10 +262,10 @@ export const loops: Family = {
       10
       20
       30`,
-      (m) => m.repcount.value,
+      (m) => m.control.repcount.value,
       {
         numeric: true,
-        inline: () => ({ when: [], value: "m.repcount.value" }),
+        inline: () => ({ when: [], value: "m.control.repcount.value" }),
       },
     ),
     routine(

@@ -1,4 +1,4 @@
-import type { Compiler, Continuation } from "../../lib/compiler/compiler.ts";
+import type { Compiler, WalkerContinuation } from "../../lib/compiler/compiler.ts";
 import {
   isList as testsForList,
   isNumber,
@@ -64,7 +64,7 @@ type Tool = "foreach" | "map" | "map.se" | "filter" | "find";
 
 function iterate(caller: Caller, tool: Tool, source: Value, data: Value[]): Routine {
   const walk = Walk.over(caller.m, data, tool === "map" || tool === "filter");
-  caller.bind(caller.m.progress, walk);
+  caller.bind(caller.m.control.progress, walk);
   return rounds(caller, tool, source, walk);
 }
 
@@ -104,7 +104,7 @@ function compileRoundOf<State>(
   goOn: (caller: Caller, source: Value, state: State, pending?: [Value | undefined]) => Routine,
   round: () => void,
 ): void {
-  const from = (isPending: boolean): Continuation => (caller, result, [source, state]) =>
+  const from = (isPending: boolean): WalkerContinuation => (caller, result, [source, state]) =>
     startRoutine(caller, goOn(caller, source, state as State, isPending ? [result] : undefined));
   c.continuing(from(true), operands, () => scope.around(round));
   c.continuing(from(false), operands, () => scope.around(() => c.poll()));
@@ -134,7 +134,7 @@ function compileRounds(
   }
   const compileWalk = (): void => {
     const walk = code.keep(`new ${code.constant(Walk, "Walk")}(m, ${data})`);
-    c.scoped(() => code.line(`variables.push(m.progress, ${walk});`), () => {
+    c.scoped(() => code.line(`variables.push(m.control.progress, ${walk});`), () => {
       const scope = open(`${walk}.slots`);
       code.labelled("for (;;)", (leave) => {
         const ending = result === NOTHING ? "" : `${result} = ${walk}.head;`;
@@ -257,7 +257,7 @@ function slotInline(inputs: readonly Operand[], c: Compiler): Shortcut {
   const number = which === undefined ? 1 : which.literal;
   const known = typeof number === "number" ? c.slots?.[number - 1] : undefined;
   if (known !== undefined) return { when: [], value: `${known}` };
-  const found = `(r = m.slots.value[${which ?? 1} - 1]) !== undefined`;
+  const found = `(r = m.control.slots.value[${which ?? 1} - 1]) !== undefined`;
   return { when: [which === undefined || isNumber(which), found], value: "r" };
 }
 
@@ -338,7 +338,7 @@ export const templates: Family = {
       `In a template, outputs the first input. ?2 is short for (? 2), the second.
       ? show (map [word ?1 ?2] [a b] [x y])
       [ax by]`,
-      (m, which = 1) => numbered(m.slots.value, which),
+      (m, which = 1) => numbered(m.control.slots.value, which),
       { inline: slotInline },
     ),
     operation(
@@ -348,7 +348,7 @@ export const templates: Family = {
       ? foreach [a b] [show ?rest]
       [b]
       []`,
-      (m, which = 1) => numbered(m.progress.value?.rests, which),
+      (m, which = 1) => numbered(m.control.progress.value?.rests, which),
       LIBRARY,
     ),
     operation(
@@ -357,7 +357,7 @@ export const templates: Family = {
       `In a template, outputs the position of the current member. Elsewhere, outputs REPCOUNT.
       ? show map [word # ?] [a b c]
       [1a 2b 3c]`,
-      (m) => m.progress.value?.position ?? m.repcount.value,
+      (m) => m.control.progress.value?.position ?? m.control.repcount.value,
       { library: true, numeric: true },
     ),
   ],

@@ -7,7 +7,7 @@ import {
 } from "../../lib/compiler/operand.ts";
 import { badInput } from "../../lib/data/errors.ts";
 import { toArray, toInteger, toList, toWord, toWordOrList } from "../../lib/data/inputs.ts";
-import { spendOnMembers, spendOnText } from "../../lib/data/limits.ts";
+import { spendOnMembers, spendOnText, stepsForItems } from "../../lib/data/limits.ts";
 import {
   adding,
   append,
@@ -71,7 +71,7 @@ function word(m: Machine, words: Value[]): string | Signal {
 
 function list(m: Machine, things: readonly Value[]): List | Signal {
   if (things.length > STRIDE) return m.perform(enlisting(m, things));
-  m.fuel -= things.length >> 6;
+  m.fuel -= stepsForItems(things.length);
   return listOf(things);
 }
 
@@ -194,7 +194,7 @@ function combine(m: Machine, thing: Value, rest: Value): Value {
   return isList(rest) ? new Cons(thing, rest) : concatenate(m, toWord(thing), toWord(rest));
 }
 
-class Symbols {
+class GensymCounter {
   count = 0;
 }
 
@@ -320,7 +320,7 @@ export const constructors: Family = {
       `Outputs a new word each time: g1, g2 and so on.
       ? show list gensym gensym
       [g1 g2]`,
-      (m) => `g${++m.state(Symbols).count}`,
+      (m) => `g${++m.state(GensymCounter).count}`,
       LIBRARY,
     ),
   ],

@@ -10,6 +10,7 @@ import type { Cell } from "../../lib/workspace/variables.ts";
 import { fput, lput } from "./constructors.ts";
 import { command, type Family, LIBRARY, operation } from "../declare.ts";
 import { butfirst, first, nestedItem, perLevel } from "./selectors.ts";
+import { ITEMS_PER_STEP } from "../../lib/data/limits.ts";
 
 /** Only after this many steps is it worth remembering what has been seen, in case of a cycle. */
 const UNREMEMBERED_STEPS = 100_000;
@@ -66,7 +67,7 @@ function* contains(m: Machine, whole: Value, array: LogoArray): Work<boolean> {
       for (let index = 0, count = items?.length ?? 1; index < count; index++) {
         const part: Value = items === undefined ? (value as Cons).first : items[index];
         if (typeof part === "object" && part !== null) pending.push(part);
-        if ((++steps & 63) === 0 && --m.fuel < 0) yield;
+        if (++steps % ITEMS_PER_STEP === 0 && --m.fuel < 0) yield;
       }
       value = items === undefined ? (value as Cons).rest : null;
     }

@@ -21,7 +21,7 @@ import {
 } from "../../lib/data/equality.ts";
 import { badInput, unusableInput } from "../../lib/data/errors.ts";
 import { toInteger, toWord } from "../../lib/data/inputs.ts";
-import { spendOnText } from "../../lib/data/limits.ts";
+import { spendOnText, stepsForCopying } from "../../lib/data/limits.ts";
 import { measuring, shortLength } from "../../lib/data/lists.ts";
 import { asNumber, wordText } from "../../lib/data/numbers.ts";
 import {
@@ -136,7 +136,7 @@ function comparing(
   if (left.length + right.length > TEXT_STRIDE) {
     return m.perform(comparingLong(m, left, right, test));
   }
-  m.fuel -= left.length + right.length >> 10;
+  m.fuel -= stepsForCopying(left.length + right.length);
   return m.ignoresCase ? test(fold(left), fold(right)) : test(plain(left), plain(right));
 }
 
@@ -173,7 +173,7 @@ function runparse(m: Machine, instructions: Value): List | Signal {
     return m.perform(runparsing(m, instructions));
   }
   const pieces = new ListBuilder();
-  m.lexicon.operators.runparse(instructions, pieces);
+  m.parsing.lexicon.operators.runparse(instructions, pieces);
   return pieces.head;
 }
 
@@ -184,7 +184,7 @@ function* runparsing(m: Machine, instructions: Word | List): Work<List> {
   const pieces = new ListBuilder();
   for (
     let count = STRIDE;
-    (rest = m.lexicon.operators.runparse(rest, pieces)) !== null;
+    (rest = m.parsing.lexicon.operators.runparse(rest, pieces)) !== null;
     count += STRIDE
   ) {
     if (isDue(m, count, CELL_BYTES)) yield;

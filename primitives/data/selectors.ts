@@ -2,7 +2,7 @@ import { field, isArray, isNumber } from "../../lib/compiler/operand.ts";
 import { comparable, equal, findingMember, settling } from "../../lib/data/equality.ts";
 import { badInput, unusableInput } from "../../lib/data/errors.ts";
 import { toInteger, toList, toWord, toWordOrList } from "../../lib/data/inputs.ts";
-import { spendOnMembers, spendOnText } from "../../lib/data/limits.ts";
+import { ITEMS_PER_STEP, spendOnMembers, spendOnText } from "../../lib/data/limits.ts";
 import {
   enlisting,
   gathering,
@@ -163,7 +163,7 @@ export function* constituents(m: Machine, thing: Value): Work<Value[]> {
     for (const character of part) characters.push(character);
     // A word may have a few times as many characters as a list has members.
     if (characters.length >> 2 > m.limits.listLength) spendOnMembers(m, Infinity);
-    m.unfinished = characters.length * SLOT_BYTES;
+    m.bytesInProgress = characters.length * SLOT_BYTES;
     if (source.length > TEXT_STRIDE) yield;
   }
   return characters;
@@ -194,7 +194,7 @@ function* remove(m: Machine, thing: Value, whole: Value): Work<Value> {
   for (let index = 0; index < parts.length; index++) {
     const verdict = equal(m, thing, parts[index]);
     if (verdict === false || !(yield* settling(m, verdict))) kept.push(parts[index]);
-    if (index % 64 === 63) m.fuel--;
+    if ((index + 1) % ITEMS_PER_STEP === 0) m.fuel--;
     if (m.fuel < 0) yield;
   }
   return yield* reassemble(m, whole, kept);

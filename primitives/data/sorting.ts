@@ -12,7 +12,7 @@ import { templateOf } from "../../lib/machine/evaluating/templates.ts";
 import { ADDITION, type Family, routine } from "../declare.ts";
 
 /** What a member is compared by. */
-type Key = number | string | List;
+type SortKey = number | string | List;
 
 /** Whether one member, given by its index, has to come before another. */
 type Precedes = (one: number, other: number) => boolean | Routine<boolean>;
@@ -27,7 +27,7 @@ function inCodePointOrder(unit: string): string {
   return String.fromCharCode(code < 0xe000 ? code + 0x2000 : code - 0x800);
 }
 
-function keyOf(m: Machine, value: Value): Key {
+function keyOf(m: Machine, value: Value): SortKey {
   if (value instanceof LogoArray) throw badInput(value, "Sorting arrays needs a predicate.");
   if (typeof value !== "string") return value;
   spendOnText(m, value.length);
@@ -35,12 +35,12 @@ function keyOf(m: Machine, value: Value): Key {
     (m.ignoresCase ? fold(value) : plain(value)).replace(HIGH_UNIT, inCodePointOrder);
 }
 
-function rank(key: Key): number {
+function rank(key: SortKey): number {
   return typeof key === "number" ? 0 : typeof key === "string" ? 1 : 2;
 }
 
 /** Negative if the first comes first. They are not both lists. */
-function compareKeys(m: Machine, a: Key, b: Key): number {
+function compareKeys(m: Machine, a: SortKey, b: SortKey): number {
   if (isList(a) || isList(b) || typeof a !== typeof b) return rank(a) - rank(b);
   if (typeof a === "string") spendOnText(m, a.length);
   return a < b ? -1 : a > b ? 1 : 0;
@@ -64,7 +64,7 @@ function* listPrecedes(m: Machine, left: List, right: List): Routine<boolean> {
 }
 
 function* naturalOrder(m: Machine, items: readonly Value[]): Routine<Precedes> {
-  const keys: Key[] = [];
+  const keys: SortKey[] = [];
   for (const item of items) {
     if (keys.push(keyOf(m, item)) % BATCH === 0 || m.fuel < 0) yield undefined;
   }

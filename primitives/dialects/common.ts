@@ -9,6 +9,7 @@ import type { Machine } from "../../lib/machine/machine.ts";
 import { type Caller, startRoutine } from "../../lib/machine/evaluating/routines.ts";
 import type { Primitive } from "../declare.ts";
 import { FAMILIES } from "../families.ts";
+import { stepsForItems } from "../../lib/data/limits.ts";
 
 const [BLACK, WHITE] = [0, 7];
 
@@ -38,7 +39,7 @@ export function* joining(m: Machine, characters: readonly Value[]): Work<string>
   let word = "";
   for (let start = 0; start < characters.length; start += STRIDE) {
     word += characters.slice(start, start + STRIDE).map(toWord).join("");
-    m.fuel -= STRIDE >> 6;
+    m.fuel -= stepsForItems(STRIDE);
     yield;
   }
   return word;

@@ -23,6 +23,7 @@ import {
   type Primitive,
   variadicOperation,
 } from "../declare.ts";
+import { stepsForItems } from "../../lib/data/limits.ts";
 
 const NUMERIC: Options = { numeric: true };
 
@@ -81,7 +82,7 @@ function fold(m: Machine, start: number, step: typeof add, numbers: Value[]): Va
   for (let index = 0; index < numbers.length && total !== SIGNAL; index++) {
     total = step(m, total, numbers[index]);
   }
-  m.fuel -= numbers.length >> 6;
+  m.fuel -= stepsForItems(numbers.length);
   return total;
 }
 

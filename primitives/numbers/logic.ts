@@ -1,4 +1,4 @@
-import type { Compiler, Continuation } from "../../lib/compiler/compiler.ts";
+import type { Compiler, WalkerContinuation } from "../../lib/compiler/compiler.ts";
 import type { Operand } from "../../lib/compiler/operand.ts";
 import { unusableInput } from "../../lib/data/errors.ts";
 import { toNumber } from "../../lib/data/inputs.ts";
@@ -103,7 +103,7 @@ function compileJunction(c: Compiler, start: Truth, inputs: readonly Operand[]):
   const answer = c.code.keep(start, "boolean");
   c.code.labelled("", (leave) => {
     for (const [index, input] of inputs.entries()) {
-      const afterList: Continuation = (caller, result, values) =>
+      const afterList: WalkerContinuation = (caller, result, values) =>
         caller.after(
           caller.truthOf(result),
           (truth) => truth === start ? junction(caller, start, values, index + 1) : truth,

@@ -26,14 +26,14 @@ export function titleForm(keyword: string, help: string, isMacro: boolean): Prim
 
 export function definer(keyword: string, help: string, isMacro: boolean): Primitive {
   function* defineLong(m: Machine, entry: Entry, name: string, text: Value): Work<void> {
-    const procedure = yield* m.texts.reading(name, text, isMacro);
+    const procedure = yield* m.parsing.texts.reading(name, text, isMacro);
     if (procedure === undefined) throw badInput(text);
     m.registry.define(entry, procedure);
   }
   function define(m: Machine, word: Value, text: Value): void | Signal {
     const name = toProcedureName(word);
     const entry = changeableEntry(m, name);
-    const procedure = m.texts.readShort(name, text, isMacro);
+    const procedure = m.parsing.texts.readShort(name, text, isMacro);
     return procedure === undefined
       ? m.perform(defineLong(m, entry, name, text))
       : m.registry.define(entry, procedure);
@@ -54,7 +54,7 @@ function userProcedure(m: Machine, name: Value): Procedure {
 
 /** Loads the procedure's file if need be. */
 function* findDefinition(caller: Caller, name: Value): Routine<Definition | undefined> {
-  const symbol = caller.m.lexicon.symbolOf(toWord(name));
+  const symbol = caller.m.parsing.lexicon.symbolOf(toWord(name));
   if (symbol.entry.definition === undefined || symbol.entry.mayHaveFile) {
     yield* caller.m.seek(caller, symbol);
   }

@@ -57,7 +57,7 @@ function* declaring(
 
 function localCell(m: Machine, name: string): Cell {
   const cell = m.variables.intern(name);
-  cell.familiar = true;
+  cell.wasLocal = true;
   if (cell.stepped) m.tracing.noteShadowing(cell);
   return cell;
 }

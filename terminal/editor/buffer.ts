@@ -8,7 +8,7 @@ const NONBLANKS_BEFORE = /\S*\s*$/u;
 const LOOK_BEHIND = 200;
 
 /** The latest text that was killed. It outlives the entry. */
-export class Clipboard {
+export class KillRing {
   text = "";
 }
 
@@ -23,13 +23,13 @@ export class TextBuffer {
   text = "";
   /** The UTF-16 offset of the cursor. */
   point = 0;
-  readonly #clipboard: Clipboard;
+  readonly #clipboard: KillRing;
   readonly #undo: { text: string; point: number }[] = [];
   #previous = "";
   /** The column that a run of Up and Down keeps to, across shorter lines. */
   #goal = 0;
 
-  constructor(clipboard: Clipboard) {
+  constructor(clipboard: KillRing) {
     this.#clipboard = clipboard;
   }
 

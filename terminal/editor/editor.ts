@@ -11,7 +11,7 @@ import type { Want } from "../../lib/streams/input.ts";
 import type { LineSource } from "../keyboard.ts";
 import { type AnsiScreen, RESET_STYLE } from "../screen.ts";
 import type { Tty } from "../tty.ts";
-import { Clipboard } from "./buffer.ts";
+import { KillRing } from "./buffer.ts";
 import { commonPrefix, complete, inColumns } from "./completion.ts";
 import { Entry, INDENT } from "./entry.ts";
 import { highlight } from "./highlight.ts";
@@ -39,7 +39,7 @@ export class Editor implements LineSource {
   readonly #view: EntryView;
   readonly #historyPath: string | undefined;
   readonly #answers = new History();
-  readonly #clipboard = new Clipboard();
+  readonly #clipboard = new KillRing();
   #instructions: History | undefined;
   #entry: Entry | undefined;
   #prompt = "";

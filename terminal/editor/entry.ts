@@ -1,7 +1,7 @@
 /** One entry, from its prompt to the Enter that ends it. */
 import { isEnd } from "../../lib/loading/source.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
-import { type Clipboard, TextBuffer } from "./buffer.ts";
+import { type KillRing, TextBuffer } from "./buffer.ts";
 import type { History } from "./history.ts";
 import { type LineStart, Outline } from "./outline.ts";
 import type { Paste } from "./paste.ts";
@@ -24,7 +24,7 @@ export class Entry {
   readonly #m: Machine;
   #outline: Outline | undefined;
 
-  constructor(m: Machine, kind: EntryKind, history: History, clipboard: Clipboard) {
+  constructor(m: Machine, kind: EntryKind, history: History, clipboard: KillRing) {
     this.#m = m;
     this.kind = kind;
     this.history = history;

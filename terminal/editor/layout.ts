@@ -22,7 +22,7 @@ export interface Row {
   readonly isWrapped: boolean;
 }
 
-export interface Place {
+export interface ScreenPlace {
   readonly row: number;
   readonly column: number;
 }
@@ -41,10 +41,10 @@ export function layOut(
   { text, point, leads, styles, plain }: Content,
   start: number,
   width: number,
-): { rows: Row[]; cursor: Place } {
+): { rows: Row[]; cursor: ScreenPlace } {
   let row = emptyRow(start);
   const rows = [row];
-  let cursor: Place = { row: 0, column: start };
+  let cursor: ScreenPlace = { row: 0, column: start };
   let current: string | undefined;
 
   function restyle(style: string | undefined): void {

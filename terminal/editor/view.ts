@@ -1,5 +1,5 @@
 import type { AnsiScreen } from "../screen.ts";
-import { type Content, emptyRow, layOut, type Place, type Row, visible } from "./layout.ts";
+import { type Content, emptyRow, layOut, type Row, type ScreenPlace, visible } from "./layout.ts";
 
 function erasing(columns: number): string {
   return columns > 0 ? `\x1b[${columns}X` : "";
@@ -20,7 +20,7 @@ export class EntryView {
   /** The rows on the screen, how many more there are above them, and the cursor among them. */
   #rows: Row[] = [];
   #top = 0;
-  #at: Place = { row: 0, column: 0 };
+  #at: ScreenPlace = { row: 0, column: 0 };
   #output = "";
 
   constructor(screen: AnsiScreen) {
@@ -81,14 +81,14 @@ export class EntryView {
     [this.#rows, this.#top, this.#at] = [[emptyRow(column)], 0, { row: 0, column }];
   }
 
-  #moveTo(place: Place): void {
+  #moveTo(place: ScreenPlace): void {
     const down = place.row - this.#at.row;
     if (down !== 0) this.#output += `\x1b[${Math.abs(down)}${down > 0 ? "B" : "A"}`;
     if (place.column !== this.#at.column) this.#output += `\x1b[${place.column + 1}G`;
     this.#at = place;
   }
 
-  #paint(rows: Row[], cursor: Place): void {
+  #paint(rows: Row[], cursor: ScreenPlace): void {
     const old = this.#rows;
     const differs = ({ styled, start }: Row, index: number): boolean =>
       styled !== old[index]?.styled || start !== old[index].start;

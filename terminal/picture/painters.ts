@@ -10,7 +10,7 @@ export type Size = readonly [number, number];
 /** More pixels than this would only make frames slow. */
 const LARGEST: Size = [2000, 1500];
 
-export interface Frame {
+export interface PictureFrame {
   /** Opaque RGBA. */
   readonly pixels: Uint8Array;
   readonly view: View;
@@ -29,19 +29,23 @@ export interface Painter {
   readonly isCoarse: boolean;
   /** Takes the picture off the screen, where clearing the text would not. */
   readonly removal: string;
-  paint(frame: Frame): string | Promise<string>;
+  paint(frame: PictureFrame): string | Promise<string>;
 }
 
 /** Each dot's bit in a Braille character, by row and then column. */
 const DOT_BITS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
 
-interface Cell {
+interface CellSize {
   readonly text: string;
   readonly color: readonly number[] | undefined;
 }
 
 /** A cell has one colour, so it takes the commonest of its dots'. */
-function brailleCell({ pixels, view, background }: Frame, column: number, row: number): Cell {
+function brailleCell(
+  { pixels, view, background }: PictureFrame,
+  column: number,
+  row: number,
+): CellSize {
   const colors: number[] = [];
   let dots = 0;
   for (const [index, bit] of DOT_BITS.entries()) {
@@ -57,7 +61,7 @@ function brailleCell({ pixels, view, background }: Frame, column: number, row: n
   return { text, color: [color >> 16, color >> 8 & 255, color & 255] };
 }
 
-function writeLabels(cells: Cell[][], { labels, view }: Frame): void {
+function writeLabels(cells: CellSize[][], { labels, view }: PictureFrame): void {
   for (const { x, y, text, paint, height } of labels) {
     const row = cells[Math.floor((view.height / 2 - (y + height / 2 - view.y) * view.scale) / 4)];
     let column = Math.round((view.width / 2 + (x - view.x) * view.scale) / 2);
@@ -73,7 +77,7 @@ function writeLabels(cells: Cell[][], { labels, view }: Frame): void {
 }
 
 export function braillePainter(depth: ColorDepth): Painter {
-  function paint(frame: Frame): string {
+  function paint(frame: PictureFrame): string {
     const cells = Array.from(
       { length: frame.view.height / 4 },
       (_, row) =>
@@ -103,7 +107,7 @@ const KITTY_CHUNK = /.{1,4096}/g;
 export const KITTY_QUESTION = `\x1b_G${KITTY_IMAGE},s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\`;
 
 export function kittyPainter(cell: Size): Painter {
-  async function paint({ pixels, view, column }: Frame): Promise<string> {
+  async function paint({ pixels, view, column }: PictureFrame): Promise<string> {
     const { deflateSync } = await import("node:zlib");
     const chunks: string[] =
       deflateSync(pixels, { level: 1 }).toString("base64").match(KITTY_CHUNK) ?? [];
@@ -133,7 +137,7 @@ const SIXEL_COLORS = 128;
 export function sixelPainter(cell: Size, limit = LARGEST, colors = SIXEL_COLORS): Painter {
   const largest: Size = [Math.min(limit[0], LARGEST[0]), Math.min(limit[1], LARGEST[1])];
   const paletteSize = Math.min(Math.max(colors, 2), SIXEL_COLORS);
-  async function paint({ pixels, view, column }: Frame): Promise<string> {
+  async function paint({ pixels, view, column }: PictureFrame): Promise<string> {
     // Once bundled, this package is in strict mode, where the global that it assigns must exist.
     if (!("UPNG" in globalThis)) Object.assign(globalThis, { UPNG: undefined });
     const { image2sixel } = await import("npm:sixel@0.16.0");

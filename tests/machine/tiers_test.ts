@@ -8,8 +8,8 @@ import { Folder, ROOT } from "../support/command.ts";
 async function compilations(program) {
   const compiled = [];
   const output = await runCase({ program }, (m) => {
-    const { compile } = m;
-    m.compile = (m, code) => {
+    const { compile } = m.tiers;
+    m.tiers.compile = (m, code) => {
       const unit = compile(m, code);
       if (unit !== undefined) compiled.push(code.name ?? "a list");
       return unit;

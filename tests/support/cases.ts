@@ -79,24 +79,24 @@ function suspendOften(m, budget) {
 
 /** As in a program that has run many lists once, whose simplest are then run without a tree. */
 function rememberNoLists(m) {
-  m.blocks.canRemember = () => false;
+  m.parsing.blocks.canRemember = () => false;
 }
 
 /** Ways to run a program, in all of which it must do the same. Each adjusts a new machine. */
 export const MANNERS = {
-  "on the walker alone": (m) => m.compile = undefined,
-  "compiled at once": (m) => m.runsUntilHot = 0,
+  "on the walker alone": (m) => m.tiers.compile = undefined,
+  "compiled at once": (m) => m.tiers.runsUntilHot = 0,
   "switching early": (m) => {
-    m.runsUntilHot = 1;
+    m.tiers.runsUntilHot = 1;
     rememberNoLists(m);
   },
   "walked, and suspended at every step": (m) => {
-    m.compile = undefined;
+    m.tiers.compile = undefined;
     rememberNoLists(m);
     suspendOften(m, 0);
   },
   "compiled, and suspended often": (m) => {
-    m.runsUntilHot = 0;
+    m.tiers.runsUntilHot = 0;
     suspendOften(m, 2);
   },
 };

@@ -94,7 +94,9 @@ function procedureItems({ m, names }: Program, onlyOwn: boolean): CompletionItem
   const builtIn = onlyOwn ? [] : m.registry.select(({ definition }) => definition !== undefined);
   const items = new Map<string, CompletionItem>();
   for (const { key, definition } of builtIn) {
-    if (!(definition instanceof Primitive) || m.lexicon.operators.precedence.has(key)) continue;
+    if (!(definition instanceof Primitive) || m.parsing.lexicon.operators.precedence.has(key)) {
+      continue;
+    }
     items.set(key, {
       label: key,
       kind: definition.options.isControl ? CompletionItemKind.Keyword : CompletionItemKind.Function,

@@ -51,7 +51,9 @@ export function renamableAt(view: View, position: Position): Range {
 }
 
 function checkNewName({ program }: View, old: Name, text: string): void {
-  const token = PLAIN_WORD.test(text) ? program.m.lexicon.tokensOf(text, undefined) : undefined;
+  const token = PLAIN_WORD.test(text)
+    ? program.m.parsing.lexicon.tokensOf(text, undefined)
+    : undefined;
   if (token?.kind !== "name" || token.next !== undefined || fold(text) === "end") {
     throw refusal(`${text} cannot be the name of a procedure.`);
   }

@@ -42,7 +42,7 @@ function callWith(
   items: readonly Value[],
   target: Value,
 ): Answer | undefined {
-  const { operators } = m.lexicon;
+  const { operators } = m.parsing.lexicon;
   let answer: Answer | undefined;
   const parser = new Parser<Checking>(m, new Lexicon(operators, names), {
     definitionOf: (name) => names.definitionOf(name),

@@ -10,7 +10,7 @@ import {
   type Sheet,
   stretchOf,
 } from "../drawing.ts";
-import type { Piece } from "../follower.ts";
+import type { DrawingPiece } from "../follower.ts";
 import { inBatches, type Notation, rounded } from "./notation.ts";
 
 const FACES = ["", "-Bold", "-Oblique", "-BoldOblique"];
@@ -86,7 +86,7 @@ ${width / 2} ${height / 2} translate 1 setlinejoin
 `;
   }
 
-  *spell({ mark, from, to }: Piece): Iterable<string> {
+  *spell({ mark, from, to }: DrawingPiece): Iterable<string> {
     if (mark.kind === "line") {
       if (mark.pen.mode === "reverse") return;
       if (mark.pen !== this.#pen) yield setPen(this.#pen = mark.pen);

@@ -1,16 +1,16 @@
 /** Image files. Each format's code is loaded on first use. */
 import { concatenate, type Host } from "../../host/host.ts";
 import type { Drawing, Sheet } from "../drawing.ts";
-import { complete, type Work } from "../work.ts";
+import { complete, type DrawingWork } from "../work.ts";
 
 export type ImageFormat = "svg" | "png" | "eps";
 
 /** Makes one image file, from a drawing that may still be changing. */
 export interface ImageWriter {
   /** It can be left off at any pause, and called again. */
-  catchUp(sheet: Sheet): Work;
+  catchUp(sheet: Sheet): DrawingWork;
   /** The file's bytes, with as much of the drawing as has been caught up with. */
-  finish(sheet: Sheet): Work<Uint8Array[]>;
+  finish(sheet: Sheet): DrawingWork<Uint8Array[]>;
 }
 
 export async function loadWriter(
@@ -24,7 +24,7 @@ export async function loadWriter(
   return new TextWriter(() => new Format());
 }
 
-export function* writeImage(writer: ImageWriter, sheet: Sheet): Work<Uint8Array[]> {
+export function* writeImage(writer: ImageWriter, sheet: Sheet): DrawingWork<Uint8Array[]> {
   yield* writer.catchUp(sheet);
   return yield* writer.finish(sheet);
 }

@@ -1,15 +1,15 @@
 /** What the picture formats that are text have in common. */
 import type { Sheet } from "../drawing.ts";
 import type { ImageWriter } from "./export.ts";
-import { Follower, type Piece } from "../follower.ts";
-import type { Work } from "../work.ts";
+import { type DrawingPiece, Follower } from "../follower.ts";
+import type { DrawingWork } from "../work.ts";
 
 /** A format. An instance spells one drawing, and may remember what it has spelled. */
 export interface Notation {
   /** It is asked for last, so it is where the background belongs. */
   head(sheet: Sheet): string;
   /** Gives text a few thousand numbers at a time. */
-  spell(piece: Piece): Iterable<string>;
+  spell(piece: DrawingPiece): Iterable<string>;
   tail(): string;
 }
 
@@ -80,7 +80,7 @@ export class TextWriter implements ImageWriter {
     this.#notation = start();
   }
 
-  *catchUp(sheet: Sheet): Work {
+  *catchUp(sheet: Sheet): DrawingWork {
     for (let count = 1;; count++) {
       if (this.#follower.restarts(sheet)) {
         [this.#notation, this.#text, this.#rest] = [this.#start(), new TextChunks(), undefined];
@@ -97,7 +97,7 @@ export class TextWriter implements ImageWriter {
     }
   }
 
-  *finish(sheet: Sheet): Work<Uint8Array[]> {
+  *finish(sheet: Sheet): DrawingWork<Uint8Array[]> {
     for (let step = this.#rest?.next(); step?.done === false; step = this.#rest?.next()) {
       if (this.#text.add(step.value)) yield;
     }

@@ -18,7 +18,7 @@ import {
   type Sheet,
 } from "../drawing.ts";
 import { inBatches, TextChunks } from "./notation.ts";
-import type { Work } from "../work.ts";
+import type { DrawingWork } from "../work.ts";
 
 const FORMAT = "parley-picture";
 const VERSION = 1;
@@ -46,7 +46,7 @@ function* spell(mark: Mark): Iterable<string> {
   yield "]}";
 }
 
-export function* writePicture(sheet: Sheet, palette: Slots): Work<Uint8Array[]> {
+export function* writePicture(sheet: Sheet, palette: Slots): DrawingWork<Uint8Array[]> {
   const text = new TextChunks();
   let separator = "";
   for (const mark of sheet.marks) {
@@ -80,7 +80,7 @@ function arrayOf(value: unknown, what: string, most: number): unknown[] {
   return value;
 }
 
-function* readNumbers(value: unknown, what: string, groupsOf: number): Work<number[]> {
+function* readNumbers(value: unknown, what: string, groupsOf: number): DrawingWork<number[]> {
   check(Array.isArray(value) && value.length % groupsOf === 0, what);
   for (let index = 0; index < value.length; index++) {
     numberIn(value[index], "a coordinate");
@@ -154,7 +154,7 @@ function readLabel({ paint, x, y, height, text, angle, font }: Record<string, un
   };
 }
 
-function* readMark(value: unknown): Work<Mark> {
+function* readMark(value: unknown): DrawingWork<Mark> {
   const mark = fields(value, "a mark");
   const { kind, pen, paint, runs, rule } = mark;
   if (kind === "label") return readLabel(mark);
@@ -170,7 +170,7 @@ function* readMark(value: unknown): Work<Mark> {
 }
 
 /** `JSON.parse` could not be interrupted. */
-function* parse(texts: Iterable<string>): Work<unknown> {
+function* parse(texts: Iterable<string>): DrawingWork<unknown> {
   const parser = new JSONParser({ paths: ["$"] });
   let parsed: unknown;
   let isOurs = false;
@@ -190,7 +190,7 @@ function* parse(texts: Iterable<string>): Work<unknown> {
 }
 
 /** Takes the file's text in pieces of moderate length. */
-export function* readPicture(texts: Iterable<string>): Work<Picture> {
+export function* readPicture(texts: Iterable<string>): DrawingWork<Picture> {
   const parsed = yield* parse(texts);
   const { format, version, background, palette, marks } = fields(Object(parsed), "the file");
   if (format !== FORMAT) throw new DamagedPicture("it was not written by Parley's SAVEPICT");

@@ -4,7 +4,7 @@ import type { Sheet, World } from "../drawing.ts";
 import type { ImageWriter } from "./export.ts";
 import { Raster } from "../raster/raster.ts";
 import { wholeView } from "../view.ts";
-import type { Work } from "../work.ts";
+import type { DrawingWork } from "../work.ts";
 
 export class PngWriter implements ImageWriter {
   readonly #raster: Raster;
@@ -13,11 +13,11 @@ export class PngWriter implements ImageWriter {
     this.#raster = new Raster(host, wholeView(world), { isCrisp: false, hasLabels: true });
   }
 
-  catchUp(sheet: Sheet): Work {
+  catchUp(sheet: Sheet): DrawingWork {
     return this.#raster.catchUp(sheet);
   }
 
-  *finish({ world }: Sheet): Work<Uint8Array[]> {
+  *finish({ world }: Sheet): DrawingWork<Uint8Array[]> {
     const data = new Uint8Array(this.#raster.copyPixels().buffer);
     yield;
     return [encode({ ...world, data, channels: 4 })];

@@ -11,7 +11,7 @@ import {
   type Pen,
   type Sheet,
 } from "../drawing.ts";
-import type { Piece } from "../follower.ts";
+import type { DrawingPiece } from "../follower.ts";
 import { inBatches, type Notation, printable, rounded } from "./notation.ts";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
@@ -99,7 +99,7 @@ export class Svg implements Notation {
     ].join("\n");
   }
 
-  *spell({ mark, from, to }: Piece): Iterable<string> {
+  *spell({ mark, from, to }: DrawingPiece): Iterable<string> {
     if (mark.kind === "line") return yield this.#line(mark, from, to);
     yield this.#closePath();
     if (mark.kind === "label") return yield textElement(mark);

@@ -1,7 +1,7 @@
 import type { Canvas } from "./canvas.ts";
 import { sharesWithin } from "../edges.ts";
 import { Stroke } from "./strokes.ts";
-import type { Work } from "../work.ts";
+import type { DrawingWork } from "../work.ts";
 
 /** A dash that goes round a corner overlaps itself by this many pixels, which hides the seam. */
 const OVERLAP = 0.75;
@@ -26,7 +26,7 @@ export class DashedStroke {
     canvas.effort += lengths.length;
   }
 
-  *segment(x1: number, y1: number, x2: number, y2: number): Work {
+  *segment(x1: number, y1: number, x2: number, y2: number): DrawingWork {
     const [canvas, ends] = [this.#canvas, this.#ends];
     const length = Math.hypot(x2 - x1, y2 - y1);
     const [origin, earlier] = [this.#travelled, this.#direction];

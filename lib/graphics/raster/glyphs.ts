@@ -3,10 +3,10 @@ import { messageOf } from "../../data/errors.ts";
 import { type Host, HostError } from "../../host/host.ts";
 
 /** Closed loops of x and y in turn. The font's size is 1, and y is downwards from the baseline. */
-export type Outline = readonly (readonly number[])[];
+export type GlyphOutline = readonly (readonly number[])[];
 
 /** Gives an outline for each piece of text. */
-export type Typeface = (pieces: readonly string[]) => Outline[];
+export type Typeface = (pieces: readonly string[]) => GlyphOutline[];
 
 /** Large enough that resvg rounds nothing away. */
 const SIZE = 1000;

@@ -10,10 +10,10 @@ import {
   LABEL_FONT_SIZE,
   stretchOf,
 } from "../drawing.ts";
-import { loadFont, type Outline, type Typeface } from "./glyphs.ts";
+import { type GlyphOutline, loadFont, type Typeface } from "./glyphs.ts";
 import { printable } from "../formats/notation.ts";
 import { columnOf, rowOf, type View } from "../view.ts";
-import type { Work } from "../work.ts";
+import type { DrawingWork } from "../work.ts";
 
 /** A character with its accents or, since its letters join and run leftwards, a run of Arabic. */
 const PIECE = /\p{sc=Arabic}(?:[\p{sc=Arabic}\p{M} ]{0,98}\p{sc=Arabic})?|.\p{M}{0,4}/gsu;
@@ -27,7 +27,7 @@ const BOLD_SHIFT = 0.05;
 
 export class Lettering {
   readonly #host: Host;
-  readonly #outlines = new Map<string, Outline>();
+  readonly #outlines = new Map<string, GlyphOutline>();
   #font: Typeface | undefined;
 
   constructor(host: Host) {
@@ -35,7 +35,7 @@ export class Lettering {
   }
 
   /** Reading the font is slow, so this also reads for the pieces that come next. */
-  *#learn(pieces: readonly string[]): Work {
+  *#learn(pieces: readonly string[]): DrawingWork {
     while (this.#font === undefined) yield loadFont(this.#host).then((font) => this.#font = font);
     if (this.#outlines.size > MOST_REMEMBERED) this.#outlines.clear();
     const unknown = [...new Set(pieces)].filter((piece) => !this.#outlines.has(piece));
@@ -43,7 +43,7 @@ export class Lettering {
     yield;
   }
 
-  *write(label: Label, view: View, canvas: Canvas, area: Area): Work {
+  *write(label: Label, view: View, canvas: Canvas, area: Area): DrawingWork {
     const { height, angle = 0, font } = label;
     const size = height * LABEL_FONT_SIZE * view.scale;
     const [cos, sin] = [size * cosDegrees(angle), size * sinDegrees(angle)];

@@ -7,11 +7,11 @@ import { Area } from "./areas.ts";
 import { Canvas, inFrontOf, pixelOf } from "./canvas.ts";
 import { DashedStroke } from "./dashes.ts";
 import { isDot, type Line, paintOf, type Polygon, type Region, type Sheet } from "../drawing.ts";
-import { Follower, type Piece } from "../follower.ts";
+import { type DrawingPiece, Follower } from "../follower.ts";
 import { Lettering } from "./lettering.ts";
 import { Stroke } from "./strokes.ts";
 import { columnOf, rowOf, type View } from "../view.ts";
-import type { Work } from "../work.ts";
+import type { DrawingWork } from "../work.ts";
 
 /** An eraser also has to cover the smoothed edges of the line that it goes over. */
 const ERASER_MARGIN = 1.5;
@@ -32,7 +32,7 @@ export class Raster {
   #area: Area | undefined;
   #stroke: Stroke | DashedStroke | undefined;
   /** Painting that has been started and has paused. */
-  #painting: Work | undefined;
+  #painting: DrawingWork | undefined;
   /** Whether the background has got into the pixels, by way of a reversing pen. */
   #hasReversed = false;
 
@@ -61,7 +61,7 @@ export class Raster {
   }
 
   /** Paints until there is nothing left, whatever happens to the drawing during pauses. */
-  *catchUp(sheet: Sheet): Work {
+  *catchUp(sheet: Sheet): DrawingWork {
     for (;;) {
       this.#prepare(sheet);
       const step = (this.#painting ??= this.#paintPieces()).next();
@@ -84,7 +84,7 @@ export class Raster {
     this.#hasReversed = false;
   }
 
-  *#paintPieces(): Work {
+  *#paintPieces(): DrawingWork {
     const canvas = this.#canvas;
     for (let piece; (piece = this.#follower.next()) !== undefined;) {
       const { mark } = piece;
@@ -112,7 +112,7 @@ export class Raster {
       : new Stroke(this.#canvas, width);
   }
 
-  *#paintLine(line: Line, { from, to }: Piece): Work {
+  *#paintLine(line: Line, { from, to }: DrawingPiece): DrawingWork {
     const { view } = this;
     const { points, pen } = line;
     const stroke = this.#stroke = from > 0 && this.#stroke || this.#startLine(line);
@@ -126,7 +126,7 @@ export class Raster {
     }
   }
 
-  *#paintPolygon({ points, rule }: Polygon): Work {
+  *#paintPolygon({ points, rule }: Polygon): DrawingWork {
     const { view } = this;
     const area = this.#area ??= new Area(this.#canvas);
     for (let index = 0; index < points.length; index += 2) {
@@ -143,7 +143,7 @@ export class Raster {
   }
 
   /** Takes the pixels whose middles are in the region, so that its runs meet without seams. */
-  *#paintRegion({ runs }: Region): Work {
+  *#paintRegion({ runs }: Region): DrawingWork {
     const [view, canvas] = [this.view, this.#canvas];
     for (let index = 0; index < runs.length; index += 3) {
       const x = runs[index] - 0.5, y = runs[index + 1];

@@ -12,15 +12,15 @@ const SPECIFIERS: Record<Asset, string> = {
 
 export const ASSETS: readonly Asset[] = ["rasterizer", "font"];
 
-type Reader = () => ReadableStream<Uint8Array>;
+type AssetReader = () => ReadableStream<Uint8Array>;
 
-const opened = new Map<Asset, Reader | undefined>();
+const opened = new Map<Asset, AssetReader | undefined>();
 
 export function compressedName(asset: Asset): string {
   return `parley-${asset}.gz`;
 }
 
-function open(asset: Asset): Reader {
+function open(asset: Asset): AssetReader {
   const compressed = Deno.build.standalone
     ? ignoringErrors(() => Deno.openSync(new URL(compressedName(asset), Deno.mainModule)))
     : undefined;

@@ -18,7 +18,7 @@ const STEP = 1 << 22;
 /** Leaves room for a suffix, in a name of 255 bytes. */
 const LONGEST_STEM = 60;
 /** Milliseconds. Whoever has the lock for longer is not another SAVE. */
-const LOCK_PATIENCE = 2000;
+const LOCK_TIMEOUT = 2000;
 const PRIVATE = 0o600;
 
 function spareName(path: string, extension: string): string {
@@ -138,7 +138,7 @@ function* overwrite(
   chunks: readonly Uint8Array[],
   [file, canRead]: [Handle, boolean],
 ): Steps {
-  for (const end = Date.now() + LOCK_PATIENCE; file.tryLock?.() === false && Date.now() < end;) {
+  for (const end = Date.now() + LOCK_TIMEOUT; file.tryLock?.() === false && Date.now() < end;) {
     yield;
   }
   const [oldSize, size] = [file.size(), totalLength(chunks)];

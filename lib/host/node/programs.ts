@@ -4,7 +4,7 @@ import { stopCommand } from "../deno/programs.ts";
 import { concatenate, type Finished, HostError, type Programs } from "../host.ts";
 import { builtin, nodeProcess } from "./builtins.ts";
 import { codeOf, toHostError } from "./errors.ts";
-import type { Variables } from "../runtime.ts";
+import type { EnvironmentVariables } from "../runtime.ts";
 import { IS_WINDOWS } from "../std.ts";
 
 const SIGNAL_STATUS = 128;
@@ -54,7 +54,7 @@ function notFound(): HostError {
   return new HostError("absent", "There is no such program");
 }
 
-export function nodePrograms(variables: Variables): Programs {
+export function nodePrograms(variables: EnvironmentVariables): Programs {
   const options = (stdout: "pipe" | "inherit", shell: boolean, more = {}): SpawnOptions => ({
     stdio: ["ignore", stdout, "inherit"],
     env: { ...nodeProcess().env, ...variables, ...more },

@@ -63,7 +63,7 @@ export class CatchFrame extends ScopeFrame {
     if (name === undefined || positions.length < (skips && positions[0]?.procedure ? 2 : 1)) {
       return false;
     }
-    m.lastError = raisedAt(m, fault, name, positions);
+    m.control.lastError = raisedAt(m, fault, name, positions);
     return true;
   }
 }

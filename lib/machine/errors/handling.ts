@@ -64,7 +64,7 @@ export class ErrorHandling {
       const loop = new Fault(fault.code, "Erract loop", { detail: error.message });
       return this.propagate(this.#locate(loop));
     }
-    m.lastError = error;
+    m.control.lastError = error;
     const caller = new Caller(m, 0, stack.base);
     return startRoutine(caller, this.#runErract(caller, handler, error));
   }
@@ -116,7 +116,7 @@ export class ErrorHandling {
     if (catcher < 0) throw new Uncaught(error);
     this.#stack.unwind(catcher + 1);
     const frame = this.#stack.frames[catcher];
-    if (frame.takeError === undefined) this.#m.lastError = error;
+    if (frame.takeError === undefined) this.#m.control.lastError = error;
     else frame.takeError(error);
     if (error.fault.code <= 2) this.#m.variables.trim();
     return undefined;

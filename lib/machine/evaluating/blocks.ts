@@ -12,7 +12,7 @@ import { finish } from "../../data/work.ts";
 import { plainParse } from "../../streams/plain_list.ts";
 import { LineReader, type Places } from "../../syntax/reader.ts";
 import type { Machine } from "../machine.ts";
-import { type Assumption, type Call, Memo, type Node, type Token } from "./names.ts";
+import { type Assumption, type Call, InlineCache, type Node, type Token } from "./names.ts";
 import type { Compilable, Unit } from "../tiers/tiers.ts";
 import type { Use } from "./use.ts";
 
@@ -50,7 +50,7 @@ export class Block implements Instruction, Compilable {
   size = 1;
   readonly token: undefined;
   runs = 0;
-  patience = 1;
+  backOff = 1;
   unit: Unit | undefined;
   isLiteral = false;
   /** Another block of the same call, if this is literal, or else of the same list. */
@@ -73,11 +73,11 @@ const MOST_REMEMBERED_WORDS = 500;
 const LONGEST_REMEMBERED_WORD = 1000;
 const MOST_BLOCKS_OF_A_LIST = 8;
 /** A list that comes as data may be one of thousands that each have a short life. */
-const PATIENCE_WITH_DATA = 64;
+const BACK_OFF_FOR_DATA = 64;
 
 /** A call whose lists do not come back would otherwise spend what other calls have earned. */
-function priceFor({ memo }: Call): number {
-  return memo !== undefined && memo.remembered > MOST_IN_VAIN ? MOST_CREDIT : COST_OF_REMEMBERING;
+function priceFor({ cache }: Call): number {
+  return cache !== undefined && cache.remembered > MOST_IN_VAIN ? MOST_CREDIT : COST_OF_REMEMBERING;
 }
 
 export function toInstructionList(m: Machine, value: Value): List {
@@ -112,16 +112,16 @@ export class Blocks {
   }
 
   find(call: Call, source: Value, use: Use): Block | undefined {
-    const { memo } = call;
-    const latest = memo?.latest;
+    const { cache } = call;
+    const latest = cache?.latest;
     if (latest !== undefined && latest.source === source && latest.use === use) return latest;
-    for (let block = memo?.literals; block !== undefined; block = block.sibling) {
+    for (let block = cache?.literals; block !== undefined; block = block.sibling) {
       if (block.source === source && block.use === use) return block;
     }
     for (let block = this.#remembered(source); block !== undefined; block = block.sibling) {
       if (block.use !== use || block.places !== call.places) continue;
       if (this.#credit < MOST_CREDIT) this.#credit += CREDIT_FOR_A_HIT;
-      const found = call.memo ??= new Memo();
+      const found = call.cache ??= new InlineCache();
       found.flatRuns = found.remembered = 0;
       return found.latest = block;
     }
@@ -133,23 +133,23 @@ export class Blocks {
   }
 
   make(call: Call, source: Value, use: Use): Block {
-    const isFirstRun = call.memo === undefined;
-    const memo = call.memo ??= new Memo();
+    const isFirstRun = call.cache === undefined;
+    const cache = call.cache ??= new InlineCache();
     const list = source instanceof Cons ? source : toInstructionList(this.#m, source);
     const block = new Block(source, list, call.places, use);
     block.isLiteral = isWrittenIn(call, source);
-    if (!block.isLiteral) block.patience = PATIENCE_WITH_DATA;
+    if (!block.isLiteral) block.backOff = BACK_OFF_FOR_DATA;
     this.#credit++;
     if (this.canRemember(call)) {
       this.#credit -= priceFor(call);
-      memo.remembered++;
+      cache.remembered++;
       this.#remember(block);
     } else if (block.isLiteral) {
-      block.sibling = memo.literals;
-      return memo.literals = block;
+      block.sibling = cache.literals;
+      return cache.literals = block;
     }
     // Lists that are run once, each by the one before, would otherwise keep each other for good.
-    if (!isFirstRun) memo.latest = block;
+    if (!isFirstRun) cache.latest = block;
     return block;
   }
 

@@ -17,9 +17,10 @@ import type { Machine } from "../machine.ts";
 import type { Call } from "./names.ts";
 import { isParsed, loadAhead, prepare } from "./parsing.ts";
 import type { Procedure } from "../procedure.ts";
-import { type Code, unitOf } from "../tiers/tiers.ts";
+import type { Code } from "../tiers/tiers.ts";
 import { Use } from "./use.ts";
 import { deliver, runInstructions } from "./walker.ts";
+import { stepsForItems } from "../../data/limits.ts";
 
 /** Goes on after the line with this index. */
 export class ProcedureFrame implements Activation {
@@ -86,7 +87,7 @@ export function callProcedure(
   base: number,
 ): Outcome {
   const depth = outer + CALL_DEPTH;
-  const unit = unitOf(m, procedure);
+  const unit = m.tiers.unitOf(procedure);
   const { signature } = procedure;
   if (unit?.takesInputs && signature.isFilledBy(inputs.length)) {
     m.registry.link(procedure, unit.code, inputs.length);
@@ -151,7 +152,7 @@ function bindMany(
     if (cell.stepped) m.tracing.noteShadowing(cell);
     cell.value = inputs[index];
   }
-  m.fuel -= cells.length >> 6;
+  m.fuel -= stepsForItems(cells.length);
 }
 
 /** Binds the inputs that were not given, from this index on, and the rest input. */
@@ -287,7 +288,7 @@ export function goOn(
       }
       m.dismiss();
       index = (procedure.lineTagged(m.registry, event.tag) ?? 0) - 1;
-      const unit = unitOf(m, procedure);
+      const unit = m.tiers.unitOf(procedure);
       if (unit?.takesInputs === false) return unit.code(depth + CALL_DEPTH, base, index + 1);
       if (--m.fuel < 0 && m.poll(depth)) continue;
     }

@@ -22,7 +22,7 @@ const RETURNS_PER_CHECK = 256;
 /** Lists that run lists count towards the depth too, at this many frames to a call. */
 const FRAMES_PER_CALL = 8;
 
-export type Program = (caller: Caller) => Routine;
+export type Task = (caller: Caller) => Routine;
 
 /**
  * Runs a program to its end. Rejects with a {@link RaisedError}, a {@link Halt}, the signal's
@@ -31,7 +31,7 @@ export type Program = (caller: Caller) => Routine;
  */
 export function execute(
   m: Machine,
-  program: Program,
+  program: Task,
   options: ExecutionOptions = {},
 ): Promise<Value | undefined> {
   const outer = m.execution;
@@ -61,7 +61,7 @@ export class Execution {
     this.errors = new ErrorHandling(m, this.stack);
   }
 
-  async run(program: Program, stepLimit: number): Promise<Value | undefined> {
+  async run(program: Task, stepLimit: number): Promise<Value | undefined> {
     const m = this.#m;
     const { scheduler, variables } = m;
     const outer = { stepLimit: scheduler.stepLimit, top: variables.top };
@@ -100,7 +100,7 @@ export class Execution {
   }
 
   /** Makes a program the next thing to run. */
-  #push(program: Program): void {
+  #push(program: Task): void {
     const caller = new Caller(this.#m, 0, TOP_LEVEL);
     this.stack.push({ resume: () => startRoutine(caller, program(caller)) });
   }

@@ -15,8 +15,10 @@ const MOST_INPUTS = 8;
 
 /** The call that a list starts with, if its name needs nothing more of the parser than counting. */
 export function flatCall(m: Machine, { first }: Cons): Call | undefined {
-  const token = typeof first === "string" ? m.lexicon.tokensOf(first, undefined) : undefined;
-  if (token?.kind !== "name" || token.next !== undefined || m.names.adapt !== undefined) {
+  const token = typeof first === "string"
+    ? m.parsing.lexicon.tokensOf(first, undefined)
+    : undefined;
+  if (token?.kind !== "name" || token.next !== undefined || m.parsing.names.adapt !== undefined) {
     return undefined;
   }
   const { symbol } = token;
@@ -32,7 +34,7 @@ export function flatCall(m: Machine, { first }: Cons): Call | undefined {
 function constantOf(m: Machine, word: string): Value | undefined {
   // A quoted word has usually just been made, and is quicker to read than to look up.
   if (isPlainlyQuoted(word)) return compactWord(word.slice(1));
-  const token = m.lexicon.tokensOf(word, undefined);
+  const token = m.parsing.lexicon.tokensOf(word, undefined);
   return token?.kind === "constant" && token.next === undefined ? token.value : undefined;
 }
 

@@ -6,7 +6,7 @@ import type { Block } from "./blocks.ts";
 import type { Machine } from "../machine.ts";
 import { Procedure } from "../procedure.ts";
 import type { Definition, Entry } from "../registry.ts";
-import type { Stretch } from "../tiers/loop_entry.ts";
+import type { LoopEntry } from "../tiers/loop_entry.ts";
 import type { Template } from "./templates.ts";
 import { Use } from "./use.ts";
 
@@ -24,14 +24,14 @@ export class Callee {
 }
 
 /** What a call has made of the lists that it has run. */
-export class Memo {
+export class InlineCache {
   /** The first in a chain of the lists that are written in the call. */
   literals: Block | undefined;
   latest: Block | undefined;
   /** Since a list last came back: those that were run as flat calls, and those remembered. */
   flatRuns = 0;
   remembered = 0;
-  stretch: Stretch | undefined;
+  loop: LoopEntry | undefined;
   template: Template | undefined;
   /** The registry's count of changes when the template was made. */
   changes = -1;
@@ -41,7 +41,7 @@ export interface Running extends tree.Language {
   readonly name: Callee;
   readonly variable: Cell;
   readonly definition: Definition;
-  readonly memo: Memo;
+  readonly cache: InlineCache;
 }
 
 export type Token = tokens.Token<Running>;
@@ -67,7 +67,7 @@ export function stillHolds(m: Machine, assumptions: Assumption | undefined): boo
   return true;
 }
 
-export class Names implements tree.Vocabulary<Running>, tokens.Resolver<Running> {
+export class NameResolver implements tree.Vocabulary<Running>, tokens.Resolver<Running> {
   /** Since the parse began: the first name whose file has yet to be looked for. */
   wanted: Callee | undefined;
   assumptions: Assumption | undefined;

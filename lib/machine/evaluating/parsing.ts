@@ -50,7 +50,7 @@ function watch(m: Machine, list: List): boolean {
 
 /** Leaves the parser after the instruction. */
 function parse(m: Machine, instruction: Instruction): void {
-  const { parser, names, registry } = m;
+  const { parsing: { parser, names }, registry } = m;
   // A tree that no definition has made stale is likely to be dropped again.
   const mayRecur = instruction.changes >= 0 &&
     instruction.watchedChanges === registry.watchedChanges;
@@ -72,7 +72,7 @@ function parse(m: Machine, instruction: Instruction): void {
 
 /** Reads on through a list, and tells whether its parentheses balance. */
 function* skim(m: Machine, { token, rest }: Instruction): Generator<Callee | undefined, boolean> {
-  const { parser } = m;
+  const { parser } = m.parsing;
   let open = 0;
   let isBalanced = true;
   parser.start(rest, undefined, token);
@@ -89,7 +89,7 @@ function* skim(m: Machine, { token, rest }: Instruction): Generator<Callee | und
 }
 
 /** The fault of a later instruction's parentheses, unless an unknown name comes before it. */
-function spoiler(parser: Parser<Running>): Node | undefined {
+function laterParenthesisFault(parser: Parser<Running>): Node | undefined {
   while (!parser.isAtEnd && parser.unknown === undefined) {
     const node = parser.instruction();
     if (node.kind !== "mistake") continue;
@@ -99,14 +99,15 @@ function spoiler(parser: Parser<Running>): Node | undefined {
 }
 
 function* parseWithFiles(m: Machine, instruction: Instruction, use: Use): Search {
-  const { parser, names } = m;
+  const { parser, names } = m.parsing;
   const isFirst = instruction.token === undefined;
   const tried = new Set<Entry>();
   let isBalanced: boolean | undefined;
   for (;;) {
     parse(m, instruction);
     const name = names.wanted ?? parser.unknown?.symbol;
-    const mustSeek = name !== undefined && tried.size < tried.add(name.entry).size;
+    const mustSeek = name !== undefined && !tried.has(name.entry);
+    if (mustSeek) tried.add(name.entry);
     const mustSkim = isFirst && isBalanced === undefined && instruction.next !== undefined;
     if (!mustSeek && !mustSkim) break;
     // Meanwhile a file may run this same list.
@@ -116,7 +117,7 @@ function* parseWithFiles(m: Machine, instruction: Instruction, use: Use): Search
   }
   const { node, next } = instruction;
   if (!isFirst || next === undefined || parser.unknown !== undefined) return;
-  let mistake = isBalanced ? undefined : spoiler(parser);
+  let mistake = isBalanced ? undefined : laterParenthesisFault(parser);
   if (mistake === undefined && !use.allowsInstructions) {
     const parts = ["Runlist ", { show: instruction.rest }, " has more than one expression"];
     mistake = {
@@ -140,7 +141,7 @@ function* loading(caller: Caller, search: Search, first: Callee | undefined): Ro
   }
 }
 
-function conduct(m: Machine, search: Search, depth: number, base: number): Outcome {
+function drive(m: Machine, search: Search, depth: number, base: number): Outcome {
   const { done, value } = search.next();
   if (done) return undefined;
   const caller = new Caller(m, depth, base);
@@ -148,7 +149,7 @@ function conduct(m: Machine, search: Search, depth: number, base: number): Outco
 }
 
 /** Whether the rest of the list is short, balanced, and has no name to look for. It moves the parser. */
-function isPlainAhead({ parser }: Machine): boolean {
+function isPlainAhead({ parsing: { parser } }: Machine): boolean {
   let open = 0;
   for (let left = STRIDE; left > 0; left--, parser.advance()) {
     const { token } = parser;
@@ -164,7 +165,7 @@ function isPlainAhead({ parser }: Machine): boolean {
 /** Tells whether that was all there is to do. */
 function parsePlainly(m: Machine, instruction: Instruction, use: Use): boolean {
   parse(m, instruction);
-  const isPlain = m.names.wanted === undefined && instruction.changes >= 0 &&
+  const isPlain = m.parsing.names.wanted === undefined && instruction.changes >= 0 &&
     (instruction.next === undefined || instruction.token !== undefined ||
       (use.allowsInstructions && isPlainAhead(m)));
   if (!isPlain) instruction.changes = -1;
@@ -181,7 +182,7 @@ export function prepare(
 ): Outcome {
   try {
     if (renew(m, instruction) || parsePlainly(m, instruction, use)) return undefined;
-    return conduct(m, parseWithFiles(m, instruction, use), depth, base);
+    return drive(m, parseWithFiles(m, instruction, use), depth, base);
   } catch (error) {
     instruction.changes = -1;
     return m.fail(error);
@@ -206,7 +207,7 @@ export function mustLoadAhead(m: Machine, procedure: Procedure): boolean {
 /** Loads the files for all the lines of a procedure. */
 export function loadAhead(m: Machine, procedure: Procedure, depth: number, base: number): Outcome {
   try {
-    return conduct(m, skimLines(m, procedure), depth, base);
+    return drive(m, skimLines(m, procedure), depth, base);
   } catch (error) {
     return m.fail(error);
   }

@@ -32,7 +32,7 @@ export class Caller {
     readonly m: Machine,
     public depth: number,
     readonly base: number,
-    readonly node: Call = m.nowhere,
+    readonly node: Call = m.parsing.nowhere,
     readonly use: Use = Use.EITHER,
   ) {}
 
@@ -73,7 +73,7 @@ export class Caller {
 
   /** Readies a list for {@link round}. */
   block(list: Value, use: Use = Use.COMMAND): Block {
-    return this.m.blocks.of(this.node, list, use);
+    return this.m.parsing.blocks.of(this.node, list, use);
   }
 
   runBlock(block: Block): Outcome {

@@ -10,7 +10,7 @@ import type { Cell } from "../../workspace/variables.ts";
 import type { Block } from "./blocks.ts";
 import type { Outcome, Routine } from "./frames.ts";
 import type { Machine } from "../machine.ts";
-import { type Call, type Callee, Memo, type Running } from "./names.ts";
+import { type Call, type Callee, InlineCache, type Running } from "./names.ts";
 import { Procedure } from "../procedure.ts";
 import { type Caller, closing, startRoutine } from "./routines.ts";
 import type { Use } from "./use.ts";
@@ -44,7 +44,7 @@ class ListTemplate implements Template {
     // In tail position the bindings can just as well be the procedure's own, which keeps the tail call.
     const { isTail } = this.use;
     const start = isTail ? caller.base : variables.top;
-    if (cells === undefined) variables.bind(m.slots, inputs, start);
+    if (cells === undefined) variables.bind(m.control.slots, inputs, start);
     else {
       if (inputs.length < cells.length) return m.fail(notEnoughInputs(this.source));
       if (inputs.length > cells.length) return m.fail(tooManyInputs(this.source));
@@ -90,7 +90,7 @@ class LongTemplate implements Template {
       caller,
       this.source,
       this.use,
-      yield* caller.m.texts.reading("", this.source),
+      yield* caller.m.parsing.texts.reading("", this.source),
     );
     return yield this.#ready.apply(caller, inputs);
   }
@@ -101,7 +101,7 @@ class NamedTemplate implements Template {
   #call: Call | undefined;
 
   constructor(m: Machine, readonly source: Value, readonly use: Use, text: string) {
-    this.#name = m.lexicon.symbolOf(text);
+    this.#name = m.parsing.lexicon.symbolOf(text);
   }
 
   apply(caller: Caller, inputs: Value[]): Outcome {
@@ -143,10 +143,10 @@ function makeTemplate(caller: Caller, source: Value, use: Use): Template {
     return new ListTemplate(caller, source, use, source);
   }
   if (!isList(source.rest.first)) return namedSlots(caller, source, use);
-  const known = m.texts.find(source);
+  const known = m.parsing.texts.find(source);
   if (known !== undefined) return new TextTemplate(caller, source, use, known);
   if ((shortLength(m, source) ?? Infinity) > STRIDE) return new LongTemplate(source, use);
-  return textOrNamedSlots(caller, source, use, m.texts.template(source));
+  return textOrNamedSlots(caller, source, use, m.parsing.texts.template(source));
 }
 
 function textOrNamedSlots(
@@ -156,7 +156,7 @@ function textOrNamedSlots(
   procedure: Procedure | undefined,
 ): Template {
   if (procedure === undefined) return namedSlots(caller, source, use);
-  caller.m.texts.note(source, procedure);
+  caller.m.parsing.texts.note(source, procedure);
   return new TextTemplate(caller, source, use, procedure);
 }
 
@@ -172,17 +172,17 @@ function namedSlots(caller: Caller, source: Cons, use: Use): Template {
 
 /** Readies a value as a template whose result has this use. Throws if it is none. */
 export function templateOf(caller: Caller, source: Value, use: Use): Template {
-  const isFirstRun = caller.node.memo === undefined;
-  const memo = caller.node.memo ??= new Memo();
-  const { template } = memo;
+  const isFirstRun = caller.node.cache === undefined;
+  const cache = caller.node.cache ??= new InlineCache();
+  const { template } = cache;
   const isKnown = template !== undefined && template.source === source && template.use === use &&
-    memo.changes === caller.m.registry.changes;
+    cache.changes === caller.m.registry.changes;
   if (isKnown) return template;
   const made = makeTemplate(caller, source, use);
   // As with blocks, a call that is run once keeps nothing.
   if (isFirstRun) return made;
-  memo.template = made;
-  memo.changes = caller.m.registry.changes;
+  cache.template = made;
+  cache.changes = caller.m.registry.changes;
   return made;
 }
 

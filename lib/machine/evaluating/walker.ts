@@ -3,7 +3,7 @@
  *
  * Its functions call each other natively, and never throw. Where one gets the signal back, it saves
  * a frame that says what it had left to do (see machine.ts). Compiled code that stops is turned into
- * these same frames, unless it has a sequel for that place (see compiler/unit.ts).
+ * these same frames, unless it has a reentry for that place (see compiler/unit.ts).
  *
  * Closures are made in functions of their own, since one anywhere in a hot function has V8 allocate
  * room for its variables on every call.
@@ -34,12 +34,12 @@ import {
   SIGNAL,
 } from "./frames.ts";
 import type { Machine } from "../machine.ts";
-import { type Accessor, type Call, Memo, type Node } from "./names.ts";
+import { type Accessor, type Call, InlineCache, type Node } from "./names.ts";
 import { isParsed, prepare } from "./parsing.ts";
 import type { Primitive } from "../primitive.ts";
 import { Procedure } from "../procedure.ts";
 import { Caller, startRoutine } from "./routines.ts";
-import { type Code, unitOf } from "../tiers/tiers.ts";
+import type { Code } from "../tiers/tiers.ts";
 import { Use } from "./use.ts";
 
 /** What a compiled list adds to the machine's count of nodes walked. */
@@ -416,7 +416,7 @@ export function runInstructions(
         return resumeWhenParsed(m, instruction, use, base);
       }
     }
-    if ((m.walked += instruction.size) >= STRIDE) m.scheduler.chargeForWalking();
+    if ((m.scheduler.nodesWalked += instruction.size) >= STRIDE) m.scheduler.chargeForWalking();
     const { node, next } = instruction;
     if (node === undefined) return undefined;
     const outcome = evaluate(m, node, useOf(instruction, use), depth, base);
@@ -436,11 +436,13 @@ function resumeWhenParsed(m: Machine, instruction: Instruction, use: Use, base: 
 
 /** Runs a block in whichever tier it has reached. An empty one gives nothing, unchecked. */
 export function runBlock(m: Machine, block: Block, depth: number, base: number): Outcome {
-  const unit = unitOf(m, block);
+  const unit = m.tiers.unitOf(block);
   if (unit === undefined) return runInstructions(m, block, block.use, depth, base);
   // Compiled lists that run one another by way of the walker may have no other check.
   if (m.fuel < 0 && m.poll(depth)) return resumeInBlock(m, block, base);
-  if ((m.walked += NODES_PER_COMPILED_LIST) >= STRIDE) m.scheduler.chargeForWalking();
+  if ((m.scheduler.nodesWalked += NODES_PER_COMPILED_LIST) >= STRIDE) {
+    m.scheduler.chargeForWalking();
+  }
   return unit.code(depth + 1, base);
 }
 
@@ -464,14 +466,14 @@ export function runList(
   base: number,
 ): Outcome {
   if (source === null) return undefined;
-  const { memo } = call;
+  const { cache } = call;
   // Lists that are made afresh each time are not worth looking for.
-  if (memo !== undefined && memo.flatRuns > LONG_RUN_OF_FLAT_LISTS) {
+  if (cache !== undefined && cache.flatRuns > LONG_RUN_OF_FLAT_LISTS) {
     const outcome = runIfFlat(m, call, source, use, depth + 1, base);
     if (outcome !== NOT_FLAT) return outcome;
-    memo.flatRuns = 0;
+    cache.flatRuns = 0;
   }
-  const block = m.blocks.find(call, source, use);
+  const block = m.parsing.blocks.find(call, source, use);
   if (block === undefined) return runNewList(m, call, source, use, depth + 1, base);
   return block.isLiteral ? runBlock(m, block, depth, base) : stepInto(m, block, depth + 1, base);
 }
@@ -488,7 +490,7 @@ function runIfFlat(
   const flat = flatCall(m, source);
   const inputs = flat && flatInputs(m, flat, source, call.places);
   if (flat === undefined || inputs === undefined) return NOT_FLAT;
-  (call.memo ??= new Memo()).flatRuns++;
+  (call.cache ??= new InlineCache()).flatRuns++;
   return performAsStep(m, flat, inputs, use, depth + CALL_DEPTH, base);
 }
 
@@ -503,13 +505,13 @@ function runNewList(
   if (typeof source === "string" && source.length > TEXT_STRIDE) {
     return runLongWord(m, call, source, use, depth, base);
   }
-  if (!m.blocks.canRemember(call) && !isWrittenIn(call, source)) {
+  if (!m.parsing.blocks.canRemember(call) && !isWrittenIn(call, source)) {
     const outcome = runIfFlat(m, call, source, use, depth, base);
     if (outcome !== NOT_FLAT) return outcome;
   }
   let block: Block;
   try {
-    block = m.blocks.make(call, source, use);
+    block = m.parsing.blocks.make(call, source, use);
   } catch (error) {
     return m.fail(error);
   }

@@ -112,8 +112,8 @@ class Census {
 }
 
 function* roots(m: Machine): Generator<[thing: unknown, bytes: number]> {
-  yield [m.variables.hidden, m.unfinished + m.bytesInStates];
-  for (const cell of [m.slots, m.progress]) yield [cell.value, 0];
+  yield [m.variables.hidden, m.bytesInProgress + m.bytesInStates];
+  for (const cell of [m.control.slots, m.control.progress]) yield [cell.value, 0];
   for (const cell of m.variables.all()) yield [cell.value, NAME_BYTES + cell.key.length];
   for (const list of m.propertyLists.all()) {
     yield [undefined, 3 * NAME_BYTES];

@@ -83,7 +83,7 @@ export class MemoryWatch {
     const charge = this.#ownsHeap
       ? this.#heapGrowth(used, limit, allowed)
       : await this.#ownShare(used, limit, conduct);
-    m.unfinished = 0;
+    m.bytesInProgress = 0;
     if (charge === undefined) return this.#ownsHeap ? undefined : this.#exhaustion(used);
     if (charge <= limit) this.#reported = 0;
     if (charge <= allowed) return undefined;

@@ -4,6 +4,7 @@ import type { Routine } from "../evaluating/frames.ts";
 import type { Machine } from "../machine.ts";
 import type { MemoryWatch } from "./memory_watch.ts";
 import type { Caller } from "../evaluating/routines.ts";
+import { stepsForItems } from "../../data/limits.ts";
 
 /** Work that cuts in on the running program, such as KEYACT or a pause from the keyboard. */
 export type Interjection = (caller: Caller) => Routine;
@@ -13,6 +14,8 @@ export class Scheduler {
   budget = 256;
   /** Milliseconds between turns of the event loop. Each turn costs V8 some optimised code. */
   slice = 10;
+  /** Nodes that the walker has run since {@link chargeForWalking}. */
+  nodesWalked = 0;
   /** Called whenever the machine is about to give way. */
   readonly idleHooks: (() => void | Promise<void>)[] = [];
   readonly interjections: Interjection[] = [];
@@ -41,10 +44,11 @@ export class Scheduler {
    * as work in bulk. Other code must not, since which tier runs it depends on the clock.
    */
   chargeForWalking(): void {
-    const m = this.#m;
-    const strides = m.walked / STRIDE | 0;
-    if (this.stepsTaken - this.#stepsWhenCharged < strides) m.fuel -= m.walked >> 6;
-    m.walked = 0;
+    const strides = this.nodesWalked / STRIDE | 0;
+    if (this.stepsTaken - this.#stepsWhenCharged < strides) {
+      this.#m.fuel -= stepsForItems(this.nodesWalked);
+    }
+    this.nodesWalked = 0;
     this.#stepsWhenCharged = this.stepsTaken;
   }
 

@@ -1,7 +1,7 @@
 /**
  * A loop that was begun by the walker, or handed back to it, goes on in compiled stretches.
  *
- * A stretch starts at a round's list, and goes round for as long as there is fuel. If its code has to
+ * A loop starts at a round's list, and goes round for as long as there is fuel. If its code has to
  * stop, the walker finishes only that round. Either way the loop's own routine comes next, and starts
  * another. So the loop is never left to the walker for good, however often it stops.
  */
@@ -9,14 +9,14 @@ import type { Cell } from "../../workspace/variables.ts";
 import type { Block } from "../evaluating/blocks.ts";
 import type { Outcome } from "../evaluating/frames.ts";
 import type { Machine } from "../machine.ts";
-import { type Call, Memo } from "../evaluating/names.ts";
+import { type Call, InlineCache } from "../evaluating/names.ts";
 import type { Caller } from "../evaluating/routines.ts";
-import { type Compilable, type Unit, unitOf } from "./tiers.ts";
+import type { Compilable, Unit } from "./tiers.ts";
 import type { Use } from "../evaluating/use.ts";
 import { runBlock, runInstructions } from "../evaluating/walker.ts";
 
 /** How far REPEAT or FOR has got. */
-export class Count {
+export class LoopCounter {
   /** `upcoming` is the value of the cell for the next round. */
   constructor(
     readonly cell: Cell<unknown>,
@@ -36,57 +36,66 @@ export class Count {
 }
 
 /** What WHILE and its kin do between rounds. */
-export interface Test {
+export interface LoopTest {
   readonly block: Block;
   readonly endsWhen: "true" | "false";
 }
 
-/** Without a `test`, its code takes a {@link Count}. */
-export class Stretch implements Compilable {
+/** Without a `test`, its code takes a {@link LoopCounter}. */
+export class LoopEntry implements Compilable {
   runs = 0;
-  patience: number;
+  backOff: number;
   unit: Unit | undefined;
 
-  constructor(readonly node: Call, readonly use: Use, readonly body: Block, readonly test?: Test) {
-    this.patience = Math.max(body.patience, test?.block.patience ?? 1);
+  constructor(
+    readonly node: Call,
+    readonly use: Use,
+    readonly body: Block,
+    readonly test?: LoopTest,
+  ) {
+    this.backOff = Math.max(body.backOff, test?.block.backOff ?? 1);
   }
 }
 
-export function stretchOf({ node, use }: Caller, body: Block, test?: Test): Stretch {
-  const memo = node.memo ??= new Memo();
-  const { stretch } = memo;
-  const isKnown = stretch?.body === body && stretch.test?.block === test?.block;
-  return isKnown ? stretch : memo.stretch = new Stretch(node, use, body, test);
+export function loopEntryOf({ node, use }: Caller, body: Block, test?: LoopTest): LoopEntry {
+  const cache = node.cache ??= new InlineCache();
+  const { loop } = cache;
+  const isKnown = loop?.body === body && loop.test?.block === test?.block;
+  return isKnown ? loop : cache.loop = new LoopEntry(node, use, body, test);
 }
 
 /** Runs a round, and perhaps more. It gives the test's result, if that came last. */
-export function runStretch({ m, depth, base }: Caller, stretch: Stretch, count?: Count): Outcome {
+export function enterLoop(
+  { m, depth, base }: Caller,
+  loop: LoopEntry,
+  count?: LoopCounter,
+): Outcome {
   if ((--m.fuel < 0 || depth > m.mostDepth) && m.poll(depth)) {
-    return resumeInStretch(m, stretch, count, base);
+    return resumeInLoop(m, loop, count, base);
   }
-  return enter(m, stretch, count, depth, base);
+  return enter(m, loop, count, depth, base);
 }
 
-function resumeInStretch(
+function resumeInLoop(
   m: Machine,
-  stretch: Stretch,
-  count: Count | undefined,
+  loop: LoopEntry,
+  count: LoopCounter | undefined,
   base: number,
 ): Outcome {
-  return m.suspendIn({ resume: (_, depth) => enter(m, stretch, count, depth, base) });
+  return m.suspendIn({ resume: (_, depth) => enter(m, loop, count, depth, base) });
 }
 
 function enter(
   m: Machine,
-  stretch: Stretch,
-  count: Count | undefined,
+  loop: LoopEntry,
+  count: LoopCounter | undefined,
   depth: number,
   base: number,
 ): Outcome {
-  const unit = unitOf(m, stretch);
+  const unit = m.tiers.unitOf(loop);
   if (unit !== undefined) return unit.code(depth + 1, base, count);
-  const { body } = stretch;
-  // A list that came as data may get hot in other loops, of which this stretch knows nothing.
+  const { body } = loop;
+  // A list that came as data may get hot in other loops, of which this loop knows nothing.
   return body.isLiteral
     ? runInstructions(m, body, body.use, depth, base)
     : runBlock(m, body, depth, base);

@@ -3,10 +3,10 @@ import type { Block } from "../evaluating/blocks.ts";
 import type { Outcome } from "../evaluating/frames.ts";
 import type { Machine } from "../machine.ts";
 import type { Procedure } from "../procedure.ts";
-import type { Stretch } from "./loop_entry.ts";
+import type { LoopEntry } from "./loop_entry.ts";
 
 /** What a unit is made from. */
-export type Source = Procedure | Block | Stretch;
+export type UnitSource = Procedure | Block | LoopEntry;
 
 export type Code = (depth: number, base: number, ...inputs: unknown[]) => Outcome;
 
@@ -24,44 +24,56 @@ export interface Compilable {
   /** Times that it has been walked since it was last compiled. */
   runs: number;
   /** How many times the usual number of runs it must wait. */
-  patience: number;
+  backOff: number;
   unit: Unit | undefined;
 }
 
 /** Gives undefined for code that it leaves to the walker. */
-export type Compile = (m: Machine, code: Source) => Unit | undefined;
+export type CompileUnit = (m: Machine, code: UnitSource) => Unit | undefined;
 
 /** At first, when the walker itself has yet to be optimised, compiling pays this soon. */
-export const RUNS_UNTIL_HOT = 16;
+const RUNS_UNTIL_HOT = 16;
+
+/** Each time that some code is refused or goes stale, it waits this many times as long. */
+const BACK_OFF_FACTOR = 4;
 
 /**
- * A program that keeps making code may run each piece only a few times. So the wait grows with the
- * units made so far, until walking has surely cost as much as compiling would.
+ * A program that keeps making code may run each piece only a few times. So all code waits longer as
+ * more units are made: twice as long after this many, and so on with the square, up to a limit.
  */
-const UNITS_AT_EASE = 128;
-const MOST_CAUTION = 128;
+const UNITS_BEFORE_BACK_OFF = 128;
+const MOST_GLOBAL_BACK_OFF = 128;
 
-/** Code that keeps going stale is compiled ever less often. */
-const BACK_OFF = 4;
+export class Tiers {
+  runsUntilHot = RUNS_UNTIL_HOT;
+  readonly #m: Machine;
+  #unitsMade = 0;
+  #globalBackOff = 1;
 
-/** Counts a run, and gives the unit to use for it if there is one. */
-export function unitOf(m: Machine, code: Source): Unit | undefined {
-  const { unit } = code;
-  if (unit === undefined) {
-    const wait = m.runsUntilHot * Math.max(code.patience, m.caution);
-    return ++code.runs > wait ? compile(m, code) : undefined;
+  constructor(m: Machine, public compile: CompileUnit | undefined) {
+    this.#m = m;
   }
-  if (unit.generation === m.registry.generation || unit.isCurrent()) return unit;
-  return code.unit = backOff(code);
-}
 
-function compile(m: Machine, code: Source): Unit | undefined {
-  m.caution = Math.min(1 + (++m.unitsMade / UNITS_AT_EASE) ** 2, MOST_CAUTION) | 0;
-  return code.unit = m.compile?.(m, code) ?? backOff(code);
+  /** Counts a run, and gives the unit to use for it if there is one. */
+  unitOf(code: UnitSource): Unit | undefined {
+    const { unit } = code;
+    if (unit === undefined) {
+      const wait = this.runsUntilHot * Math.max(code.backOff, this.#globalBackOff);
+      return ++code.runs > wait ? this.#compile(code) : undefined;
+    }
+    if (unit.generation === this.#m.registry.generation || unit.isCurrent()) return unit;
+    return code.unit = backOff(code);
+  }
+
+  #compile(code: UnitSource): Unit | undefined {
+    const wanted = 1 + (++this.#unitsMade / UNITS_BEFORE_BACK_OFF) ** 2;
+    this.#globalBackOff = Math.min(wanted, MOST_GLOBAL_BACK_OFF) | 0;
+    return code.unit = this.compile?.(this.#m, code) ?? backOff(code);
+  }
 }
 
 function backOff(code: Compilable): undefined {
   code.runs = 0;
-  code.patience *= BACK_OFF;
+  code.backOff *= BACK_OFF_FACTOR;
   return undefined;
 }

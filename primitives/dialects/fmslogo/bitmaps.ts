@@ -42,7 +42,7 @@ const MODES: readonly ((over: number, under: number) => number)[] = [
   (_, under) => ~under,
 ];
 
-class Settings {
+class BitmapSettings {
   mode = 1;
   /** What BITSAVE and GIFSAVE save: left, bottom, right and top. */
   area = [-WORLD.width / 2, -WORLD.height / 2, WORLD.width / 2, WORLD.height / 2];
@@ -93,7 +93,7 @@ function held(m: Machine, index = m.state(Clipboard).index): Bitmap {
 
 /** `under`, with `over` laid on it in the current mode, its top left at a column and row. */
 function combined(m: Machine, under: Bitmap, over: Bitmap, left: number, top: number): Bitmap {
-  const combine = MODES[m.state(Settings).mode - 1];
+  const combine = MODES[m.state(BitmapSettings).mode - 1];
   return bitmapOf(under.width, under.height, (column, row) => {
     const [x, y, old] = [column - left, row - top, under.pixels[row * under.width + column]];
     const isCovered = x >= 0 && x < over.width && y >= 0 && y < over.height;
@@ -103,7 +103,7 @@ function combined(m: Machine, under: Bitmap, over: Bitmap, left: number, top: nu
 
 function* pasteHeld({ m }: Caller): Routine {
   const bitmap = held(m);
-  if (m.state(Settings).mode === 1) return yield* put(m, bitmap);
+  if (m.state(BitmapSettings).mode === 1) return yield* put(m, bitmap);
   const under = yield* copy(m, topLeft(m, bitmap.height), [bitmap.width, bitmap.height]);
   yield* put(m, combined(m, under, bitmap, 0, 0));
 }
@@ -131,11 +131,11 @@ function fit(m: Machine, newWidth: Value, newHeight: Value): void {
 function setArea(m: Machine, area: Value): void {
   const [left, bottom, right, top] = toNumbers(area, 4).map(Math.round);
   if (left >= right || bottom >= top) throw badInput(area);
-  m.state(Settings).area = [left, bottom, right, top];
+  m.state(BitmapSettings).area = [left, bottom, right, top];
 }
 
 function* activeArea(m: Machine): Routine<Bitmap> {
-  const [left, bottom, right, top] = m.state(Settings).area;
+  const [left, bottom, right, top] = m.state(BitmapSettings).area;
   return yield* copy(m, [left, top], toBitmapSize(right - left, top - bottom));
 }
 
@@ -266,14 +266,14 @@ export const bitmaps: Family = {
       "setbitmode",
       "mode",
       "Chooses how to paste: 1 covers, 2 is OR, 3 AND, 4 XOR, and 5 to 9 also invert.",
-      (m, mode) => void (m.state(Settings).mode = toIntegerUpTo(mode, 1, MODES.length)),
+      (m, mode) => void (m.state(BitmapSettings).mode = toIntegerUpTo(mode, 1, MODES.length)),
       LIBRARY,
     ),
     operation(
       "bitmode",
       "",
       "Outputs the mode of pasting.",
-      (m) => m.state(Settings).mode,
+      (m) => m.state(BitmapSettings).mode,
       LIBRARY,
     ),
     command(
@@ -287,7 +287,7 @@ export const bitmaps: Family = {
       "activearea",
       "",
       "Outputs the area to save.",
-      (m) => listOf(m.state(Settings).area),
+      (m) => listOf(m.state(BitmapSettings).area),
       LIBRARY,
     ),
     routine(

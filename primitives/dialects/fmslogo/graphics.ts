@@ -41,14 +41,14 @@ const BOLD_WEIGHT = 600;
 /** How far down a label its underline and its strike-out are. */
 const RULE_DEPTHS = [0.9, 0.55];
 
-class Settings {
+class GraphicsSettings {
   face: Value = listOf(["Arial"]);
   font: readonly number[] = FIRST_FONT;
   /** Whether the latest colour was given by number. If so, PIXEL tries to answer with one. */
   speaksInNumbers = false;
 }
 
-function scheme(settings: Settings): ColorScheme {
+function scheme(settings: GraphicsSettings): ColorScheme {
   return {
     standard: PAINTS.map((paint) => fromBytes(bytesOf(paint))),
     numbersRepeat: true,
@@ -61,7 +61,7 @@ function scheme(settings: Settings): ColorScheme {
 
 /** A list that stops short leaves the rest of the font as it is. */
 function setFont(m: Machine, description: Value): void {
-  const [settings, turtle] = [m.state(Settings), m.state(Turtle)];
+  const [settings, turtle] = [m.state(GraphicsSettings), m.state(Turtle)];
   if (!(description instanceof Cons)) throw badInput(description);
   let rest = toList(description.rest);
   const font = settings.font.map((old) => {
@@ -82,7 +82,7 @@ function setFont(m: Machine, description: Value): void {
 }
 
 export function prepareTurtle(m: Machine): void {
-  const settings = m.state(Settings);
+  const settings = m.state(GraphicsSettings);
   const turtle = startOnPaper(m, scheme(settings), { wrapsCurves: true, reversesWholly: true });
   turtle.drawing.world = WORLD;
   turtle.setColor({ percentages: [0, 0, 0] });
@@ -104,7 +104,7 @@ function label(m: Machine, thing: Value): void {
   const [sin, cos] = [sinDegrees(heading), cosDegrees(heading)];
   const length = Math.min(lengthOf(turtle, text), 4 * WORLD.width);
   for (const [index, depth] of RULE_DEPTHS.entries()) {
-    if (m.state(Settings).font[5 + index] === 0) continue;
+    if (m.state(GraphicsSettings).font[5 + index] === 0) continue;
     const [startX, startY] = [x + depth * labelHeight * cos, y - depth * labelHeight * sin];
     const pen = { paint: turtle.ink, width: labelHeight / 20, mode: "paint", dashes: [] } as const;
     const points = [startX, startY, startX + length * sin, startY + length * cos];
@@ -117,7 +117,7 @@ function* pixel({ m }: Caller): Routine {
   const index = indexAt(raster, ...turtlePixel(m));
   const paint = index === undefined ? undefined : paintOfPixel(raster.pixelAt(index));
   const number = paint === undefined ? -1 : PAINTS.indexOf(paint);
-  if (m.state(Settings).speaksInNumbers && number >= 0) return number;
+  if (m.state(GraphicsSettings).speaksInNumbers && number >= 0) return number;
   return listOf(paint === undefined ? [-1, -1, -1] : bytesOf(paint));
 }
 
@@ -212,7 +212,7 @@ export const graphics: Family = {
       "labelfont textfont",
       "",
       "Outputs the labels' font, as SETLABELFONT takes it.",
-      (m) => listOf([m.state(Settings).face, ...m.state(Settings).font]),
+      (m) => listOf([m.state(GraphicsSettings).face, ...m.state(GraphicsSettings).font]),
       LIBRARY,
     ),
   ],

@@ -131,7 +131,7 @@ function except(
 }
 
 /** Words that differ in case are unequal, but name the same property. */
-function caseBlind(name: string): Primitive {
+function ignoringCase(name: string): Primitive {
   const { inputs, help } = berkeley(name);
   return form(
     name,
@@ -246,7 +246,7 @@ export const language: Family = {
         count(caller, control, list, ([times]) => times === undefined ? undefined : [1, times, 1]),
       { gives: "nothing", isControl: true },
     ),
-    ...["pprop", "gprop", "remprop"].map(caseBlind),
+    ...["pprop", "gprop", "remprop"].map(ignoringCase),
     operation(
       "round",
       "number",

@@ -1,0 +1,36 @@
+import { Parser } from "../../syntax/parser.ts";
+import { BERKELEY_OPERATORS, Lexicon } from "../../syntax/tokens.ts";
+import { callOf } from "../../syntax/tree.ts";
+import type { Machine } from "../machine.ts";
+import { Primitive } from "../primitive.ts";
+import { Blocks } from "./blocks.ts";
+import { type Call, NameResolver, type Running } from "./names.ts";
+import { Texts } from "./texts.ts";
+
+const NOTHING = new Primitive(
+  "",
+  "",
+  "",
+  { kind: "form", yields: "outcome", run: () => undefined },
+  {},
+);
+
+/** What turns lists into trees in the machine's dialect, and the caches of what it has made. */
+export class ParsingState {
+  readonly names: NameResolver;
+  readonly lexicon: Lexicon<Running>;
+  readonly parser: Parser<Running>;
+  readonly blocks: Blocks;
+  readonly texts: Texts;
+  /** Stands for the call of code that the machine itself runs. */
+  readonly nowhere: Call;
+
+  constructor(m: Machine) {
+    this.names = new NameResolver(m);
+    this.lexicon = new Lexicon(m.dialect?.operators ?? BERKELEY_OPERATORS, this.names);
+    this.parser = new Parser(m, this.lexicon, this.names);
+    this.blocks = new Blocks(m);
+    this.texts = new Texts(m);
+    this.nowhere = callOf<Running>(this.lexicon.end, NOTHING, []);
+  }
+}
