@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS, type Limits } from "../data/limits.ts";
 import { compactWord } from "../data/numbers.ts";
 import { listOf } from "../data/values.ts";
 import { createInterpreter } from "../embedding/interpreter.ts";
-import type { Recording } from "../graphics/raster/recording.ts";
+import type { Recording } from "../graphics/formats/recording.ts";
 import { toLogoError } from "../help/hints.ts";
 import { denoHost, standardError, standardOutput } from "../host/deno/host.ts";
 import { ignoringErrors } from "../host/deno/errors.ts";
@@ -297,7 +297,7 @@ class Session {
   async #startPicture(): Promise<void> {
     const { picture } = this.#options;
     if (picture === undefined) return;
-    const { Recording } = await import("../graphics/raster/recording.ts");
+    const { Recording } = await import("../graphics/formats/recording.ts");
     this.#recording = new Recording(this.#m, picture.format);
   }
 

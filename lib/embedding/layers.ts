@@ -1,6 +1,6 @@
 /** Shows an embedder the drawing as it grows, at a cost in proportion to what is new. */
-import { paintOf, type Sheet } from "../graphics/drawing.ts";
-import { type DrawingPiece, Follower } from "../graphics/follower.ts";
+import { paintOf, type ReadonlyDrawing } from "../graphics/drawing.ts";
+import { type DrawingPiece, DrawingReader } from "../graphics/drawing_reader.ts";
 import { Svg } from "../graphics/formats/svg.ts";
 import type { Turtle } from "../graphics/turtle.ts";
 import { untilAborted } from "../streams/input.ts";
@@ -38,7 +38,7 @@ function reverses({ mark }: DrawingPiece): boolean {
 
 export class Layers {
   readonly #show: (layer: DrawingLayer) => unknown;
-  #follower = new Follower();
+  #reader = new DrawingReader();
   /** A piece that did not belong in the last layer. */
   #held: DrawingPiece | undefined;
   #background = "";
@@ -65,27 +65,27 @@ export class Layers {
   #next({ drawing, changes }: Turtle): DrawingLayer | undefined {
     if (changes === 0) return undefined;
     const isFirst = this.#restarts(drawing);
-    let piece = this.#held ?? this.#follower.next();
+    let piece = this.#held ?? this.#reader.next();
     if (!isFirst && piece === undefined && changes === this.#changes) return undefined;
     this.#changes = changes;
     const isReversing = !isFirst && piece !== undefined && reverses(piece);
-    const notation = new Svg(isFirst);
-    let svg = notation.head(drawing);
+    const format = new Svg(isFirst);
+    let svg = format.head(drawing);
     while (piece !== undefined && reverses(piece) === isReversing && svg.length < LONGEST_LAYER) {
-      for (const text of notation.spell(piece)) svg += text;
-      piece = this.#follower.next();
+      for (const text of format.serialize(piece)) svg += text;
+      piece = this.#reader.next();
     }
     this.#held = piece;
     const blend = isFirst ? "copy" : isReversing ? "difference" : "source-over";
-    return { svg: svg + notation.tail(), blend };
+    return { svg: svg + format.tail(), blend };
   }
 
   /** Erasing takes the background's colour, so a new background means starting again. */
-  #restarts(drawing: Sheet): boolean {
+  #restarts(drawing: ReadonlyDrawing): boolean {
     const background = paintOf(drawing.background);
-    if (background !== this.#background) this.#follower = new Follower();
+    if (background !== this.#background) this.#reader = new DrawingReader();
     this.#background = background;
-    if (!this.#follower.restarts(drawing)) return false;
+    if (!this.#reader.restarts(drawing)) return false;
     this.#held = undefined;
     return true;
   }

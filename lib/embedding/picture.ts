@@ -1,5 +1,5 @@
 /** The turtle and its drawing, as data that an embedder may keep. */
-import type { Sheet } from "../graphics/drawing.ts";
+import type { ReadonlyDrawing } from "../graphics/drawing.ts";
 import type { Turtle } from "../graphics/turtle.ts";
 
 /**
@@ -76,7 +76,7 @@ export function stateOf({ x, y, heading, isShown, isDown, pen }: Turtle): Turtle
   };
 }
 
-export function linesOf({ marks }: Sheet): DrawnLine[] {
+export function linesOf({ marks }: ReadonlyDrawing): DrawnLine[] {
   const lines: DrawnLine[] = [];
   for (const mark of marks) {
     if (mark.kind !== "line") continue;

@@ -103,7 +103,7 @@ export function isDot(points: readonly number[]): boolean {
   return points.length === 4 && points[0] === points[2] && points[1] === points[3];
 }
 
-/** What marks share is counted for each, since an image file spells it out for each. */
+/** What marks share is counted for each, since an image file repeats it for each. */
 function sizeOf(mark: Mark): number {
   if (mark.kind === "label") return BYTES_PER_MARK + 2 * mark.text.length;
   const numbers = mark.kind === "region" ? mark.runs : mark.points;
@@ -112,14 +112,14 @@ function sizeOf(mark: Mark): number {
 }
 
 /** A drawing, as renderers see it. */
-export interface Sheet {
+export interface ReadonlyDrawing {
   /** Marks are only added, and only the last may grow. Clearing makes a new array. */
   readonly marks: readonly Mark[];
   readonly background: Color;
   readonly world: World;
 }
 
-export class Drawing implements Sheet {
+export class Drawing implements ReadonlyDrawing {
   marks: Mark[] = [];
   background: Color = { number: 0, percentages: [0, 0, 0] };
   world: World = { width: 800, height: 600 };
@@ -134,7 +134,7 @@ export class Drawing implements Sheet {
   }
 
   /** The drawing as it is now, whatever is drawn later. */
-  snapshot(): Sheet {
+  snapshot(): ReadonlyDrawing {
     const marks = this.marks.slice();
     const growing = this.#growing;
     if (growing !== undefined) {

@@ -1,14 +1,14 @@
 /** Where straight moves meet the sides of a box. */
 
 /** Rounding must not push a turtle that stands on the edge over it. */
-const SLACK = 1e-7;
+const EPSILON = 1e-7;
 
 export function clamp(value: number, limit: number): number {
   return Math.min(Math.max(value, -limit), limit);
 }
 
 export function isWithin(value: number, limit: number): boolean {
-  return Math.abs(value) <= limit + SLACK;
+  return Math.abs(value) <= limit + EPSILON;
 }
 
 /** The share of a move, along one axis, after which it leaves the range from -limit to limit. */

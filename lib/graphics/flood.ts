@@ -6,7 +6,7 @@ import { paintOf } from "./drawing.ts";
 import { Raster } from "./raster/raster.ts";
 import { Turtle } from "./turtle.ts";
 import { wholeView } from "./view.ts";
-import { perform } from "./work.ts";
+import { runOnMachine } from "./work.ts";
 
 /** The index of the pixel at a point, in a raster of the whole world. Undefined outside it. */
 export function indexAt({ view }: Raster, x: number, y: number): number | undefined {
@@ -72,7 +72,7 @@ class CrispCopy {
 
 export function* readBack(m: Machine): Routine<Raster> {
   const { raster } = m.state(CrispCopy);
-  yield* perform(m, raster.catchUp(m.state(Turtle).drawing));
+  yield* runOnMachine(m, raster.catchUp(m.state(Turtle).drawing));
   return raster;
 }
 

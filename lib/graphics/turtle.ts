@@ -21,7 +21,7 @@ export type ScreenMode = "textscreen" | "splitscreen" | "fullscreen";
 /** After this many crossings, one move has covered all that it ever will. The rest is skipped. */
 const MOST_WRAPS = 4000;
 /** Lines are cut off this far out, where renderers would lose their precision. */
-const HORIZON = 20_000;
+const CLIP_DISTANCE = 20_000;
 const MOST_CHORDS = 720;
 const BYTES_PER_TURTLE = 200;
 
@@ -46,7 +46,7 @@ interface FillOutline {
 }
 
 /** How the Logo that a program was written for draws, where Logos differ. */
-export interface Manner {
+export interface TurtleConventions {
   readonly wrapsCurves?: boolean;
   /** In FILLED, only moves with the pen down count, arcs count too, and overlaps are filled. */
   readonly fillsAsCanvas?: boolean;
@@ -81,7 +81,7 @@ export class Turtle implements Pose {
   pen: Pen;
   /** What FILL fills with, if not with the pen. */
   floodColor: Color | undefined;
-  manner: Manner = {};
+  conventions: TurtleConventions = {};
   /** The turtles that are not taking commands, by number. */
   readonly others = new Map<number, Pose>();
   readonly #m: Machine;
@@ -121,7 +121,7 @@ export class Turtle implements Pose {
     return this.#outline !== undefined;
   }
 
-  get #paper(): Drawing {
+  get #target(): Drawing {
     return this.#outline?.overlay ?? this.drawing;
   }
 
@@ -135,7 +135,7 @@ export class Turtle implements Pose {
 
   setColor(color: Color): void {
     this.color = color;
-    const inverts = this.pen.mode === "reverse" && this.manner.reversesWholly;
+    const inverts = this.pen.mode === "reverse" && this.conventions.reversesWholly;
     const paint = inverts ? "#ffffff" : paintOf(color);
     if (paint !== this.pen.paint) this.pen = { ...this.pen, paint };
   }
@@ -203,7 +203,7 @@ export class Turtle implements Pose {
     if (this.edge === "fence") {
       const share = Math.min(exitShare(this.x, dx, right), exitShare(this.y, dy, top));
       this.#lineTo(clamp(this.x + dx * share, right), clamp(this.y + dy * share, top));
-      if (this.manner.stopsQuietly) return;
+      if (this.conventions.stopsQuietly) return;
       throw outOfBounds();
     }
     if (this.#outline !== undefined) this.#trace(this.#outline, dx, dy);
@@ -226,7 +226,7 @@ export class Turtle implements Pose {
     for (; wraps < mostWraps; wraps++) {
       const across = exitShare(x, dx, right), up = exitShare(y, dy, top);
       const share = Math.min(across, up, 1);
-      if (share > 0) this.#paper.addSegment(this.pen, x, y, x + dx * share, y + dy * share);
+      if (share > 0) this.#target.addSegment(this.pen, x, y, x + dx * share, y + dy * share);
       if (share === 1) break;
       x = across === share ? -Math.sign(dx) * right : x + dx * share;
       y = up === share ? -Math.sign(dy) * top : y + dy * share;
@@ -238,15 +238,15 @@ export class Turtle implements Pose {
   }
 
   #draw(x1: number, y1: number, x2: number, y2: number): void {
-    if (Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2)) <= HORIZON) {
-      return this.#paper.addSegment(this.pen, x1, y1, x2, y2);
+    if (Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2)) <= CLIP_DISTANCE) {
+      return this.#target.addSegment(this.pen, x1, y1, x2, y2);
     }
     const at = (share: number): [number, number] => [
-      clamp(x1 + (x2 - x1) * share, HORIZON),
-      clamp(y1 + (y2 - y1) * share, HORIZON),
+      clamp(x1 + (x2 - x1) * share, CLIP_DISTANCE),
+      clamp(y1 + (y2 - y1) * share, CLIP_DISTANCE),
     ];
-    const shares = sharesWithin(x1, y1, x2 - x1, y2 - y1, HORIZON);
-    if (shares !== undefined) this.#paper.addSegment(this.pen, ...at(shares[0]), ...at(shares[1]));
+    const shares = sharesWithin(x1, y1, x2 - x1, y2 - y1, CLIP_DISTANCE);
+    if (shares !== undefined) this.#target.addSegment(this.pen, ...at(shares[0]), ...at(shares[1]));
   }
 
   /**
@@ -254,7 +254,7 @@ export class Turtle implements Pose {
    * clockwise from the turtle's heading, along which the ellipse reaches `ahead`.
    */
   arc(start: number, degrees: number, ahead: number, aside: number): void {
-    const path = this.manner.fillsAsCanvas ? this.#outline : undefined;
+    const path = this.conventions.fillsAsCanvas ? this.#outline : undefined;
     if (!this.isDown && path === undefined) return;
     const sweep = clamp(degrees, 360);
     const size = Math.max(Math.abs(ahead), Math.abs(aside));
@@ -265,7 +265,7 @@ export class Turtle implements Pose {
       if (!Number.isFinite(point[0] + point[1])) throw outOfBounds();
       return point;
     };
-    const wraps = this.manner.wrapsCurves && this.edge === "wrap";
+    const wraps = this.conventions.wrapsCurves && this.edge === "wrap";
     let wrapsLeft = MOST_WRAPS;
     for (let chord = 0, [x1, y1] = at(0); chord < chords; chord++) {
       const [x2, y2] = at(chord + 1);
@@ -283,13 +283,13 @@ export class Turtle implements Pose {
   }
 
   add(mark: Mark): void {
-    this.#paper.add(mark);
+    this.#target.add(mark);
   }
 
   /** The label is turned `angle` degrees clockwise, and its bottom is `drop` below the turtle. */
   label(text: string, angle = 0, drop = 0): void {
     const [x, y] = [this.x - drop * sinDegrees(angle), this.y - drop * cosDegrees(angle)];
-    if (Math.abs(x) > HORIZON || Math.abs(y) > HORIZON) return;
+    if (Math.abs(x) > CLIP_DISTANCE || Math.abs(y) > CLIP_DISTANCE) return;
     const { ink: paint, labelHeight: height, font } = this;
     this.add({
       kind: "label",
@@ -312,13 +312,13 @@ export class Turtle implements Pose {
   startOutline(): void {
     const { x, y } = this;
     this.#outline = { corners: [], x, y, overlay: new Drawing() };
-    if (!this.manner.fillsAsCanvas) this.#addCorner(this.#outline, x, y);
+    if (!this.conventions.fillsAsCanvas) this.#addCorner(this.#outline, x, y);
   }
 
   #trace(outline: FillOutline, dx: number, dy: number): void {
     const { x, y, corners } = outline;
     [outline.x, outline.y] = [x + dx, y + dy];
-    if (this.manner.fillsAsCanvas) {
+    if (this.conventions.fillsAsCanvas) {
       if (!this.isDown) return;
       if (corners.at(-2) !== x || corners.at(-1) !== y) this.#addCorner(outline, x, y);
     }
@@ -326,13 +326,13 @@ export class Turtle implements Pose {
   }
 
   #addCorner({ corners }: FillOutline, x: number, y: number): void {
-    corners.push(clamp(x, HORIZON) || 0, clamp(y, HORIZON) || 0);
+    corners.push(clamp(x, CLIP_DISTANCE) || 0, clamp(y, CLIP_DISTANCE) || 0);
   }
 
   /** Fills the shape that has been gathered, and outlines it in the pen's colour. */
   fillOutline(color: Color): void {
     const { corners: points = [], overlay } = this.#outline ?? {};
-    const { drawing, manner: { fillsAsCanvas } } = this;
+    const { drawing, conventions: { fillsAsCanvas } } = this;
     this.#outline = undefined;
     if (points.length > 0) {
       points.push(points[0], points[1]);

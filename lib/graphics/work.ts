@@ -13,7 +13,7 @@ export type DrawingWork<Result = void> = Generator<Promise<unknown> | undefined,
 /** Milliseconds between turns of the event loop. */
 const SLICE = 10;
 
-export function* perform<Result>(m: Machine, work: DrawingWork<Result>): Routine<Result> {
+export function* runOnMachine<Result>(m: Machine, work: DrawingWork<Result>): Routine<Result> {
   for (let step = work.next();; step = work.next()) {
     if (step.done) return step.value;
     m.fuel -= m.scheduler.budget;
@@ -23,7 +23,7 @@ export function* perform<Result>(m: Machine, work: DrawingWork<Result>): Routine
 }
 
 /** Goes on while `mayGoOn` allows. Gives undefined if the work did not get to its end. */
-export async function pursue<Result>(
+export async function runWhile<Result>(
   clock: Clock,
   work: DrawingWork<Result>,
   mayGoOn: () => boolean,
@@ -41,12 +41,12 @@ export async function pursue<Result>(
 }
 
 /** Rejects with the signal's reason if that aborts first. */
-export async function complete<Result>(
+export async function runToEnd<Result>(
   clock: Clock,
   work: DrawingWork<Result>,
   signal?: AbortSignal,
 ): Promise<Result> {
-  const ended = await pursue(clock, work, () => !signal?.aborted);
+  const ended = await runWhile(clock, work, () => !signal?.aborted);
   if (ended === undefined) throw signal?.reason;
   return ended.value;
 }

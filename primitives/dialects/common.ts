@@ -3,7 +3,7 @@ import { type ColorScheme, Palette } from "../../lib/data/color.ts";
 import { toWord } from "../../lib/data/inputs.ts";
 import type { Value } from "../../lib/data/values.ts";
 import { STRIDE, type Work } from "../../lib/data/work.ts";
-import { type Manner, Turtle } from "../../lib/graphics/turtle.ts";
+import { Turtle, type TurtleConventions } from "../../lib/graphics/turtle.ts";
 import type { Outcome } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import { type Caller, startRoutine } from "../../lib/machine/evaluating/routines.ts";
@@ -50,11 +50,15 @@ export function wordsOf(text: string): Set<string> {
 }
 
 /** Both dialects start with a black pen on white, and have no getters or setters. */
-export function startOnPaper(m: Machine, scheme: ColorScheme, manner: Manner): Turtle {
+export function startBlackOnWhite(
+  m: Machine,
+  scheme: ColorScheme,
+  conventions: TurtleConventions,
+): Turtle {
   const [palette, turtle] = [m.state(Palette), m.state(Turtle)];
   m.special.allowGetSet.value = "false";
   palette.scheme = scheme;
-  turtle.manner = manner;
+  turtle.conventions = conventions;
   turtle.setColor(palette.color(BLACK));
   turtle.drawing.background = palette.color(WHITE);
   return turtle;

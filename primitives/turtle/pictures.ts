@@ -3,7 +3,7 @@ import { Fault } from "../../lib/data/errors.ts";
 import type { Value } from "../../lib/data/values.ts";
 import { type ImageFormat, loadWriter, writeImage } from "../../lib/graphics/formats/export.ts";
 import { Turtle } from "../../lib/graphics/turtle.ts";
-import { perform } from "../../lib/graphics/work.ts";
+import { runOnMachine } from "../../lib/graphics/work.ts";
 import type { RandomAccessFile } from "../../lib/host/host.ts";
 import { naming, openWhole, writeFile } from "../../lib/io/channels.ts";
 import type { Routine } from "../../lib/machine/evaluating/frames.ts";
@@ -18,9 +18,14 @@ const BYTES_AT_ONCE = 1 << 16;
 function exporter(format: ImageFormat): RoutineBody {
   return function* ({ m }, file): Routine {
     const name = toFileName(file);
-    const sheet = m.state(Turtle).drawing.snapshot();
-    const writer = yield* until(m, loadWriter(m.host, sheet, format));
-    yield* writeFile(m, m.streams.pathOf(name), name, yield* perform(m, writeImage(writer, sheet)));
+    const snapshot = m.state(Turtle).drawing.snapshot();
+    const writer = yield* until(m, loadWriter(m.host, snapshot, format));
+    yield* writeFile(
+      m,
+      m.streams.pathOf(name),
+      name,
+      yield* runOnMachine(m, writeImage(writer, snapshot)),
+    );
   };
 }
 
@@ -28,7 +33,7 @@ function* savePicture({ m }: Caller, file: Value): Routine {
   const name = toFileName(file);
   const { writePicture } = yield* until(m, import("../../lib/graphics/formats/picture_file.ts"));
   const writing = writePicture(m.state(Turtle).drawing.snapshot(), [...m.state(Palette).changed]);
-  yield* writeFile(m, m.streams.pathOf(name), name, yield* perform(m, writing));
+  yield* writeFile(m, m.streams.pathOf(name), name, yield* runOnMachine(m, writing));
 }
 
 function* textOf(file: RandomAccessFile, name: string): Iterable<string> {
@@ -51,7 +56,7 @@ function* loadPicture({ m }: Caller, file: Value): Routine {
   );
   const opened = openWhole(m, m.streams.pathOf(name), name);
   try {
-    const { drawing, palette } = yield* perform(m, readPicture(textOf(opened, name)));
+    const { drawing, palette } = yield* runOnMachine(m, readPicture(textOf(opened, name)));
     active(m).drawing.replace(drawing);
     const { changed } = m.state(Palette);
     changed.clear();

@@ -11,7 +11,7 @@ import { Raster } from "../../lib/graphics/raster/raster.ts";
 import { Stroke } from "../../lib/graphics/raster/strokes.ts";
 import { type Pose, Turtle } from "../../lib/graphics/turtle.ts";
 import { columnOf, rowOf, type View } from "../../lib/graphics/view.ts";
-import { pursue, withGrace } from "../../lib/graphics/work.ts";
+import { runWhile, withGrace } from "../../lib/graphics/work.ts";
 import { ignoringErrors } from "../../lib/host/deno/errors.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import { type AnsiScreen, RESTORE_CURSOR, SAVE_CURSOR } from "../screen.ts";
@@ -195,7 +195,7 @@ export class Display {
   #withTurtles(raster: Raster): Uint8Array {
     const [turtle, { view }, { isCoarse }] = [this.#turtle, raster, this.#painter];
     const canvas = new Canvas(view.width, view.height, isCoarse, raster.copyPixels());
-    canvas.dip(paintOf(turtle.color));
+    canvas.setInk(paintOf(turtle.color));
     for (const pose of [turtle, ...turtle.others.values().take(MOST_TURTLES_SHOWN)]) {
       if (pose.isShown) drawTurtle(canvas, view, pose, isCoarse ? 7 : 18);
     }
@@ -213,7 +213,7 @@ export class Display {
     const style = { isCrisp: painter.isCoarse, hasLabels: !painter.isCoarse };
     if (this.#raster?.view !== view) this.#raster = new Raster(host, view, style);
     const raster = this.#raster;
-    const ended = await pursue(host.clock, raster.catchUp(drawing), () => Date.now() < deadline);
+    const ended = await runWhile(host.clock, raster.catchUp(drawing), () => Date.now() < deadline);
     this.#isOverworked = ended === undefined || !isSettled;
     const rendered = Date.now();
 

@@ -1,7 +1,12 @@
 import { cosDegrees, sinDegrees } from "../../lib/data/trigonometry.ts";
-import { type Label, LABEL_ADVANCE, type Sheet, type World } from "../../lib/graphics/drawing.ts";
+import {
+  type Label,
+  LABEL_ADVANCE,
+  type ReadonlyDrawing,
+  type World,
+} from "../../lib/graphics/drawing.ts";
 import { clamp } from "../../lib/graphics/edges.ts";
-import { Follower } from "../../lib/graphics/follower.ts";
+import { DrawingReader } from "../../lib/graphics/drawing_reader.ts";
 import type { Turtle } from "../../lib/graphics/turtle.ts";
 import type { View } from "../../lib/graphics/view.ts";
 
@@ -22,7 +27,7 @@ export class Framing {
   /** Whether the view has taken in everything that is drawn. */
   isSettled = true;
   readonly #world: World;
-  readonly #follower = new Follower();
+  readonly #reader = new DrawingReader();
   #bounds = { left: 0, right: 0, bottom: 0, top: 0 };
   #view: View | undefined;
 
@@ -56,8 +61,8 @@ export class Framing {
     }
   }
 
-  #survey(sheet: Sheet): void {
-    if (this.#follower.restarts(sheet)) {
+  #survey(drawing: ReadonlyDrawing): void {
+    if (this.#reader.restarts(drawing)) {
       [this.#view, this.labels] = [undefined, []];
       this.#bounds = {
         left: -LEAST_REACH,
@@ -67,7 +72,7 @@ export class Framing {
       };
     }
     let numbers = 0;
-    for (let piece; numbers < MOST_NUMBERS_AT_ONCE && (piece = this.#follower.next());) {
+    for (let piece; numbers < MOST_NUMBERS_AT_ONCE && (piece = this.#reader.next());) {
       const { mark, from, to } = piece;
       numbers += 10 + (mark.kind === "region" ? mark.runs.length : to - from);
       if (mark.kind === "label") {

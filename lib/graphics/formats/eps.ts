@@ -7,11 +7,11 @@ import {
   type Paint,
   paintOf,
   type Pen,
-  type Sheet,
+  type ReadonlyDrawing,
   stretchOf,
 } from "../drawing.ts";
-import type { DrawingPiece } from "../follower.ts";
-import { inBatches, type Notation, rounded } from "./notation.ts";
+import type { DrawingPiece } from "../drawing_reader.ts";
+import { inBatches, rounded, type TextFormat } from "./text_writer.ts";
 
 const FACES = ["", "-Bold", "-Oblique", "-BoldOblique"];
 
@@ -46,11 +46,11 @@ function rectangles(runs: readonly number[], from: number, to: number): string {
 
 /** The standard fonts stop at Latin-1. */
 function stringLiteral(text: string): string {
-  const spell = (char: string): string => {
+  const escape = (char: string): string => {
     const code = char.codePointAt(0) ?? 0;
     return code > 255 ? "?" : `\\${code.toString(8).padStart(3, "0")}`;
   };
-  return `(${text.replace(/[^\w ]/gu, spell)})`;
+  return `(${text.replace(/[^\w ]/gu, escape)})`;
 }
 
 function show({ x, y, height, text, angle = 0, font }: Label): string {
@@ -67,11 +67,11 @@ function defineFont(face: string): string {
   return `/Label${face} /Courier${face} findfont dup length dict copy dup /Encoding ISOLatin1Encoding put definefont pop`;
 }
 
-export class Eps implements Notation {
+export class Eps implements TextFormat {
   /** The pen that PostScript is set to draw with. */
   #pen: Pen | undefined;
 
-  head({ world: { width, height }, background }: Sheet): string {
+  head({ world: { width, height }, background }: ReadonlyDrawing): string {
     return `%!PS-Adobe-3.0 EPSF-3.0
 %%BoundingBox: 0 0 ${width} ${height}
 %%Creator: Parley
@@ -86,7 +86,7 @@ ${width / 2} ${height / 2} translate 1 setlinejoin
 `;
   }
 
-  *spell({ mark, from, to }: DrawingPiece): Iterable<string> {
+  *serialize({ mark, from, to }: DrawingPiece): Iterable<string> {
     if (mark.kind === "line") {
       if (mark.pen.mode === "reverse") return;
       if (mark.pen !== this.#pen) yield setPen(this.#pen = mark.pen);

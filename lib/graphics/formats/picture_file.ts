@@ -15,9 +15,9 @@ import {
   MOST_DASHES,
   type Paint,
   type Pen,
-  type Sheet,
+  type ReadonlyDrawing,
 } from "../drawing.ts";
-import { inBatches, TextChunks } from "./notation.ts";
+import { inBatches, TextChunks } from "./text_writer.ts";
 import type { DrawingWork } from "../work.ts";
 
 const FORMAT = "parley-picture";
@@ -27,7 +27,7 @@ const NUMBERS_PER_PAUSE = 100_000;
 
 type Slots = readonly (readonly [number, Percentages])[];
 
-export interface Picture {
+export interface SavedPicture {
   readonly drawing: Drawing;
   readonly palette: Slots;
 }
@@ -35,7 +35,7 @@ export interface Picture {
 /** Its message says what is wrong with a picture file. */
 export class DamagedPicture extends Error {}
 
-function* spell(mark: Mark): Iterable<string> {
+function* serialize(mark: Mark): Iterable<string> {
   if (mark.kind === "label") return yield JSON.stringify(mark);
   const [key, numbers] = mark.kind === "region" ? ["runs", mark.runs] : ["points", mark.points];
   yield `${JSON.stringify({ ...mark, [key]: undefined }).slice(0, -1)},"${key}":[`;
@@ -46,17 +46,20 @@ function* spell(mark: Mark): Iterable<string> {
   yield "]}";
 }
 
-export function* writePicture(sheet: Sheet, palette: Slots): DrawingWork<Uint8Array[]> {
+export function* writePicture(drawing: ReadonlyDrawing, palette: Slots): DrawingWork<Uint8Array[]> {
   const text = new TextChunks();
   let separator = "";
-  for (const mark of sheet.marks) {
-    for (const part of spell(mark)) {
+  for (const mark of drawing.marks) {
+    for (const part of serialize(mark)) {
       if (text.add(separator + part)) yield;
       separator = "";
     }
     separator = ",";
   }
-  const background = { number: sheet.background.number, percentages: sheet.background.percentages };
+  const background = {
+    number: drawing.background.number,
+    percentages: drawing.background.percentages,
+  };
   const head = JSON.stringify({ format: FORMAT, version: VERSION, background, palette });
   return text.between(`${head.slice(0, -1)},"marks":[`, "]}\n");
 }
@@ -190,7 +193,7 @@ function* parse(texts: Iterable<string>): DrawingWork<unknown> {
 }
 
 /** Takes the file's text in pieces of moderate length. */
-export function* readPicture(texts: Iterable<string>): DrawingWork<Picture> {
+export function* readPicture(texts: Iterable<string>): DrawingWork<SavedPicture> {
   const parsed = yield* parse(texts);
   const { format, version, background, palette, marks } = fields(Object(parsed), "the file");
   if (format !== FORMAT) throw new DamagedPicture("it was not written by Parley's SAVEPICT");

@@ -1,6 +1,6 @@
 import { encode } from "npm:fast-png@8.0.0";
 import type { Host } from "../../host/host.ts";
-import type { Sheet, World } from "../drawing.ts";
+import type { ReadonlyDrawing, World } from "../drawing.ts";
 import type { ImageWriter } from "./export.ts";
 import { Raster } from "../raster/raster.ts";
 import { wholeView } from "../view.ts";
@@ -13,11 +13,11 @@ export class PngWriter implements ImageWriter {
     this.#raster = new Raster(host, wholeView(world), { isCrisp: false, hasLabels: true });
   }
 
-  catchUp(sheet: Sheet): DrawingWork {
-    return this.#raster.catchUp(sheet);
+  catchUp(drawing: ReadonlyDrawing): DrawingWork {
+    return this.#raster.catchUp(drawing);
   }
 
-  *finish({ world }: Sheet): DrawingWork<Uint8Array[]> {
+  *finish({ world }: ReadonlyDrawing): DrawingWork<Uint8Array[]> {
     const data = new Uint8Array(this.#raster.copyPixels().buffer);
     yield;
     return [encode({ ...world, data, channels: 4 })];

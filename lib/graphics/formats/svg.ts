@@ -9,10 +9,10 @@ import {
   type Line,
   paintOf,
   type Pen,
-  type Sheet,
+  type ReadonlyDrawing,
 } from "../drawing.ts";
-import type { DrawingPiece } from "../follower.ts";
-import { inBatches, type Notation, printable, rounded } from "./notation.ts";
+import type { DrawingPiece } from "../drawing_reader.ts";
+import { inBatches, printable, rounded, type TextFormat } from "./text_writer.ts";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const FONTS = "DejaVu Sans Mono, monospace";
@@ -78,7 +78,7 @@ function textElement({ x, y, height, paint, text, angle, font }: Label): string 
   return `<text ${place} ${style} xml:space="preserve">${escaped(text)}</text>\n`;
 }
 
-export class Svg implements Notation {
+export class Svg implements TextFormat {
   /** The pen of the path that is still open, which later lines may join. */
   #pen: Pen | undefined;
   #pathLength = 0;
@@ -87,7 +87,7 @@ export class Svg implements Notation {
   /** `isOpaque` says whether to paint the background. */
   constructor(readonly isOpaque = true) {}
 
-  head({ world: { width, height }, background }: Sheet): string {
+  head({ world: { width, height }, background }: ReadonlyDrawing): string {
     // Half a pixel's shift puts whole coordinates in the middle of pixels, where lines are sharp.
     const [left, top] = [-width / 2 - 0.5, -height / 2 - 0.5];
     const size = `width="${width}" height="${height}"`;
@@ -99,7 +99,7 @@ export class Svg implements Notation {
     ].join("\n");
   }
 
-  *spell({ mark, from, to }: DrawingPiece): Iterable<string> {
+  *serialize({ mark, from, to }: DrawingPiece): Iterable<string> {
     if (mark.kind === "line") return yield this.#line(mark, from, to);
     yield this.#closePath();
     if (mark.kind === "label") return yield textElement(mark);

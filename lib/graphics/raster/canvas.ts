@@ -6,7 +6,7 @@
 import type { Paint, PenMode } from "../drawing.ts";
 
 /** Pixels touched between pauses: a few milliseconds' worth. */
-const EFFORT_PER_PAUSE = 200_000;
+const COST_PER_PAUSE = 200_000;
 
 /** The opaque pixel of a colour. */
 export function pixelOf(paint: Paint): number {
@@ -53,7 +53,7 @@ export class Canvas {
   /** What a reversing pen finds behind transparent pixels. */
   background = 0;
   /** Roughly, the pixels touched since the last pause. */
-  effort = 0;
+  cost = 0;
   /** The pixel that is being drawn with. */
   ink = 0;
   isReversing = false;
@@ -76,12 +76,12 @@ export class Canvas {
 
   /** Tells whether it is time for a pause, and takes it that one follows. */
   needsPause(): boolean {
-    if (this.effort < EFFORT_PER_PAUSE) return false;
-    this.effort = 0;
+    if (this.cost < COST_PER_PAUSE) return false;
+    this.cost = 0;
     return true;
   }
 
-  dip(paint: Paint, mode: PenMode = "paint"): void {
+  setInk(paint: Paint, mode: PenMode = "paint"): void {
     this.ink = mode === "erase" ? 0 : pixelOf(paint);
     this.isReversing = mode === "reverse";
   }
@@ -104,10 +104,10 @@ export class Canvas {
   fill(start: number, end: number): void {
     if (this.isReversing || end - start < 32) {
       for (let index = start; index < end; index++) this.set(index);
-      this.effort += Math.max(end - start, 0);
+      this.cost += Math.max(end - start, 0);
     } else {
       this.pixels.fill(this.ink, start, end);
-      this.effort += end - start >> 3;
+      this.cost += end - start >> 3;
     }
   }
 }

@@ -23,16 +23,16 @@ export class DashedStroke {
     let end = 0;
     // An odd pattern is used twice, with dashes and gaps changing places.
     this.#ends = (lengths.length % 2 ? [...lengths, ...lengths] : lengths).map((one) => end += one);
-    canvas.effort += lengths.length;
+    canvas.cost += lengths.length;
   }
 
   *segment(x1: number, y1: number, x2: number, y2: number): DrawingWork {
     const [canvas, ends] = [this.#canvas, this.#ends];
     const length = Math.hypot(x2 - x1, y2 - y1);
     const [origin, earlier] = [this.#travelled, this.#direction];
-    const sight = Math.max(canvas.width, canvas.height) + this.#width;
-    const shares = sharesWithin(x1, y1, x2 - x1, y2 - y1, sight);
-    canvas.effort += 20 + ends.length;
+    const clipDistance = Math.max(canvas.width, canvas.height) + this.#width;
+    const shares = sharesWithin(x1, y1, x2 - x1, y2 - y1, clipDistance);
+    canvas.cost += 20 + ends.length;
     if (length === 0) return;
     const [dx, dy] = this.#direction = [(x2 - x1) / length, (y2 - y1) / length];
     const period = ends[ends.length - 1];

@@ -3,12 +3,19 @@
  * can be left off at any pause and taken up again.
  */
 import type { Host } from "../../host/host.ts";
-import { Area } from "./areas.ts";
+import { PolygonFiller } from "./polygons.ts";
 import { Canvas, inFrontOf, pixelOf } from "./canvas.ts";
 import { DashedStroke } from "./dashes.ts";
-import { isDot, type Line, paintOf, type Polygon, type Region, type Sheet } from "../drawing.ts";
-import { type DrawingPiece, Follower } from "../follower.ts";
-import { Lettering } from "./lettering.ts";
+import {
+  isDot,
+  type Line,
+  paintOf,
+  type Polygon,
+  type ReadonlyDrawing,
+  type Region,
+} from "../drawing.ts";
+import { type DrawingPiece, DrawingReader } from "../drawing_reader.ts";
+import { LabelRenderer } from "./labels.ts";
 import { Stroke } from "./strokes.ts";
 import { columnOf, rowOf, type View } from "../view.ts";
 import type { DrawingWork } from "../work.ts";
@@ -17,7 +24,7 @@ import type { DrawingWork } from "../work.ts";
 const ERASER_MARGIN = 1.5;
 /** Dashes any finer, in pixels, could not be told from a line. */
 const FINEST_PATTERN = 0.01;
-const EFFORT_PER_MARK = 50;
+const COST_PER_MARK = 50;
 
 export interface RasterStyle {
   /** No smoothing, so that every pixel has the colour of some mark. */
@@ -27,9 +34,9 @@ export interface RasterStyle {
 
 export class Raster {
   readonly #canvas: Canvas;
-  readonly #lettering: Lettering | undefined;
-  #follower = new Follower();
-  #area: Area | undefined;
+  readonly #labels: LabelRenderer | undefined;
+  #reader = new DrawingReader();
+  #filler: PolygonFiller | undefined;
   #stroke: Stroke | DashedStroke | undefined;
   /** Painting that has been started and has paused. */
   #painting: DrawingWork | undefined;
@@ -38,11 +45,11 @@ export class Raster {
 
   constructor(host: Host, readonly view: View, { isCrisp, hasLabels }: RasterStyle) {
     this.#canvas = new Canvas(view.width, view.height, isCrisp);
-    this.#lettering = hasLabels ? new Lettering(host) : undefined;
+    this.#labels = hasLabels ? new LabelRenderer(host) : undefined;
   }
 
   get bytes(): number {
-    return this.#canvas.pixels.byteLength + (this.#area?.bytes ?? 0);
+    return this.#canvas.pixels.byteLength + (this.#filler?.bytes ?? 0);
   }
 
   /** The opaque pixel at an index, counted row by row from the top. */
@@ -61,43 +68,48 @@ export class Raster {
   }
 
   /** Paints until there is nothing left, whatever happens to the drawing during pauses. */
-  *catchUp(sheet: Sheet): DrawingWork {
+  *catchUp(drawing: ReadonlyDrawing): DrawingWork {
     for (;;) {
-      this.#prepare(sheet);
+      this.#prepare(drawing);
       const step = (this.#painting ??= this.#paintPieces()).next();
       if (step.done) return void (this.#painting = undefined);
       yield step.value;
     }
   }
 
-  #prepare(sheet: Sheet): void {
+  #prepare(drawing: ReadonlyDrawing): void {
     const canvas = this.#canvas;
-    const background = pixelOf(paintOf(sheet.background));
-    if (background !== canvas.background && this.#hasReversed) this.#follower = new Follower();
+    const background = pixelOf(paintOf(drawing.background));
+    if (background !== canvas.background && this.#hasReversed) this.#reader = new DrawingReader();
     canvas.background = background;
-    if (!this.#follower.restarts(sheet)) return;
+    if (!this.#reader.restarts(drawing)) return;
     canvas.pixels.fill(0);
-    canvas.effort += canvas.pixels.length >> 3;
+    canvas.cost += canvas.pixels.length >> 3;
     // An outline may have been left half traced.
-    if (this.#painting !== undefined) this.#area = undefined;
+    if (this.#painting !== undefined) this.#filler = undefined;
     this.#painting = undefined;
     this.#hasReversed = false;
   }
 
   *#paintPieces(): DrawingWork {
     const canvas = this.#canvas;
-    for (let piece; (piece = this.#follower.next()) !== undefined;) {
+    for (let piece; (piece = this.#reader.next()) !== undefined;) {
       const { mark } = piece;
       if (mark.kind === "line") yield* this.#paintLine(mark, piece);
       else {
-        canvas.dip(mark.paint);
+        canvas.setInk(mark.paint);
         if (mark.kind === "polygon") yield* this.#paintPolygon(mark);
         else if (mark.kind === "region") yield* this.#paintRegion(mark);
-        else if (this.#lettering !== undefined) {
-          yield* this.#lettering.write(mark, this.view, canvas, this.#area ??= new Area(canvas));
+        else if (this.#labels !== undefined) {
+          yield* this.#labels.write(
+            mark,
+            this.view,
+            canvas,
+            this.#filler ??= new PolygonFiller(canvas),
+          );
         }
       }
-      canvas.effort += EFFORT_PER_MARK;
+      canvas.cost += COST_PER_MARK;
       if (canvas.needsPause()) yield;
     }
   }
@@ -105,7 +117,7 @@ export class Raster {
   #startLine({ pen }: Line): Stroke | DashedStroke {
     const { scale } = this.view;
     const width = Math.max(pen.width * scale, 1) + (pen.mode === "erase" ? ERASER_MARGIN : 0);
-    this.#canvas.dip(pen.paint, pen.mode);
+    this.#canvas.setInk(pen.paint, pen.mode);
     this.#hasReversed ||= pen.mode === "reverse";
     return pen.dashes.some((length) => length * scale > FINEST_PATTERN)
       ? new DashedStroke(this.#canvas, width, pen.dashes.map((length) => length * scale))
@@ -128,10 +140,10 @@ export class Raster {
 
   *#paintPolygon({ points, rule }: Polygon): DrawingWork {
     const { view } = this;
-    const area = this.#area ??= new Area(this.#canvas);
+    const filler = this.#filler ??= new PolygonFiller(this.#canvas);
     for (let index = 0; index < points.length; index += 2) {
       const next = (index + 2) % points.length;
-      area.addEdge(
+      filler.addEdge(
         columnOf(view, points[index]),
         rowOf(view, points[index + 1]),
         columnOf(view, points[next]),
@@ -139,7 +151,7 @@ export class Raster {
       );
       if (this.#canvas.needsPause()) yield;
     }
-    area.fill(rule ?? "evenodd");
+    filler.fill(rule ?? "evenodd");
   }
 
   /** Takes the pixels whose middles are in the region, so that its runs meet without seams. */
@@ -153,7 +165,7 @@ export class Raster {
       for (let row = Math.max(Math.ceil(rowOf(view, y + 0.5)), 0); row < bottom; row++) {
         canvas.fill(row * view.width + left, row * view.width + right);
       }
-      canvas.effort += 4;
+      canvas.cost += 4;
       if (canvas.needsPause()) yield;
     }
   }

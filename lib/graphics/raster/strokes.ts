@@ -18,7 +18,7 @@ function clampShare(share: number): number {
 }
 
 /** A segment with a width, and round or flat ends. */
-class Bar {
+class ThickSegment {
   readonly length: number;
   /** The direction, as a vector of length 1. */
   readonly dx: number;
@@ -53,7 +53,7 @@ class Bar {
     return clampShare(this.radius + 0.5 - distance);
   }
 
-  /** Finds where a row enters and leaves the bar, grown all round by a margin. */
+  /** Finds where a row enters and leaves the segment, grown all round by a margin. */
   cut(y: number, margin: number): void {
     const radius = this.radius + margin;
     const overhang = this.isRound ? 0 : margin;
@@ -88,7 +88,7 @@ class Bar {
 }
 
 /** A segment, seen along the axis that it mostly follows, called u. The other axis is v. */
-class Band {
+class MajorAxisLine {
   readonly isSteep: boolean;
   /** The range of u. */
   readonly low: number;
@@ -126,9 +126,9 @@ class Band {
     const vSize = this.isSteep ? width : height;
     first = Math.max(first, 0);
     const count = Math.min(last, (this.isSteep ? height : width) - 1) - first + 1 | 0;
-    canvas.effort += 10;
+    canvas.cost += 10;
     if (count <= 0 || Math.abs(this.at(first) - vSize / 2) > vSize / 2 + count + reach) return;
-    canvas.effort += count * Math.ceil(reach + 1);
+    canvas.cost += count * Math.ceil(reach + 1);
     const thickness = Math.round(2 * reach * 0x10000) | 0;
     const step = Math.round(this.slope * 0x10000) | 0;
     const limit = vSize << 16;
@@ -163,7 +163,7 @@ class Band {
 export class Stroke {
   readonly #canvas: Canvas;
   readonly #radius: number;
-  #previousBar: Bar | undefined;
+  #previousThick: ThickSegment | undefined;
   /** The axis and direction that the previous thin segment mostly ran along. */
   #previousWay = 0;
 
@@ -175,22 +175,22 @@ export class Stroke {
   /** A segment with round ends, which starts where the previous one ended. */
   round(x1: number, y1: number, x2: number, y2: number): void {
     const canvas = this.#canvas;
-    const band = new Band(x1, y1, x2, y2);
+    const line = new MajorAxisLine(x1, y1, x2, y2);
     if (this.#radius * 2 > WIDEST_THIN_LINE) {
-      const bar = new Bar(x1, y1, x2, y2, this.#radius, true);
-      this.#thick(bar, band, canvas.isCrisp ? undefined : this.#previousBar);
-      this.#previousBar = bar;
+      const segment = new ThickSegment(x1, y1, x2, y2, this.#radius, true);
+      this.#thick(segment, line, canvas.isCrisp ? undefined : this.#previousThick);
+      this.#previousThick = segment;
     } else if (canvas.isCrisp) {
       // With both ends inked, the segments of a figure leave no gap for FILL to leak through.
       this.#dot(x1, y1);
       if (!canvas.isReversing) this.#dot(x2, y2);
-      this.#thinAndCrisp(band);
+      this.#thinAndCrisp(line);
     } else {
-      const way = band.isSteep ? (y2 < y1 ? -2 : 2) : (x2 < x1 ? -1 : 1);
+      const way = line.isSteep ? (y2 < y1 ? -2 : 2) : (x2 < x1 ? -1 : 1);
       const goesOn = way === this.#previousWay;
-      const first = Math.round(band.low) + (goesOn && way > 0 ? 1 : 0);
-      const last = Math.round(band.high) - (goesOn && way < 0 ? 1 : 0);
-      band.sweep(canvas, first, last, band.reach(this.#radius));
+      const first = Math.round(line.low) + (goesOn && way > 0 ? 1 : 0);
+      const last = Math.round(line.high) - (goesOn && way < 0 ? 1 : 0);
+      line.sweep(canvas, first, last, line.reach(this.#radius));
       this.#previousWay = way;
     }
   }
@@ -198,13 +198,13 @@ export class Stroke {
   /** A segment with flat ends, which covers the same pixels whichever way it is drawn. */
   flat(x1: number, y1: number, x2: number, y2: number): void {
     if (x1 > x2 || (x1 === x2 && y1 > y2)) return this.flat(x2, y2, x1, y1);
-    const band = new Band(x1, y1, x2, y2);
-    if (this.#canvas.isCrisp && this.#radius * 2 <= WIDEST_THIN_LINE) this.#thinAndCrisp(band);
-    else this.#thick(new Bar(x1, y1, x2, y2, this.#radius, false), band, undefined);
+    const line = new MajorAxisLine(x1, y1, x2, y2);
+    if (this.#canvas.isCrisp && this.#radius * 2 <= WIDEST_THIN_LINE) this.#thinAndCrisp(line);
+    else this.#thick(new ThickSegment(x1, y1, x2, y2, this.#radius, false), line, undefined);
   }
 
-  #thinAndCrisp(band: Band): void {
-    band.sweep(this.#canvas, Math.ceil(band.low), Math.ceil(band.high) - 1, 0.5);
+  #thinAndCrisp(line: MajorAxisLine): void {
+    line.sweep(this.#canvas, Math.ceil(line.low), Math.ceil(line.high) - 1, 0.5);
   }
 
   #dot(x: number, y: number): void {
@@ -216,29 +216,29 @@ export class Stroke {
   }
 
   /** A long line is swept, but for its ends. */
-  #thick(bar: Bar, band: Band, previous: Bar | undefined): void {
-    const margin = bar.radius + 1;
-    const first = Math.ceil(band.low + margin * Math.abs(band.slope) + 1);
-    const last = Math.floor(band.high - margin * Math.abs(band.slope) - 1);
-    const reach = band.reach(bar.radius);
+  #thick(segment: ThickSegment, line: MajorAxisLine, previous: ThickSegment | undefined): void {
+    const margin = segment.radius + 1;
+    const first = Math.ceil(line.low + margin * Math.abs(line.slope) + 1);
+    const last = Math.floor(line.high - margin * Math.abs(line.slope) - 1);
+    const reach = line.reach(segment.radius);
     const paintBetween = (from: number, to: number): void => {
-      const a = band.at(Math.max(from, band.low)), b = band.at(Math.min(to, band.high));
+      const a = line.at(Math.max(from, line.low)), b = line.at(Math.min(to, line.high));
       const low = Math.min(a, b) - reach - 1, high = Math.max(a, b) + reach + 1;
-      if (band.isSteep) this.#paint(bar, previous, low, high, from, to);
-      else this.#paint(bar, previous, from, to, low, high);
+      if (line.isSteep) this.#paint(segment, previous, low, high, from, to);
+      else this.#paint(segment, previous, from, to, low, high);
     };
-    if (last <= first || bar.radius * 2 > WIDEST_SWEPT_LINE) {
-      return paintBetween(band.low - margin, band.high + margin);
+    if (last <= first || segment.radius * 2 > WIDEST_SWEPT_LINE) {
+      return paintBetween(line.low - margin, line.high + margin);
     }
-    paintBetween(band.low - margin, first - 1);
-    band.sweep(this.#canvas, first, last, reach);
-    paintBetween(last + 1, band.high + margin);
+    paintBetween(line.low - margin, first - 1);
+    line.sweep(this.#canvas, first, last, reach);
+    paintBetween(last + 1, line.high + margin);
   }
 
-  /** Inks the part of a bar that is in a box, row by row. */
+  /** Inks the part of a segment that is in a box, row by row. */
   #paint(
-    bar: Bar,
-    previous: Bar | undefined,
+    segment: ThickSegment,
+    previous: ThickSegment | undefined,
     left: number,
     right: number,
     top: number,
@@ -247,24 +247,24 @@ export class Stroke {
     const canvas = this.#canvas;
     const { width, height } = canvas;
     for (let y = Math.max(Math.ceil(top), 0) | 0; y <= bottom && y < height; y++) {
-      canvas.effort += 10;
-      bar.cut(y, 0.5);
-      const first = Math.max(Math.ceil(Math.max(bar.left, left)), 0);
-      const last = Math.min(Math.floor(Math.min(bar.right, right)), width - 1);
+      canvas.cost += 10;
+      segment.cut(y, 0.5);
+      const first = Math.max(Math.ceil(Math.max(segment.left, left)), 0);
+      const last = Math.min(Math.floor(Math.min(segment.right, right)), width - 1);
       if (first > last) continue;
-      bar.cut(y, -0.5);
-      const solidStart = Math.max(Math.ceil(bar.left), first);
-      const solidEnd = Math.min(Math.floor(bar.right), last) + 1;
+      segment.cut(y, -0.5);
+      const solidStart = Math.max(Math.ceil(segment.left), first);
+      const solidEnd = Math.min(Math.floor(segment.right), last) + 1;
       for (let x = first | 0; x <= last; x++) {
         if (x === solidStart && x < solidEnd) {
           canvas.fill(y * width + x, y * width + solidEnd);
           x = solidEnd - 1 | 0;
           continue;
         }
-        const share = bar.shareAt(x, y);
+        const share = segment.shareAt(x, y);
         const done = previous === undefined ? 0 : previous.shareAt(x, y);
         if (share > done) canvas.cover(y * width + x, (share - done) / (1 - done));
-        canvas.effort += 2;
+        canvas.cost += 2;
       }
     }
   }

@@ -8,7 +8,7 @@ import { pixelOf } from "../../../lib/graphics/raster/canvas.ts";
 import { paintOf } from "../../../lib/graphics/drawing.ts";
 import { readBack } from "../../../lib/graphics/flood.ts";
 import { Turtle } from "../../../lib/graphics/turtle.ts";
-import { perform } from "../../../lib/graphics/work.ts";
+import { runOnMachine } from "../../../lib/graphics/work.ts";
 import { readFile, writeFile } from "../../../lib/io/channels.ts";
 import type { Routine } from "../../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../../lib/machine/machine.ts";
@@ -68,7 +68,7 @@ function* copy(m: Machine, corner: [number, number], size: [number, number]): Ro
 }
 
 function* put(m: Machine, bitmap: Bitmap): Routine<void> {
-  yield* perform(m, paste(active(m), bitmap, ...topLeft(m, bitmap.height)));
+  yield* runOnMachine(m, paste(active(m), bitmap, ...topLeft(m, bitmap.height)));
   active(m);
 }
 

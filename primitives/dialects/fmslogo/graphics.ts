@@ -25,7 +25,7 @@ import { setSize } from "../../turtle/pen.ts";
 import { arcAround } from "../../turtle/shapes.ts";
 import { active, clearScreen, toLabel, toSize } from "../../turtle/turtle.ts";
 import { turtlePixel } from "../clipboard.ts";
-import { startOnPaper } from "../common.ts";
+import { startBlackOnWhite } from "../common.ts";
 import { severalTurtles } from "../turtles.ts";
 
 export const WORLD: World = { width: 1000, height: 1000 };
@@ -45,7 +45,7 @@ class GraphicsSettings {
   face: Value = listOf(["Arial"]);
   font: readonly number[] = FIRST_FONT;
   /** Whether the latest colour was given by number. If so, PIXEL tries to answer with one. */
-  speaksInNumbers = false;
+  answersWithNumbers = false;
 }
 
 function scheme(settings: GraphicsSettings): ColorScheme {
@@ -55,7 +55,7 @@ function scheme(settings: GraphicsSettings): ColorScheme {
     fromList: (list) =>
       fromBytes(toNumbers(list, 3, (level) => level >= 0).map((level) => Math.round(level) % 256)),
     toValue: (color) => color.number ?? listOf(toBytes(color)),
-    onTaken: (color) => void (settings.speaksInNumbers = color.number !== undefined),
+    onTaken: (color) => void (settings.answersWithNumbers = color.number !== undefined),
   };
 }
 
@@ -83,7 +83,10 @@ function setFont(m: Machine, description: Value): void {
 
 export function prepareTurtle(m: Machine): void {
   const settings = m.state(GraphicsSettings);
-  const turtle = startOnPaper(m, scheme(settings), { wrapsCurves: true, reversesWholly: true });
+  const turtle = startBlackOnWhite(m, scheme(settings), {
+    wrapsCurves: true,
+    reversesWholly: true,
+  });
   turtle.drawing.world = WORLD;
   turtle.setColor({ percentages: [0, 0, 0] });
   turtle.floodColor = turtle.color;
@@ -117,7 +120,7 @@ function* pixel({ m }: Caller): Routine {
   const index = indexAt(raster, ...turtlePixel(m));
   const paint = index === undefined ? undefined : paintOfPixel(raster.pixelAt(index));
   const number = paint === undefined ? -1 : PAINTS.indexOf(paint);
-  if (m.state(GraphicsSettings).speaksInNumbers && number >= 0) return number;
+  if (m.state(GraphicsSettings).answersWithNumbers && number >= 0) return number;
   return listOf(paint === undefined ? [-1, -1, -1] : bytesOf(paint));
 }
 
@@ -146,7 +149,7 @@ export const graphics: Family = {
     ),
     command("clearscreen cs", "", "Erases the drawing, and leaves only turtle 0, at home.", (m) => {
       m.state(TurtleGroup).select(0);
-      m.state(TurtleGroup).disband();
+      m.state(TurtleGroup).removeOthers();
       clearScreen(m);
     }),
     command(

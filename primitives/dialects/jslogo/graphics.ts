@@ -21,7 +21,7 @@ import {
 import { readBack } from "../../../lib/graphics/flood.ts";
 import { TurtleGroup } from "../../../lib/graphics/turtle_group.ts";
 import { Turtle } from "../../../lib/graphics/turtle.ts";
-import { perform } from "../../../lib/graphics/work.ts";
+import { runOnMachine } from "../../../lib/graphics/work.ts";
 import type { Routine } from "../../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../../lib/machine/machine.ts";
 import type { Caller } from "../../../lib/machine/evaluating/routines.ts";
@@ -37,7 +37,7 @@ import {
 import { setSize } from "../../turtle/pen.ts";
 import { active, clearScreen, filled, toLabel, toSize } from "../../turtle/turtle.ts";
 import { Clipboard, toBitmapSize, turtlePixel } from "../clipboard.ts";
-import { startOnPaper } from "../common.ts";
+import { startBlackOnWhite } from "../common.ts";
 import { severalTurtles } from "../turtles.ts";
 
 const COLOR_NAMES =
@@ -95,13 +95,13 @@ function setFont(m: Machine, family: Value): void {
 }
 
 export function prepareTurtle(m: Machine): void {
-  const manner = {
+  const conventions = {
     wrapsCurves: true,
     fillsAsCanvas: true,
     reversesWholly: true,
     stopsQuietly: true,
   };
-  startOnPaper(m, SCHEME, manner).labelHeight = 14 / LABEL_FONT_SIZE;
+  startBlackOnWhite(m, SCHEME, conventions).labelHeight = 14 / LABEL_FONT_SIZE;
   setFont(m, "sans-serif");
   m.state(TurtleGroup);
 }
@@ -139,7 +139,7 @@ function* cut({ m }: Caller, width: Value, height: Value): Routine {
 
 function* pasteBitmap({ m }: Caller): Routine {
   const { bitmap } = m.state(Clipboard);
-  if (bitmap !== undefined) yield* perform(m, paste(active(m), bitmap, ...turtlePixel(m)));
+  if (bitmap !== undefined) yield* runOnMachine(m, paste(active(m), bitmap, ...turtlePixel(m)));
   active(m);
 }
 
@@ -149,11 +149,11 @@ export const graphics: Family = {
     ...severalTurtles(1),
     command("clearturtles", "", "Removes every other turtle, and makes this one number 1.", (m) => {
       active(m);
-      m.state(TurtleGroup).disband();
+      m.state(TurtleGroup).removeOthers();
     }),
     command("clearscreen cs", "", "Erases the drawing, and leaves one turtle, at home.", (m) => {
       clearScreen(m);
-      m.state(TurtleGroup).disband();
+      m.state(TurtleGroup).removeOthers();
     }),
     arrow("↑", 10, 0),
     arrow("↓", -10, 0),

@@ -5,7 +5,7 @@
  */
 import type { Canvas } from "./canvas.ts";
 
-export class Area {
+export class PolygonFiller {
   readonly #canvas: Canvas;
   /** A row has a spare cell at its end. All are 0 between outlines. */
   readonly #changes: Float64Array;
@@ -29,7 +29,7 @@ export class Area {
     // From here on, a pixel lies between its number and the next.
     const top = Math.max(Math.min(y1, y2) + 0.5, 0);
     const bottom = Math.min(Math.max(y1, y2) + 0.5, canvas.height);
-    canvas.effort += 4;
+    canvas.cost += 4;
     if (top >= bottom) return;
     const slope = (x2 - x1) / (y2 - y1);
     const sign = y2 > y1 ? 1 : -1;
@@ -60,7 +60,7 @@ export class Area {
       const passed = part * ((start + stop) / 2 - column);
       changes[rowStart + column] += part - passed;
       changes[rowStart + column + 1] += passed;
-      this.#canvas.effort += 2;
+      this.#canvas.cost += 2;
     }
   }
 
@@ -79,7 +79,7 @@ export class Area {
         if (share > 1e-3) canvas.cover(row * canvas.width + column, share);
       }
       changes.fill(0, rowStart + left, rowStart + right + 1);
-      canvas.effort += Math.max(right - left, 1);
+      canvas.cost += Math.max(right - left, 1);
     }
     [this.#left, this.#right, this.#top, this.#bottom] = [Infinity, 0, Infinity, 0];
   }

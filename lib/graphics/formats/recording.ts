@@ -5,9 +5,9 @@
  */
 import { concatenate } from "../../host/host.ts";
 import type { Machine } from "../../machine/machine.ts";
-import { type ImageFormat, type ImageWriter, loadWriter } from "../formats/export.ts";
+import { type ImageFormat, type ImageWriter, loadWriter } from "./export.ts";
 import { Turtle } from "../turtle.ts";
-import { complete, pursue, withGrace } from "../work.ts";
+import { runToEnd, runWhile, withGrace } from "../work.ts";
 
 export class Recording {
   readonly #m: Machine;
@@ -31,7 +31,7 @@ export class Recording {
 
   async #catchUp(mayGoOn: () => boolean): Promise<boolean> {
     const work = (await this.#load()).catchUp(this.#m.state(Turtle).drawing);
-    return await pursue(this.#m.host.clock, work, mayGoOn) !== undefined;
+    return await runWhile(this.#m.host.clock, work, mayGoOn) !== undefined;
   }
 
   /** Once the signal has aborted, it renders for `grace` more milliseconds and leaves out the rest. */
@@ -42,6 +42,6 @@ export class Recording {
     const { clock } = this.#m.host;
     const isWhole = await this.#catchUp(withGrace(clock, signal, grace));
     const work = (await this.#load()).finish(this.#m.state(Turtle).drawing);
-    return { bytes: concatenate(await complete(clock, work)), isWhole };
+    return { bytes: concatenate(await runToEnd(clock, work)), isWhole };
   }
 }

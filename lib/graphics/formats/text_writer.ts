@@ -1,19 +1,19 @@
 /** What the picture formats that are text have in common. */
-import type { Sheet } from "../drawing.ts";
+import type { ReadonlyDrawing } from "../drawing.ts";
 import type { ImageWriter } from "./export.ts";
-import { type DrawingPiece, Follower } from "../follower.ts";
+import { type DrawingPiece, DrawingReader } from "../drawing_reader.ts";
 import type { DrawingWork } from "../work.ts";
 
-/** A format. An instance spells one drawing, and may remember what it has spelled. */
-export interface Notation {
+/** A format. An instance writes one drawing, and may remember what it has written. */
+export interface TextFormat {
   /** It is asked for last, so it is where the background belongs. */
-  head(sheet: Sheet): string;
+  head(drawing: ReadonlyDrawing): string;
   /** Gives text a few thousand numbers at a time. */
-  spell(piece: DrawingPiece): Iterable<string>;
+  serialize(piece: DrawingPiece): Iterable<string>;
   tail(): string;
 }
 
-/** Numbers to spell at a time: whole points, and whole runs. */
+/** Numbers to write at a time: whole points, and whole runs. */
 const BATCH = 3000;
 const CHUNK_LENGTH = 1 << 16;
 
@@ -35,13 +35,13 @@ export function rounded(number: number): string {
   return `${whole}${fraction < 10 ? ".0" : "."}${fraction}`;
 }
 
-/** Spells a long array of numbers, from one index up to another at a time. */
+/** Writes a long array of numbers, from one index up to another at a time. */
 export function* inBatches(
   numbers: readonly number[],
-  spell: (from: number, to: number) => string,
+  serialize: (from: number, to: number) => string,
 ): Iterable<string> {
   for (let from = 0; from < numbers.length; from += BATCH) {
-    yield spell(from, Math.min(from + BATCH, numbers.length));
+    yield serialize(from, Math.min(from + BATCH, numbers.length));
   }
 }
 
@@ -68,39 +68,39 @@ export class TextChunks {
 const PIECES_PER_PAUSE = 5000;
 
 export class TextWriter implements ImageWriter {
-  readonly #follower = new Follower();
-  readonly #start: () => Notation;
-  #notation: Notation;
+  readonly #reader = new DrawingReader();
+  readonly #start: () => TextFormat;
+  #format: TextFormat;
   #text = new TextChunks();
-  /** What is left of the piece that is being spelled. */
+  /** What is left of the piece that is being written. */
   #rest: Iterator<string> | undefined;
 
-  constructor(start: () => Notation) {
+  constructor(start: () => TextFormat) {
     this.#start = start;
-    this.#notation = start();
+    this.#format = start();
   }
 
-  *catchUp(sheet: Sheet): DrawingWork {
+  *catchUp(drawing: ReadonlyDrawing): DrawingWork {
     for (let count = 1;; count++) {
-      if (this.#follower.restarts(sheet)) {
-        [this.#notation, this.#text, this.#rest] = [this.#start(), new TextChunks(), undefined];
+      if (this.#reader.restarts(drawing)) {
+        [this.#format, this.#text, this.#rest] = [this.#start(), new TextChunks(), undefined];
       }
       const step = this.#rest?.next();
       if (step?.done === false) {
         if (this.#text.add(step.value)) yield;
         continue;
       }
-      const piece = this.#follower.next();
+      const piece = this.#reader.next();
       if (piece === undefined) return;
-      this.#rest = this.#notation.spell(piece)[Symbol.iterator]();
+      this.#rest = this.#format.serialize(piece)[Symbol.iterator]();
       if (count % PIECES_PER_PAUSE === 0) yield;
     }
   }
 
-  *finish(sheet: Sheet): DrawingWork<Uint8Array[]> {
+  *finish(drawing: ReadonlyDrawing): DrawingWork<Uint8Array[]> {
     for (let step = this.#rest?.next(); step?.done === false; step = this.#rest?.next()) {
       if (this.#text.add(step.value)) yield;
     }
-    return this.#text.between(this.#notation.head(sheet), this.#notation.tail());
+    return this.#text.between(this.#format.head(drawing), this.#format.tail());
   }
 }

@@ -1,4 +1,4 @@
-import type { Mark, Sheet } from "./drawing.ts";
+import type { Mark, ReadonlyDrawing } from "./drawing.ts";
 
 /** Of a line, the points from one index up to another. Any other mark comes whole. */
 export interface DrawingPiece {
@@ -11,14 +11,14 @@ export interface DrawingPiece {
 const LONGEST_PIECE = 2000;
 
 /** Goes through a drawing that may still be growing, and gives each part of it once. */
-export class Follower {
+export class DrawingReader {
   #marks: readonly Mark[] | undefined;
   #index = 0;
   /** How much has been given of the line at that index. */
   #given = 0;
 
   /** Goes back to the start if the drawing is new or has been cleared, and tells whether it did. */
-  restarts({ marks }: Sheet): boolean {
+  restarts({ marks }: ReadonlyDrawing): boolean {
     if (marks === this.#marks) return false;
     [this.#marks, this.#index, this.#given] = [marks, 0, 0];
     return true;
