@@ -69,18 +69,11 @@ function toFinding(
     ? cause
     : new RaisedError(cause, "", [], SHORT_DATA).message;
   if (typeof cause !== "string") {
-    const { inputTo, detail } = cause.details;
-    const mistake = {
-      code: cause.code,
-      message,
-      inputTo,
-      detail,
-      line: text,
-      lineNumber: span.line + 1,
-      procedure,
-    };
+    const { detail } = cause.details;
+    const calledName = cause.calledName ?? "";
+    const mistake = { fault: cause, calledName, line: text, lineNumber: span.line + 1, procedure };
     if (detail !== undefined) hints.push(detail);
-    const foreign = dialectHint(mistake, m.dialect !== undefined);
+    const foreign = dialectHint(message, text, m.dialect !== undefined);
     if (vocabulary !== undefined) hints.push(...adviceFor(mistake, vocabulary));
     if (foreign !== undefined) hints.push(foreign);
   }

@@ -8,6 +8,7 @@ import {
   didNotOutput,
   Fault,
   isPrimitive,
+  nestedDefinition,
   noValue,
   outsideProcedure,
   unknownProcedure,
@@ -316,7 +317,7 @@ export class Rules {
     }
     if (typeof owner !== "object") return;
     if (syntax === "title") {
-      this.#fail("misplaced", step.span, new Fault(23, ["Can't use TO inside a procedure"]));
+      this.#fail("misplaced", step.span, nestedDefinition());
     }
     const tag = isGoto ? wordOf(step.inputs[0]) : undefined;
     if (tag === undefined || this.#tags.has(fold(tag))) return;
@@ -333,7 +334,9 @@ function passesOn(step: CallStep, want: Want): boolean {
 }
 
 function leftOver(description: string): Fault {
-  return new Fault(9, `You don't say what to do with ${description}`);
+  return new Fault(9, `You don't say what to do with ${description}`, {
+    data: { kind: "unusedValue", value: undefined },
+  });
 }
 
 function tagOf(step: Step | undefined): string | undefined {

@@ -4,6 +4,7 @@
  * takes leaves it as a {@link LogoError}.
  */
 import type { Value } from "./values.ts";
+import { plain } from "./words.ts";
 
 /** A datum inside a message, which the machine prints when the error is raised. */
 export type Shown = { readonly show: Value } | { readonly print: Value };
@@ -13,15 +14,31 @@ export const CALLED_NAME: unique symbol = Symbol("called name");
 
 type MessagePart = string | Shown | typeof CALLED_NAME;
 
+/**
+ * What went wrong, as data, for the kinds of fault that hints explain. Where the procedure that
+ * failed is not named here, it is the one that was called.
+ */
+export type FaultData =
+  /** `inputTo` is the procedure that the unknown one was to be an input to. */
+  | { readonly kind: "unknownProcedure"; readonly name: string; readonly inputTo?: string }
+  /** The name was given as a word, to PO or APPLY for example. */
+  | { readonly kind: "unknownQuotedName"; readonly name: string }
+  | { readonly kind: "notEnoughInputs" | "tooManyInputs" | "noValue"; readonly name: Value }
+  | { readonly kind: "badInput"; readonly datum: Value }
+  | { readonly kind: "noOutput"; readonly producer: Value; readonly consumer: string }
+  /** The checker knows that a value is left over, but not always what it is. */
+  | { readonly kind: "unusedValue"; readonly value: Value | undefined }
+  /** `lines` are those that were read as the definition, title first, as they were typed. */
+  | { readonly kind: "missingEnd"; readonly name: string; readonly lines: readonly string[] }
+  | { readonly kind: "strayParenthesis" | "crowdedParentheses" }
+  | { readonly kind: "nestedDefinition" | "outsideProcedure" };
+
 interface FaultDetails {
+  readonly data?: FaultData;
   /** An explanation for people. It is no part of what ERROR outputs. */
   readonly detail?: string;
   /** The input to replace if ERRACT outputs another. */
   readonly datum?: Value;
-  /** The procedure that was not found. */
-  readonly unknownName?: string;
-  /** The procedure that the unknown one was to be an input to. */
-  readonly inputTo?: string;
   /** Whether ERRACT may supply the value that is missing. */
   readonly lacksValue?: boolean;
   /** What a host procedure threw. */
@@ -55,12 +72,12 @@ function dislike(datum: Value): MessagePart[] {
 
 /** An input of the wrong kind, which ERRACT may replace. */
 export function badInput(datum: Value, detail?: string): Fault {
-  return new Fault(7, dislike(datum), { datum, detail });
+  return new Fault(7, dislike(datum), { data: { kind: "badInput", datum }, datum, detail });
 }
 
 /** An input that is wrong in a way that ERRACT cannot repair. */
 export function unusableInput(datum: Value, detail?: string): Fault {
-  return new Fault(4, dislike(datum), { detail });
+  return new Fault(4, dislike(datum), { data: { kind: "badInput", datum }, detail });
 }
 
 /** The number of THROW "ERROR with a message, and of what a host procedure throws. */
@@ -72,33 +89,68 @@ export function stackOverflow(detail: string): Fault {
 
 export function didNotOutput(producer: Value, consumer: string, lacksValue = true): Fault {
   return new Fault(5, [{ show: producer }, " didn't output to ", { print: consumer }], {
+    data: { kind: "noOutput", producer, consumer },
     lacksValue,
   });
 }
 
 export function notEnoughInputs(name: Value): Fault {
-  return new Fault(6, ["not enough inputs to ", { print: name }]);
+  return new Fault(6, ["not enough inputs to ", { print: name }], {
+    data: { kind: "notEnoughInputs", name },
+  });
 }
 
 export function tooManyInputs(name: Value): Fault {
-  return new Fault(8, ["too many inputs to ", { print: name }]);
+  return new Fault(8, ["too many inputs to ", { print: name }], {
+    data: { kind: "tooManyInputs", name },
+  });
+}
+
+export function crowdedParentheses(): Fault {
+  return new Fault(8, "too much inside ()'s", { data: { kind: "crowdedParentheses" } });
+}
+
+export function strayParenthesis(): Fault {
+  return new Fault(12, "unexpected ')'", { data: { kind: "strayParenthesis" } });
 }
 
 /** Berkeley Logo numbers this error by whether a user's procedure output the value. */
 export function unusedValue(value: Value, fromProcedure: boolean): Fault {
-  return new Fault(fromProcedure ? 30 : 9, ["You don't say what to do with ", { show: value }]);
+  return new Fault(fromProcedure ? 30 : 9, ["You don't say what to do with ", { show: value }], {
+    data: { kind: "unusedValue", value },
+  });
 }
 
 export function noValue(name: Value, lacksValue = false): Fault {
-  return new Fault(11, [{ show: name }, " has no value"], { lacksValue });
+  return new Fault(11, [{ show: name }, " has no value"], {
+    data: { kind: "noValue", name },
+    lacksValue,
+  });
 }
 
 // The two spaces are Berkeley's, and programs compare this text.
-export function unknownProcedure(name: string, code: 13 | 24, details?: FaultDetails): Fault {
+export function unknownProcedure(
+  name: string,
+  code: 13 | 24,
+  { inputTo, ...details }: FaultDetails & { readonly inputTo?: string } = {},
+): Fault {
   return new Fault(code, ["I don't know how  to ", { print: name }], {
     ...details,
-    unknownName: name,
+    data: code === 13
+      ? { kind: "unknownProcedure", name, inputTo }
+      : { kind: "unknownQuotedName", name },
   });
+}
+
+/** `where` may give the line of the title. */
+export function missingEnd(name: string, lines: readonly string[], where = ""): Fault {
+  return new Fault(33, `The definition of ${plain(name)}${where} has no END`, {
+    data: { kind: "missingEnd", name, lines },
+  });
+}
+
+export function nestedDefinition(): Fault {
+  return new Fault(23, "Can't use TO inside a procedure", { data: { kind: "nestedDefinition" } });
 }
 
 export function fileSystemError(reason: string): Fault {
@@ -110,7 +162,9 @@ export function isPrimitive(name: Value): Fault {
 }
 
 export function outsideProcedure(): Fault {
-  return new Fault(31, ["Can only use ", CALLED_NAME, " inside a procedure"]);
+  return new Fault(31, ["Can only use ", CALLED_NAME, " inside a procedure"], {
+    data: { kind: "outsideProcedure" },
+  });
 }
 
 export function badExpansion(value: Value | undefined): Fault {

@@ -4,6 +4,10 @@
  * A wrong hint costs a beginner more than none. So each rule asks for evidence on the line itself,
  * the first rule that finds any gives the one hint, and with no evidence there is silence.
  */
+import { type FaultData, nestedDefinition } from "../data/errors.ts";
+import { describe, IN_MESSAGE } from "../data/printer.ts";
+import type { Value } from "../data/values.ts";
+import { fold } from "../data/words.ts";
 import type { Mistake, Vocabulary } from "./mistakes/facts.ts";
 import {
   badInput,
@@ -18,44 +22,48 @@ import { didNotOutput, noValue, unusedValue } from "./mistakes/values.ts";
 
 export type { KnownProcedure, Mistake, Vocabulary } from "./mistakes/facts.ts";
 
-type Adviser = (scene: Scene, ...subjects: string[]) => string | undefined;
+const LONGEST_DATUM = 500;
 
-const LONGEST_MESSAGE = 500;
-const UNKNOWN = /^I don't know how {2}to (.+)/;
+function shown(value: Value | undefined): string {
+  return value === undefined ? "" : describe(value, true, { ...IN_MESSAGE, cutAt: LONGEST_DATUM });
+}
 
-/** The error numbers, the wording that gives the subjects, and who advises on them. */
-const ADVISERS: readonly (readonly [number[], RegExp, Adviser])[] = [
-  [[13], UNKNOWN, unknownName],
-  [[24], UNKNOWN, unknownQuotedName],
-  [[6], /^not enough inputs to (.+)/, notEnoughInputs],
-  [[8], /^too (?:many inputs to (.+)|much)/, tooManyInputs],
-  [[4, 7], /^(\S+) doesn't like (.+) as input/, badInput],
-  [[5], /^(.+) didn't output to (.+)/, didNotOutput],
-  [[9, 30], /^You don't say what to do with (.+)/, unusedValue],
-  [[11], /^(.+) has no value/, noValue],
-  [[12], /^unexpected/, parenthesizedInputs],
-  [
-    [23],
-    /inside a procedure/,
-    ({ mistake }) =>
-      mistake.procedure && `Is the END of ${mistake.procedure} missing above this line?`,
-  ],
-  [
-    [31],
-    /^Can only use stop/i,
-    ({ code }) =>
-      /^stop$/i.test(code)
+function hintFor(scene: Scene, data: FaultData): string | undefined {
+  const { calledName, procedure } = scene.mistake;
+  switch (data.kind) {
+    case "unknownProcedure":
+      return unknownName(scene, shown(data.name), data.inputTo && fold(data.inputTo));
+    case "unknownQuotedName":
+      return unknownQuotedName(scene, shown(data.name));
+    case "notEnoughInputs":
+      return notEnoughInputs(scene, shown(data.name));
+    case "tooManyInputs":
+      return tooManyInputs(scene, shown(data.name));
+    case "crowdedParentheses":
+      return tooManyInputs(scene);
+    case "strayParenthesis":
+      return parenthesizedInputs(scene);
+    case "badInput":
+      return badInput(scene, calledName, shown(data.datum));
+    case "noOutput":
+      return didNotOutput(scene, shown(data.producer), data.consumer);
+    case "unusedValue":
+      return unusedValue(scene, shown(data.value));
+    case "noValue":
+      return noValue(scene, shown(data.name));
+    case "nestedDefinition":
+      return procedure && `Is the END of ${procedure} missing above this line?`;
+    case "outsideProcedure":
+      return /^stop$/i.test(scene.code)
         ? "Ctrl-C stops a program that is running, and BYE leaves Logo."
-        : undefined,
-  ],
-];
+        : undefined;
+  }
+}
 
 export function adviceFor(mistake: Mistake, vocabulary: Vocabulary): string[] {
-  const { code, message, detail } = mistake;
-  const pasted = lookAlikes(mistake, UNKNOWN.exec(message)?.[1]);
-  if (pasted.length > 0 || detail !== undefined || message.length > LONGEST_MESSAGE) return pasted;
-  const [, wording, advise] = ADVISERS.find(([codes]) => codes.includes(code)) ?? [];
-  const subjects = wording?.exec(message)?.slice(1);
-  const hint = subjects && advise?.(new Scene(mistake, vocabulary), ...subjects);
+  const { data, detail } = (mistake.fault.code === 23 ? nestedDefinition() : mistake.fault).details;
+  const pasted = lookAlikes(mistake, data && "name" in data ? shown(data.name) : "");
+  if (pasted.length > 0 || detail !== undefined || data === undefined) return pasted;
+  const hint = hintFor(new Scene(mistake, vocabulary), data);
   return hint ? [hint] : [];
 }

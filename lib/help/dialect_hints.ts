@@ -1,7 +1,6 @@
 /** Errors that come of a program's having been written for another Logo. */
 import { fold } from "../data/words.ts";
 import { DIALECT_NAMES, LEFT_OUT } from "./dialect_names.ts";
-import type { Mistake } from "./mistakes/facts.ts";
 
 const LONGEST_EVIDENCE = 500;
 
@@ -77,7 +76,7 @@ function nameHint(typed: string): string | undefined {
 }
 
 /** `isSpoken` says that a dialect is in use already. */
-export function dialectHint({ message, line }: Mistake, isSpoken: boolean): string | undefined {
+export function dialectHint(message: string, line: string, isSpoken: boolean): string | undefined {
   if (message.length > LONGEST_EVIDENCE) return undefined;
   const unknown = /^I don't know how {2}to (\S+)$/.exec(message)?.[1];
   const named = unknown && nameHint(unknown);

@@ -2,11 +2,12 @@
 import { LogoError } from "../data/errors.ts";
 import { fold } from "../data/words.ts";
 import type { Machine } from "../machine/machine.ts";
-import type { RaisedError } from "../machine/errors/raised.ts";
+import { IN_MESSAGE } from "../data/printer.ts";
+import { RaisedError } from "../machine/errors/raised.ts";
 
 async function adviceOn(
   m: Machine,
-  { fault, english: message, trace }: RaisedError,
+  { fault, calledName, positions, trace }: RaisedError,
 ): Promise<string[]> {
   const [{ adviceFor }, { vocabularyOf }, { dialectHint }] = await Promise.all([
     import("./advice.ts"),
@@ -14,28 +15,21 @@ async function adviceOn(
     import("./dialect_hints.ts"),
   ]);
   const { text = "", line, procedure } = trace[0] ?? {};
-  const { inputTo, detail } = fault.details;
-  const mistake = {
-    code: fault.code,
-    message,
-    inputTo,
-    detail,
-    line: text,
-    lineNumber: line,
-    procedure,
-  };
+  const mistake = { fault, calledName, line: text, lineNumber: line, procedure };
   const running = trace.flatMap((frame) => frame.procedure ?? []);
-  const foreign = dialectHint(mistake, m.dialect !== undefined);
+  const { message } = new RaisedError(fault, calledName, positions, IN_MESSAGE);
+  const foreign = dialectHint(message, text, m.dialect !== undefined);
   const advice = adviceFor(mistake, vocabularyOf(m, running));
   // A name that another Logo has was not misspelt.
   return foreign ? [...advice.filter((hint) => !hint.startsWith("Did you mean")), foreign] : advice;
 }
 
 export async function hintsFor(m: Machine, error: RaisedError): Promise<string[]> {
-  const { detail, unknownName } = error.fault.details;
+  const { detail, data } = error.fault.details;
   // Nothing that goes wrong in advising may hide the error itself.
   const advice = await adviceOn(m, error).catch((): string[] => []);
-  const file = unknownName && `${fold(unknownName)}.lg`;
+  const file = (data?.kind === "unknownProcedure" || data?.kind === "unknownQuotedName") &&
+    `${fold(data.name)}.lg`;
   if (file && !m.host.files.mayRead(file)) {
     advice.push(`Looking for it in ${file} needs --allow-read.`);
   }

@@ -1,5 +1,12 @@
 /** Giving a name a new meaning, with TO or otherwise. */
-import { badInput, Fault, isPrimitive, notEnoughInputs, unusableInput } from "../data/errors.ts";
+import {
+  badInput,
+  Fault,
+  isPrimitive,
+  missingEnd,
+  notEnoughInputs,
+  unusableInput,
+} from "../data/errors.ts";
 import type { Meter } from "../data/limits.ts";
 import { asNumber } from "../data/numbers.ts";
 import { printText, READABLE } from "../data/printer.ts";
@@ -77,7 +84,7 @@ export function* readDefinition(
   for (;;) {
     const next = nextInstruction(m, source, "> ", name);
     const line = "list" in next ? next : yield* next;
-    if (line === null) throw new Fault(33, `The definition of ${plain(name)}${start} has no END`);
+    if (line === null) throw missingEnd(name, [typedTitle, ...body], start);
     body.push(line.text);
     if (isEnd(line.text, m.wording)) break;
     if (line.list !== null) lines.push(line);

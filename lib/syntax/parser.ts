@@ -3,7 +3,13 @@
  * the number of inputs of a procedure in the next. It reads straight from a list's cells, and
  * between instructions its whole state is `token` and `rest`.
  */
-import { Fault, notEnoughInputs, tooManyInputs } from "../data/errors.ts";
+import {
+  crowdedParentheses,
+  Fault,
+  notEnoughInputs,
+  strayParenthesis,
+  tooManyInputs,
+} from "../data/errors.ts";
 import { type Meter, spendOnMembers } from "../data/limits.ts";
 import { isList, type List } from "../data/values.ts";
 import type { Place, Places } from "./reader.ts";
@@ -154,7 +160,7 @@ export class Parser<L extends Language> {
       case "(":
         return this.#parenthesized(token);
       case ")":
-        throw new Rejection(new Fault(12, "unexpected ')'"), token.place);
+        throw new Rejection(strayParenthesis(), token.place);
       case "end":
         throw consumer === undefined ? unclosed(wanter) : this.#lacking(consumer);
       case "infix": {
@@ -180,7 +186,7 @@ export class Parser<L extends Language> {
     const closer = this.token;
     if (closer.kind === "end") throw unclosed(opener);
     if (closer.kind !== ")") {
-      throw new Rejection(new Fault(8, "too much inside ()'s"), closer.place);
+      throw new Rejection(crowdedParentheses(), closer.place);
     }
     this.advance();
     return inner;

@@ -4,6 +4,8 @@
  */
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import fc from "fast-check";
+import * as faults from "../../lib/data/errors.ts";
+import { listOf } from "../../lib/data/values.ts";
 import { adviceFor } from "../../lib/help/advice.ts";
 import { FOREIGN_WORDS } from "../../lib/help/mistakes/foreign_words.ts";
 import { vocabularyOf } from "../../lib/help/vocabulary.ts";
@@ -226,7 +228,7 @@ Deno.test("advice needs only facts, and no machine", () => {
   const arity = { least: 1, usual: 1, most: 1 };
   const square = { usage: "square :n", inputs: ["n"], arity, isOwn: true, outputs: undefined };
   const vocabulary = { procedures: new Map([["square", square]]), variables: new Set() };
-  const mistake = { code: 13, message: "I don't know how  to sqare", line: "sqare 4" };
+  const mistake = { fault: faults.unknownProcedure("sqare", 13), calledName: "", line: "sqare 4" };
   assertEquals(adviceFor(mistake, vocabulary), ["Did you mean square?"]);
 });
 
@@ -248,24 +250,24 @@ Deno.test("no line, however jumbled, makes advising fail", () => {
     'fd repeat if ifelse and make print setxy setpos for to item help pen up x 1 -1 - + = ( ) [ ] { } "a a" :x : | \\ ; , #'
       .split(" ");
   const piece = fc.constantFrom(...pieces);
-  const messages = (a, b) => [
-    [13, `I don't know how  to ${a}`],
-    [6, `not enough inputs to ${a}`],
-    [8, `too many inputs to ${a}`],
-    [7, `${a} doesn't like ${b} as input`],
-    [7, `${a} doesn't like [${b}] as input`],
-    [5, `${a} didn't output to ${b}`],
-    [9, `You don't say what to do with ${a}`],
-    [11, `${a} has no value`],
-    [12, "unexpected ')'"],
+  const faultsOf = (a, b) => [
+    faults.unknownProcedure(a, 13, { inputTo: b }),
+    faults.notEnoughInputs(a),
+    faults.tooManyInputs(a),
+    faults.badInput(b),
+    faults.badInput(listOf([b])),
+    faults.didNotOutput(a, b),
+    faults.unusedValue(a, false),
+    faults.noValue(a),
+    faults.strayParenthesis(),
   ];
   const words = fc.array(fc.tuple(piece, fc.constantFrom(" ", " ", "")), { maxLength: 8 });
   fc.assert(
     fc.property(words, fc.nat(7), fc.nat(7), (words, first, second) => {
       const [a, b] = [first, second].map((index) => words[index]?.[0] ?? "x");
-      for (const [code, message] of messages(a, b)) {
+      for (const fault of faultsOf(a, b)) {
         const hints = adviceFor(
-          { code, message, line: words.flat().join(""), inputTo: b },
+          { fault, calledName: a, line: words.flat().join("") },
           vocabulary,
         );
         assert(hints.length <= 1 && !/undefined|NaN/.test(hints[0] ?? ""), hints[0]);

@@ -1,14 +1,11 @@
 /** All that advice is made from. None of it needs the program to have run. */
+import type { Fault } from "../../data/errors.ts";
 import type { Arity } from "../../syntax/tree.ts";
 
 export interface Mistake {
-  /** The error's number, and its message in Berkeley Logo's fixed wording. */
-  readonly code: number;
-  readonly message: string;
-  /** The procedure that an unknown one was to be an input to. */
-  readonly inputTo?: string;
-  /** What the error says of its own cause. If it says anything, no guess is needed. */
-  readonly detail?: string;
+  readonly fault: Fault;
+  /** The name by which the failing procedure was called. */
+  readonly calledName: string;
   /** The line as it was typed. */
   readonly line: string;
   readonly lineNumber?: number;

@@ -152,10 +152,9 @@ function meantAsText(scene: Scene, { typed, at, inputTo }: Unknown): string | un
   return wantsNoWord || hasInput ? undefined : quoteIt(word);
 }
 
-export function unknownName(scene: Scene, typed: string): string | undefined {
+export function unknownName(scene: Scene, typed: string, inputTo?: string): string | undefined {
   const name = fold(typed);
   const at = scene.indexOf(name);
-  const inputTo = scene.mistake.inputTo && fold(scene.mistake.inputTo);
   const unknown = { typed, name, at, inputTo };
   const isName = takesName(scene, scene.at(at - 1)) && scene.at(at - 1) === inputTo;
   const isPrinted = PRINTS.test(scene.at(at - 1)) && scene.isOver(at + 1);

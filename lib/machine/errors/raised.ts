@@ -49,8 +49,8 @@ function toLogoFrame({ procedure, line, offset }: Position): LogoFrame {
 
 export class RaisedError {
   readonly message: string;
-  /** The message before any translation. */
-  readonly english: string;
+  /** The name by which the failing procedure was called. */
+  readonly calledName: string;
   /** Advice added by what the error passed through. */
   readonly notes: string[] = [];
 
@@ -62,16 +62,16 @@ export class RaisedError {
     style: PrintStyle,
     readonly wording: Wording = new Wording(),
   ) {
+    this.calledName = fault.calledName ?? calledName;
     let message = "";
     for (const part of fault.parts) {
       if (typeof part === "string") message += part;
-      else if (part === CALLED_NAME) message += plain(fault.calledName ?? calledName);
+      else if (part === CALLED_NAME) message += plain(this.calledName);
       else {
         const isShown = "show" in part;
         message += withoutStandout(describe(isShown ? part.show : part.print, isShown, style));
       }
     }
-    this.english = message;
     this.message = wording.message(fault.code, message);
   }
 
