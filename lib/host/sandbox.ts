@@ -88,14 +88,19 @@ function confineFiles(
     .flatMap((path) => ignoringErrors(() => resolve(path)) ?? []);
 
   /** The next Logo to start beside a startup.lg runs it with all of its user's rights. */
-  function writable(path: string): string {
-    const allowed = writing.pass(path);
+  function refuseStartup(path: string): void {
     const real = ignoringErrors(() => resolve(path)) ?? path;
     const isStartup = [path, real].some((one) => STARTUP_NAME.test(basename(one))) ||
       startupTargets.some((target) => depthWithin(target, real) === 0);
-    if (!isStartup || writing.names(real)) return allowed;
+    if (!isStartup || writing.names(real)) return;
     const reason = `a startup file needs a permission of its own (--allow-write=${path})`;
     throw new HostError("refused", reason);
+  }
+
+  function writable(path: string): string {
+    const allowed = writing.pass(path);
+    refuseStartup(path);
+    return allowed;
   }
 
   /** Erasing or renaming a link changes the folder that holds it, so that place is checked too. */
@@ -128,7 +133,15 @@ function confineFiles(
     },
     isFolder: (path) => files.isFolder(reading.pass(path)),
     list: (path) => files.list(reading.pass(path)),
-    makeFolder: (path) => files.makeFolder(writable(path)),
+    makeFolder(path): void {
+      const allowed = writable(path);
+      // The folders that lead to it are made too.
+      for (let above = allowed; above !== dirname(above);) {
+        above = dirname(above);
+        if (!ignoringErrors(() => files.isFolder(above))) refuseStartup(above);
+      }
+      files.makeFolder(allowed);
+    },
   };
 }
 

@@ -3,6 +3,7 @@ import { spendOnStride, STRIDE } from "../data/work.ts";
 import type { Outcome, Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { type Input, STARVED, type Want } from "../streams/input.ts";
+import { openChannel } from "./channels.ts";
 
 /** Waits for more input, and then calls `retry`. */
 export function waitForInput(m: Machine, input: Input, want: Want, retry: () => Outcome): Outcome {
@@ -39,6 +40,20 @@ export function* nextLine(m: Machine, input: Input, want: Want = "line"): Routin
     if (line !== STARVED) return line;
     yield waitForInput(m, input, want, () => undefined);
   }
+}
+
+/** The lines of a file, or so many of them. */
+export function* readLines(m: Machine, path: string, most = Infinity): Routine<string[]> {
+  const lines: string[] = [];
+  const { input, close } = yield* openChannel(m, path, path, "read");
+  try {
+    for (let line; input && lines.length < most && (line = yield* nextLine(m, input)) !== null;) {
+      lines.push(line);
+    }
+  } finally {
+    close();
+  }
+  return lines;
 }
 
 /** Shows a prompt if a person is going to type the next line. */

@@ -1,5 +1,6 @@
 /** Loads the file of a procedure that a program uses without defining it. */
 import { fold } from "../data/words.ts";
+import { readLines } from "../io/reading.ts";
 import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Caller } from "../machine/evaluating/routines.ts";
@@ -11,18 +12,33 @@ function isLoading(m: Machine, path: string): boolean {
   return m.state(Sources).active.some(({ file }) => file?.replace(/^\.\//, "") === path);
 }
 
-/** Looks for a file that defines a procedure, and tells whether it is defined afterwards. */
-export function* autoload(caller: Caller, name: string): Routine<boolean> {
-  const { m } = caller;
+/** Where a procedure's file may be, in order: in the current folder, and then in each library. */
+export function pathsFor(m: Machine, name: string, libraries: readonly string[]): string[] {
   const stem = fold(name);
-  if (stem === "" || /[/\\\0]/.test(stem)) return false;
+  if (stem === "" || /[/\\\0]/.test(stem)) return [];
+  const files = [m.dialect?.extension ?? [], ".lg"].flat().map((extension) => stem + extension);
+  return [...files, ...libraries.flatMap((at) => [stem, ...files].map((file) => `${at}/${file}`))];
+}
+
+/** Whether a file defines a name, as far as can be told without running it. */
+function* defines(m: Machine, path: string, key: string): Routine<boolean> {
+  const definition = /^\s*(?:to|\.macro)\s+([^\s;]+)|(?:define|copydef|\.defmacro)\s+"([^\s[]+)/i;
+  return (yield* readLines(m, path)).some((line) => {
+    const found = definition.exec(line);
+    return fold(found?.[1] ?? found?.[2] ?? "") === key;
+  });
+}
+
+/** Looks for a file that defines a procedure, and loads it. */
+export function* autoload(caller: Caller, name: string): Routine<void> {
+  const { m } = caller;
   const { library } = m.state(Locations);
-  const inLibrary = library === undefined ? [] : [`${library}/${stem}`, `${library}/${stem}.lg`];
-  for (const path of [`${stem}.lg`, ...inLibrary]) {
+  for (const path of pathsFor(m, name, library === undefined ? [] : [library])) {
     // A file that uses its own name without defining it must not start over.
     if (!isPresent(m, path) || isLoading(m, path)) continue;
+    // A sketch that happens to be called circle.lg is not what CIRCLE means.
+    if (m.registry.find(name)?.isAddition && !(yield* defines(m, path, fold(name)))) continue;
     yield* loadFile(caller, path);
-    if (m.registry.find(name)?.procedure !== undefined) return true;
+    if (m.registry.find(name)?.isDefined) return;
   }
-  return false;
 }

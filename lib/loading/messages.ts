@@ -1,5 +1,5 @@
-import { openChannel } from "../io/channels.ts";
-import { nextLine } from "../io/reading.ts";
+import { Fault } from "../data/errors.ts";
+import { readLines } from "../io/reading.ts";
 import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { until } from "../machine/evaluating/routines.ts";
@@ -14,19 +14,12 @@ export function* loadMessages(m: Machine): Routine<void> {
   const path = `${library}/Messages`;
   if (library === undefined || !isPresent(m, path)) return;
   const { translationFrom } = yield* until(m, import("./translation.ts"));
-  const lines: string[] = [];
-  const channel = yield* openChannel(m, path, path, "read");
   try {
-    for (
-      let line;
-      channel.input && lines.length < MOST_LINES &&
-      (line = yield* nextLine(m, channel.input)) !== null;
-    ) {
-      lines.push(line);
-    }
-  } finally {
-    channel.close();
+    m.wording = translationFrom(path, yield* readLines(m, path, MOST_LINES));
+    m.registry.invalidate();
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    // The file may have that name for some other reason, so the program goes on without it.
+    m.streams.screen.writeError(`${error.parts.join("")}\n`);
   }
-  m.wording = translationFrom(path, lines);
-  m.registry.invalidate();
 }

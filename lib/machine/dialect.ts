@@ -22,6 +22,8 @@ export interface Dialect {
   readonly name: string;
   /** Primitives that add names, or take the place of Berkeley Logo's. */
   readonly families: readonly Family[];
+  /** How the file of a procedure ends, if that is not in `.lg`. Both are looked for. */
+  readonly extension?: string;
   /** If this is false of a primitive's name, programs may define their own. */
   readonly reserves: (name: string) => boolean;
   /** `isTyped` says that somebody waits for each line to run. */

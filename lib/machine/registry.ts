@@ -56,11 +56,22 @@ export class Entry extends Named {
     return !definition.library && definition !== this.library;
   }
 
+  /**
+   * Whether the name is one that Berkeley Logo lacks, and the program has given it no meaning. It
+   * is then a last resort: a file that defines it comes first, and so does a getter or setter.
+   */
+  get isAddition(): boolean {
+    return this.definition === this.library && this.library?.isAddition === true;
+  }
+
+  /** Whether the name is a procedure's, as far as a program can tell. */
+  get isDefined(): boolean {
+    return this.definition !== undefined && !this.isAddition;
+  }
+
   /** Whether a file that has yet to be looked for would give the name its meaning. */
   get mayHaveFile(): boolean {
-    const { definition } = this;
-    if (definition instanceof Procedure) return false;
-    return (definition?.isAddition ?? true) && !this.wasSought;
+    return !this.wasSought && !this.isDefined;
   }
 }
 
@@ -116,7 +127,14 @@ export class Registry extends NameTable<Entry> {
     if (!isAlike) this.#outdate(entry);
     if (definition instanceof Procedure) definition.entry = entry;
     entry.definition = definition;
+    entry.wasSought = false;
     entry.unlink();
+  }
+
+  /** Has files looked for afresh, since there is a new place to look. */
+  seekAgain(): void {
+    for (const entry of this.all()) entry.wasSought = false;
+    this.invalidate();
   }
 
   /** Turns TRACE or STEP on or off for a name. */

@@ -81,6 +81,10 @@ function* arity(caller: Caller, name: Value): Routine {
   return listOf([least, usual, most === Infinity ? -1 : most]);
 }
 
+function isProcedureName(m: Machine, name: Value): boolean {
+  return m.registry.find(toWord(name))?.isDefined ?? false;
+}
+
 function isPrimitiveName(m: Machine, name: Value): boolean {
   return m.registry.find(toWord(name))?.isPrimitive ?? false;
 }
@@ -158,10 +162,10 @@ export const procedures: Family = {
     predicate(
       "procedurep procedure?",
       "name",
-      `Outputs TRUE if the name is that of any procedure.
+      `Outputs TRUE if the name is that of any procedure, except those that Parley has added to Berkeley Logo.
       ? show procedurep "print
       true`,
-      (m, name) => definitionOf(m, name) !== undefined,
+      isProcedureName,
     ),
     predicate(
       "primitivep primitive?",
@@ -174,10 +178,10 @@ export const procedures: Family = {
     predicate(
       "definedp defined?",
       "name",
-      `Outputs TRUE if the name is that of a procedure of the program's or the library's.
+      `Outputs TRUE if the name is that of a procedure of the program's, or of Berkeley Logo's library.
       ? define "hi [[] [print "hi]] show definedp "hi
       true`,
-      (m, name) => definitionOf(m, name) !== undefined && !isPrimitiveName(m, name),
+      (m, name) => isProcedureName(m, name) && !isPrimitiveName(m, name),
     ),
   ],
 };

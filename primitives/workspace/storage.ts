@@ -279,7 +279,9 @@ export const storage: Family = {
       ? hi
       hi`,
       ({ m }, folder) => {
-        m.state(Locations).library = toText(folder);
+        const locations = m.state(Locations);
+        if (locations.library !== toText(folder)) m.registry.seekAgain();
+        locations.library = toText(folder);
         return loadMessages(m);
       },
       { gives: "nothing" },

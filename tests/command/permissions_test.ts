@@ -143,6 +143,9 @@ Deno.test("a startup.lg can be written only if it is granted by name", async () 
     await assertRefused(folder, [flag, "--allow-read"], "a startup file needs a permission", [
       ...names.flatMap(writes),
       'openupdate "startup.lg',
+      'make.folder "startup.lg',
+      'make.folder "startup.lg/inner',
+      'make.folder "in/new/Startup.lg/a/b',
       'setprefix "in save "startup.lg',
     ]);
   }

@@ -86,8 +86,15 @@ for (
     [{ 73: "heel waar" }, "line 75 should be one word"],
   ]
 ) {
-  Deno.test(`a damaged file is refused: ${reason}`, async () => {
-    const error = await errorOf('setlibloc "lib', inDutch(messages(changes)));
-    assertEquals(error.message, `I can't use the messages in lib/Messages: ${reason}`);
+  Deno.test(`a damaged file gets a notice, and the program goes on: ${reason}`, async () => {
+    using folder = new Folder({ "lib/Messages": messages(changes) });
+    const program = 'catch "error [zomaar] print item 2 error';
+    const expected = {
+      stdout: "I don't know how  to zomaar\n",
+      stderr: `I can't use the messages in lib/Messages: ${reason}\n`,
+      code: 0,
+    };
+    assertEquals(await folder.logo(["-e", `setlibloc "lib ${program}`]), expected);
+    assertEquals(await folder.logo(["-e", program], { env: { LOGOLIB: "lib" } }), expected);
   });
 }

@@ -137,3 +137,16 @@ Deno.test("fmslogo: what is left out says so, and leaves its name free", async (
   ) assertMatch((await errorOf(program, FMS)).message, new RegExp(`${subject}.* are left out`));
   await check([["to up\nprint 1\nend\nup", "1"]]);
 });
+
+Deno.test("fmslogo: an unknown name is looked for in name.lgo, and then in name.lg", async () => {
+  const printing = (name, text) => `to ${name}\nprint "${text}\nend\n`;
+  const files = {
+    "one.lgo": printing("one", "lgo"),
+    "one.lg": printing("one", "lg"),
+    "two.lg": printing("two", "lg"),
+    "lib/three.lgo": printing("three", "library"),
+  };
+  const program = 'setlibloc "lib ONE two three';
+  assertEquals(await outputOf(program, { ...FMS, files }), "lgo\nlg\nlibrary\n");
+  assertEquals((await errorOf(program, { files })).message, "I don't know how  to three");
+});

@@ -9,7 +9,6 @@ import { readFile } from "../../io/channels.ts";
 import { loadMessages } from "../../loading/messages.ts";
 import { execute } from "../../machine/evaluating/execution.ts";
 import type { Machine } from "../../machine/machine.ts";
-import { RaisedError } from "../../machine/errors/raised.ts";
 import { PipeInput } from "../../streams/pipe_input.ts";
 import { Screen } from "../../streams/screen.ts";
 import { loadDialect } from "../../../primitives/dialects/mod.ts";
@@ -45,9 +44,7 @@ export async function enterSetting(options: Options): Promise<Setting> {
     createKeyboard: (m) => PipeInput.ofText(m, ""),
   });
   // A translation has its own word for END.
-  await execute(m, () => loadMessages(m)).catch((error) => {
-    throw error instanceof RaisedError ? new Error(error.message) : error;
-  });
+  await execute(m, () => loadMessages(m));
   const paths = files.filter((file) => toLoad(m, file)).map(({ path }) => path);
   const startup = (): Source[] =>
     paths.map((path) => ({ path, text: readSource(m, path) ?? "", isLibrary: true }));

@@ -4,7 +4,6 @@ import type * as tree from "../../syntax/tree.ts";
 import type { Cell } from "../../workspace/variables.ts";
 import type { Block } from "./blocks.ts";
 import type { Machine } from "../machine.ts";
-import { Procedure } from "../procedure.ts";
 import type { Definition, Entry } from "../registry.ts";
 import type { LoopEntry } from "../tiers/loop_entry.ts";
 import type { Template } from "./templates.ts";
@@ -94,7 +93,7 @@ export class NameResolver implements tree.Vocabulary<Running>, tokens.Resolver<R
     const { definition } = entry;
     entry.wasParsed = true;
     this.onLookUp?.(entry);
-    if (definition instanceof Procedure || definition?.isAddition === false) return definition;
+    if (entry.isDefined) return definition;
     if (!entry.wasSought) this.wanted ??= name;
     // A name that Berkeley Logo lacks means a variable, if a program could have meant that.
     const yields = this.accessed(name, "setter") ?? this.accessed(name, "getter");

@@ -25,6 +25,7 @@ function splitAtNewlines(line: string): Fragment[] {
 export const fmslogo: Dialect = {
   name: "fmslogo",
   families: [language, graphics, bitmaps, leftOut],
+  extension: ".lgo",
   reserves: (name) => !LACKING.has(name),
   splitter: () => splitAtNewlines,
   prepare: prepareTurtle,
