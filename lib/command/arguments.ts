@@ -29,6 +29,8 @@ export const VALUE_FLAGS = [
   "max-memory",
   "max-steps",
   "max-output",
+  // Editors that are built on VS Code's client add this to a language server's command.
+  "clientProcessId",
 ] as const;
 
 const LONG_FORMS = new Map([["-e", "--eval"], ["-f", "--file"]]);

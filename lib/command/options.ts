@@ -56,6 +56,8 @@ export interface Options {
   readonly check?: boolean;
   readonly json?: boolean;
   readonly lsp?: boolean;
+  /** The process that started the language server. */
+  readonly editorProcess?: number;
   readonly dialect?: DialectName;
   readonly picture?: { readonly path: string; readonly format: "svg" | "png" | "eps" };
   readonly skipsStartup?: boolean;
@@ -147,7 +149,8 @@ async function parseFlags(given: readonly string[]): Promise<Flags> {
 /** --check and --lsp run nothing. */
 function checkMode(flags: Flags): void {
   if (flags.json && !flags.check) throw new UsageError("--json goes with --check");
-  if (flags.stdio && !flags.lsp) throw new UsageError("--stdio goes with --lsp");
+  const forEditors = (["stdio", "clientProcessId"] as const).find((name) => flags[name]);
+  if (forEditors && !flags.lsp) throw new UsageError(`--${forEditors} goes with --lsp`);
   const [mode, other] = (["check", "lsp", "interactive", "picture"] as const)
     .filter((name) => flags[name]);
   if ((flags.check || flags.lsp) && other !== undefined) {
@@ -175,6 +178,7 @@ async function toSettings(given: readonly string[]): Promise<Settings> {
     check: flags.check,
     json: flags.json,
     lsp: flags.lsp,
+    editorProcess: Number(flags.clientProcessId) || undefined,
     dialect: toDialect(flags.dialect),
     picture: flags.picture === undefined ? undefined : toPicture(flags.picture),
     skipsStartup: flags["no-startup"] || undefined,

@@ -4,7 +4,6 @@
  * takes leaves it as a {@link LogoError}.
  */
 import type { Value } from "./values.ts";
-import { plain } from "./words.ts";
 
 /** A datum inside a message, which the machine prints when the error is raised. */
 export type Shown = { readonly show: Value } | { readonly print: Value };
@@ -144,7 +143,7 @@ export function unknownProcedure(
 
 /** `where` may give the line of the title. */
 export function missingEnd(name: string, lines: readonly string[], where = ""): Fault {
-  return new Fault(33, `The definition of ${plain(name)}${where} has no END`, {
+  return new Fault(33, `The definition of ${name}${where} has no END`, {
     data: { kind: "missingEnd", name, lines },
   });
 }

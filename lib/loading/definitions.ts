@@ -84,7 +84,7 @@ export function* readDefinition(
   for (;;) {
     const next = nextInstruction(m, source, "> ", name);
     const line = "list" in next ? next : yield* next;
-    if (line === null) throw missingEnd(name, [typedTitle, ...body], start);
+    if (line === null) throw missingEnd(plain(name), [typedTitle, ...body], start);
     body.push(line.text);
     if (isEnd(line.text, m.wording)) break;
     if (line.list !== null) lines.push(line);
