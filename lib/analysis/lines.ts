@@ -7,7 +7,7 @@ import { Cons, isList, isWord, type List } from "../data/values.ts";
 import { fold } from "../data/words.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Primitive } from "../machine/primitive.ts";
-import { BERKELEY_OPERATORS } from "../syntax/tokens.ts";
+import { rulesOf } from "../machine/dialect.ts";
 import { inputName, Signature } from "../workspace/signature.ts";
 import { givesOf, type Role, rolesOf } from "./declarations.ts";
 import type { Effects } from "./effects.ts";
@@ -75,7 +75,7 @@ export class LineParser {
     texts: Map<Cons, Definition>,
     keepsOccurrences: boolean,
   ) {
-    const operators = m.dialect?.operators ?? BERKELEY_OPERATORS;
+    const { operators } = rulesOf(m);
     this.names = names;
     this.effects = effects;
     this.#meter = { limits: m.limits, fuel: 0 };

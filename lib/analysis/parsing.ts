@@ -9,8 +9,10 @@ import type { Meter } from "../data/limits.ts";
 import { isList, type List, type Value } from "../data/values.ts";
 import { lexemesOf } from "../help/lexemes.ts";
 import { Parser } from "../syntax/parser.ts";
+import type { Place as WrittenPlace } from "../syntax/places.ts";
 import type { Place, Places } from "../syntax/reader.ts";
-import { constant, Lexicon, type Operators, type Token } from "../syntax/tokens.ts";
+import type { Operators } from "../syntax/operators.ts";
+import { constant, Lexicon, type Token } from "../syntax/tokens.ts";
 import type { Call, Node } from "../syntax/tree.ts";
 import { givesOf, rolesOf } from "./declarations.ts";
 import type { Checking, Names } from "./names.ts";
@@ -31,7 +33,7 @@ const LONGEST_CULPRIT = 100;
 const NUMBER = /[\d.]*(e[-+]?\d+)?/iy;
 const START: Place = { line: 0, column: 0 };
 
-function placed(token: Token<Checking>, place: Place | undefined): Token<Checking> {
+function placed(token: Token<Checking>, place: WrittenPlace | undefined): Token<Checking> {
   if (token.kind === "constant") return constant(token.value, place);
   const { next, text } = token;
   return token.kind === "variable"
@@ -43,7 +45,7 @@ function placed(token: Token<Checking>, place: Place | undefined): Token<Checkin
 class WatchedLexicon extends Lexicon<Checking> {
   onWord: ((word: string, place: Place, first: Token<Checking>) => void) | undefined;
 
-  override tokensOf(word: string, place: Place | undefined): Token<Checking> | undefined {
+  override tokensOf(word: string, place: WrittenPlace | undefined): Token<Checking> | undefined {
     // Only tokens without a place are remembered, and copying one is quicker than making it.
     const known = super.tokensOf(word, undefined);
     const isWhole = known !== undefined && known.next === undefined;

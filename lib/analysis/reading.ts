@@ -13,7 +13,7 @@ import { isEnd } from "../loading/source.ts";
 import type { Machine } from "../machine/machine.ts";
 import { Primitive } from "../machine/primitive.ts";
 import type { Wording } from "../machine/wording.ts";
-import { type Continuation, LineReader, type Place } from "../syntax/reader.ts";
+import { type Continuation, LineReader, type Place, placeAt } from "../syntax/reader.ts";
 import type { Signature } from "../workspace/signature.ts";
 import type { FindingCode } from "./findings.ts";
 import { type Piece, Pieces } from "./pieces.ts";
@@ -147,7 +147,7 @@ export class FileReader {
     const first = piece.line;
     for (const [cell, place] of this.#m.dialect === undefined ? [] : places ?? []) {
       const { line, column } = pieces.locate(start, place);
-      places?.set(cell, { line: line - first, column });
+      places?.set(cell, placeAt(line - first, column));
     }
     return { list, places, first, isBroken: faults.length > 0, isPlain };
   }

@@ -1,6 +1,6 @@
 /** How a primitive is called, worked out from its declaration, for HELP and the reference page. */
 import type { Primitive } from "../machine/primitive.ts";
-import { PRECEDENCE } from "../syntax/tokens.ts";
+import { PRECEDENCE } from "../syntax/operators.ts";
 
 /** The inputs of a call without parentheses. */
 export function usualInputs({ inputs, arity, options }: Primitive): string[] {

@@ -1,5 +1,6 @@
 import type { Value } from "../data/values.ts";
-import type { Operators } from "../syntax/tokens.ts";
+import type { DocumentOptions } from "../syntax/document.ts";
+import { BERKELEY, type SyntaxRules } from "../syntax/rules.ts";
 import type { Machine } from "./machine.ts";
 import type { Call, Node } from "./evaluating/names.ts";
 import type { Family } from "./primitive.ts";
@@ -28,12 +29,20 @@ export interface Dialect {
   readonly reserves: (name: string) => boolean;
   /** `isTyped` says that somebody waits for each line to run. */
   readonly splitter: (isTyped: boolean) => Splitter;
-  /** An infix operator calls the primitive of its name. */
-  readonly operators?: Operators;
+  readonly syntax: SyntaxRules;
   /** Applied to each call as it is parsed. */
   readonly adapt?: (call: Call) => Node;
   /** Gives the word `true` or `false` for a condition, or throws. */
   readonly toTruth?: (condition: Value) => Value;
   /** Called once, before anything runs. */
   readonly prepare: (m: Machine) => void;
+}
+
+export function rulesOf({ dialect }: Machine): SyntaxRules {
+  return dialect?.syntax ?? BERKELEY;
+}
+
+/** For a document that is read as a machine would read it. */
+export function documentOptionsOf(m: Machine): DocumentOptions {
+  return { rules: rulesOf(m), translation: m.wording };
 }

@@ -12,8 +12,10 @@ import {
 } from "../data/errors.ts";
 import { type Meter, spendOnMembers } from "../data/limits.ts";
 import { isList, type List } from "../data/values.ts";
-import type { Place, Places } from "./reader.ts";
-import { constant, type Lexicon, type Name, NEGATION, type Token } from "./tokens.ts";
+import { NEGATION } from "./operators.ts";
+import { type Place, placeOf } from "./places.ts";
+import type { Places } from "./reader.ts";
+import { constant, type Lexicon, type Name, type Token } from "./tokens.ts";
 import { callOf, type Language, type Node, type Unknown, type Vocabulary } from "./tree.ts";
 
 export const IFELSE_WARNING = "Assuming you mean IFELSE, not IF";
@@ -85,7 +87,7 @@ export class Parser<L extends Language> {
     for (let cell = this.rest; cell !== null; cell = cell.rest) {
       if (++this.#count % MEMBERS_PER_CHECK === 0) this.#checkLength();
       const member = cell.first;
-      const place = this.#places?.get(cell);
+      const place = placeOf(cell) ?? this.#places?.get(cell);
       const token = typeof member === "string"
         ? this.#lexicon.tokensOf(member, place)
         : constant<L>(member, place);

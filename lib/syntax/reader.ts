@@ -19,19 +19,21 @@ import {
   TEXT_STRIDE,
   type Work,
 } from "../data/work.ts";
+import type { Place as WrittenPlace } from "./places.ts";
+
+/** A place as this reader knows it, with no offsets. */
+export function placeAt(line: number, column: number): WrittenPlace {
+  return { source: { list: null }, line, column, start: 0, end: 0 };
+}
 
 /** Why a line goes on: a tilde, a backslash, or something that is still open. */
 export type Continuation = "~" | "\\" | Opener;
 export type Opener = "[" | "{" | "(" | "|";
 
-/** Counted from 0: physical lines from the start of the instruction line, and UTF-16 units. */
-export interface Place {
-  readonly line: number;
-  readonly column: number;
-}
+export type Place = Pick<WrittenPlace, "line" | "column">;
 
 /** Where the members of a list and its sublists start. */
-export type Places = ReadonlyMap<Cons, Place>;
+export type Places = ReadonlyMap<Cons, WrittenPlace>;
 
 export interface Unclosed extends Place {
   readonly opener: Opener;
@@ -56,7 +58,7 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
 }
 
 export class LineReader {
-  places: Map<Cons, Place> | undefined;
+  places: Map<Cons, WrittenPlace> | undefined;
   /** If this is set, a bracket that closes nothing is skipped, and nothing is thrown. */
   onStray: ((fault: Fault, place: Place) => void) | undefined;
 
@@ -282,7 +284,7 @@ export class LineReader {
   #add(value: Value, line: number, column: number): void {
     if (++this.#count > this.#meter.limits.listLength) spendOnMembers(this.#meter, this.#count);
     const cell = this.#members.add(value);
-    if (line >= this.#placesFrom) (this.places ??= new Map()).set(cell, { line, column });
+    if (line >= this.#placesFrom) (this.places ??= new Map()).set(cell, placeAt(line, column));
   }
 }
 

@@ -1,6 +1,7 @@
 /** What the parser makes of an instruction, and all that it needs to know to do so. */
 import type { Fault } from "../data/errors.ts";
-import type { Place, Places } from "./reader.ts";
+import type { Place } from "./places.ts";
+import type { Places } from "./reader.ts";
 import type { Constant, Symbols, Variable } from "./tokens.ts";
 
 export interface Arity {

@@ -12,6 +12,29 @@ const AWKWARD = [..." \t\n[]{}()|\\~;\"':?+-*/=<>#!@,.`10eaAé東🐢\u00a0\ufef
 export const text = (extra = []) =>
   fc.string({ unit: fc.constantFrom(...AWKWARD, ...extra), maxLength: 8 });
 
+const LOGO_PIECES = [
+  "to ",
+  "end",
+  " ",
+  " ",
+  "\n",
+  "\n",
+  "\r\n",
+  "\r",
+  "~\n",
+  "\\n",
+  "#!",
+  ":x",
+  "1e-5",
+];
+
+/** Text with all that matters to the scanner, in no order. */
+export const logoText = fc.string({
+  unit: fc.constantFrom(...AWKWARD, ...LOGO_PIECES, ...LOGO_PIECES),
+  maxLength: 30,
+  size: "max",
+});
+
 /** Nested arrays of words, as the embedding API takes them. */
 export function data(word) {
   return fc.letrec((tie) => ({

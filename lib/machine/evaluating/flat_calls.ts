@@ -6,7 +6,7 @@
 import { compactWord } from "../../data/numbers.ts";
 import { type Cons, LogoArray, roomFor, type Value } from "../../data/values.ts";
 import type { Places } from "../../syntax/reader.ts";
-import { isPlainlyQuoted } from "../../syntax/tokens.ts";
+import { isPlainlyQuoted } from "../../syntax/operators.ts";
 import { callOf } from "../../syntax/tree.ts";
 import type { Machine } from "../machine.ts";
 import type { Call, Running } from "./names.ts";

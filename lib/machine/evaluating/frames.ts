@@ -1,7 +1,7 @@
 /** What suspended code leaves on the heap, and the reasons for which it suspends. */
 import type { Fault } from "../../data/errors.ts";
 import type { Value } from "../../data/values.ts";
-import type { Place, SourceLine } from "../../syntax/reader.ts";
+import type { Place, SourceLine } from "../../syntax/places.ts";
 import type { Variables } from "../../workspace/variables.ts";
 import type { Procedure } from "../procedure.ts";
 import type { RaisedError } from "../errors/raised.ts";

@@ -1,5 +1,6 @@
 import { Parser } from "../../syntax/parser.ts";
-import { BERKELEY_OPERATORS, Lexicon } from "../../syntax/tokens.ts";
+import { Lexicon } from "../../syntax/tokens.ts";
+import { rulesOf } from "../dialect.ts";
 import { callOf } from "../../syntax/tree.ts";
 import type { Machine } from "../machine.ts";
 import { Primitive } from "../primitive.ts";
@@ -27,7 +28,7 @@ export class ParsingState {
 
   constructor(m: Machine) {
     this.names = new NameResolver(m);
-    this.lexicon = new Lexicon(m.dialect?.operators ?? BERKELEY_OPERATORS, this.names);
+    this.lexicon = new Lexicon(rulesOf(m).operators, this.names);
     this.parser = new Parser(m, this.lexicon, this.names);
     this.blocks = new Blocks(m);
     this.texts = new Texts(m);

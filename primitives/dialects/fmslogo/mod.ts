@@ -1,5 +1,6 @@
 /** FMSLogo, and MSWLogo which it continues. docs/dialects.md says how they differ. */
 import type { Dialect, Fragment } from "../../../lib/machine/dialect.ts";
+import { FMSLOGO } from "../../../lib/syntax/rules.ts";
 import { wordsOf } from "../common.ts";
 import { bitmaps } from "./bitmaps.ts";
 import { graphics, prepareTurtle } from "./graphics.ts";
@@ -27,6 +28,7 @@ export const fmslogo: Dialect = {
   families: [language, graphics, bitmaps, leftOut],
   extension: ".lgo",
   reserves: (name) => !LACKING.has(name),
+  syntax: FMSLOGO,
   splitter: () => splitAtNewlines,
   prepare: prepareTurtle,
 };

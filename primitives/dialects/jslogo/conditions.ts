@@ -14,10 +14,10 @@ import { asNumber } from "../../../lib/data/numbers.ts";
 import { Cons, isList, ListBuilder, type Value } from "../../../lib/data/values.ts";
 import type { Call, Node, Running } from "../../../lib/machine/evaluating/names.ts";
 import { Primitive } from "../../../lib/machine/primitive.ts";
+import { JSLOGO } from "../../../lib/syntax/rules.ts";
 import { constant } from "../../../lib/syntax/tokens.ts";
 import { callOf } from "../../../lib/syntax/tree.ts";
 import { operation } from "../../declare.ts";
-import { operators } from "./syntax.ts";
 
 /** Whatever is neither a number nor a truth is left for the control structure to complain of. */
 function asTruth(value: Value): Value {
@@ -57,7 +57,7 @@ function spell(node: Node, list: ListBuilder): void {
     list.add(typeof node.value === "string" ? `"${node.value}` : node.value);
   } else if (isWrapper(node)) spell(node.inputs[0], list);
   else {
-    const isInfix = operators.precedence.has(node.text) && node.inputs.length === 2;
+    const isInfix = JSLOGO.operators.precedence.has(node.text) && node.inputs.length === 2;
     list.add("(");
     if (!isInfix) list.add(node.text);
     for (const [index, input] of node.inputs.entries()) {

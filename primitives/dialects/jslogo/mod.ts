@@ -1,10 +1,11 @@
 /** jslogo, the Logo of calormen.com/jslogo. docs/dialects.md says how it differs. */
 import type { Dialect } from "../../../lib/machine/dialect.ts";
+import { JSLOGO } from "../../../lib/syntax/rules.ts";
 import { wordsOf } from "../common.ts";
 import { adapt, toTruth } from "./conditions.ts";
 import { graphics, prepareTurtle } from "./graphics.ts";
 import { language } from "./language.ts";
-import { operators, splitter } from "./syntax.ts";
+import { splitter } from "./syntax.ts";
 
 /** Berkeley Logo's primitives that jslogo lacks, so that its programs are free to use the names. */
 const LACKING = wordsOf(`
@@ -23,7 +24,7 @@ export const jslogo: Dialect = {
   families: [language, graphics],
   reserves: (name) => !LACKING.has(name),
   splitter,
-  operators,
+  syntax: JSLOGO,
   adapt,
   toTruth,
   prepare(m): void {

@@ -3,10 +3,7 @@
  * afresh: a title, a whole body, an END, and all that lies between definitions are each made one
  * instruction line. The rest of Parley then reads them as it reads Berkeley Logo.
  */
-import { parseNumber } from "../../../lib/data/numbers.ts";
-import type { Word } from "../../../lib/data/values.ts";
 import type { Fragment, Splitter } from "../../../lib/machine/dialect.ts";
-import { Operators, PRECEDENCE } from "../../../lib/syntax/tokens.ts";
 
 /** A comment, a bracket, or a word with its escapes. */
 const LEXEME = /;.*|[[\]{}]|(?:[^\s;[\]{}\\]|\\.?)+/gs;
@@ -45,29 +42,3 @@ export function splitter(isTyped: boolean): Splitter {
     return fragments;
   };
 }
-
-/** A number or an arrow needs no space after it. */
-// Arrows are escaped: a character beyond ASCII would double the size of the executable's source.
-const GLUED = /^(\d+\.?\d*(?:e\d+)?(?=[^\d.])|[\u2190-\u2193](?=.))(.+)$/is;
-const LONGEST_GLUED = 200;
-
-class JsOperators extends Operators {
-  override split(member: string, add: (piece: Word, offset: number) => void): boolean {
-    const addParts = (piece: Word, offset: number): void => {
-      if (typeof piece === "number") return add(piece, offset);
-      if (piece[0] === "'") return add(`"${piece.slice(1)}`, offset);
-      const isGlued = piece.length <= LONGEST_GLUED && parseNumber(piece) === undefined;
-      const [, first, rest] = isGlued && GLUED.exec(piece) || [];
-      if (first === undefined) return add(piece, offset);
-      add(parseNumber(first) ?? first, offset);
-      addParts(parseNumber(rest) ?? rest, offset + first.length);
-    };
-    return super.split(member, addParts);
-  }
-}
-
-const PRODUCT = PRECEDENCE.get("*") ?? 0;
-
-export const operators: Operators = new JsOperators(
-  new Map([...PRECEDENCE, ["%", PRODUCT], ["^", PRODUCT + 0.5]]),
-);
