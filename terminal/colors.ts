@@ -1,19 +1,18 @@
 /** Colours as escape sequences, in as many shades as the terminal has. */
 import { type Color, toBytes } from "../lib/data/color.ts";
-import { environment } from "../lib/host/deno/host.ts";
+import type { TerminalDevice } from "../lib/host/terminal.ts";
 
 export type ColorDepth = "none" | "basic" | "256" | "direct";
-export type Layer = "foreground" | "background";
+export type ColorLayer = "foreground" | "background";
 
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
 
-export function colorDepth(): ColorDepth {
-  if (Deno.noColor) return "none";
-  const term = environment("TERM") ?? "";
-  if (/^(truecolor|24bit)$/.test(environment("COLORTERM") ?? "") || /direct|kitty/.test(term)) {
+export function colorDepth({ variable }: TerminalDevice): ColorDepth {
+  if (variable("NO_COLOR")) return "none";
+  const term = variable("TERM") ?? "";
+  if (/^(truecolor|24bit)$/.test(variable("COLORTERM") ?? "") || /direct|kitty/.test(term)) {
     return "direct";
   }
-  if (Deno.build.os === "windows") return "direct";
   if (/^vt\d+$|-(m|mono)$/.test(term)) return "none";
   return term.includes("256") ? "256" : "basic";
 }
@@ -36,7 +35,11 @@ function nearestOf8([red, green, blue]: readonly number[]): number {
 }
 
 /** `bytes` are red, green and blue. */
-export function rgbSequence(bytes: readonly number[], layer: Layer, depth: ColorDepth): string {
+export function rgbSequence(
+  bytes: readonly number[],
+  layer: ColorLayer,
+  depth: ColorDepth,
+): string {
   const tens = layer === "foreground" ? 3 : 4;
   if (depth === "none") return "";
   if (depth === "basic") return `\x1b[${tens}${nearestOf8(bytes)}m`;
@@ -46,7 +49,7 @@ export function rgbSequence(bytes: readonly number[], layer: Layer, depth: Color
 }
 
 /** Colours 0 to 7 are the terminal's own, so that text suits its theme. */
-export function colorSequence(color: Color, layer: Layer, depth: ColorDepth): string {
+export function colorSequence(color: Color, layer: ColorLayer, depth: ColorDepth): string {
   const isBasic = depth !== "none" && color.number !== undefined && color.number < 8;
   return rgbSequence(toBytes(color), layer, isBasic ? "basic" : depth);
 }

@@ -11,7 +11,6 @@ import {
   type Want,
 } from "../lib/streams/input.ts";
 import type { Screen } from "../lib/streams/screen.ts";
-import { AnsiScreen } from "./screen.ts";
 import type { Tty } from "./tty.ts";
 
 export interface LineSource {
@@ -41,12 +40,10 @@ export class TerminalKeyboard implements Keyboard {
   readonly replacesDefinitions: boolean;
   /** What the program is waiting for, if it is. */
   waitingFor: Want | undefined;
-  /** Called when the terminal comes back from another program. */
-  onReclaim: (() => void) | undefined;
+  readonly lines: LineSource;
 
   readonly #tty: Tty;
   readonly #screen: Screen;
-  readonly #source: LineSource;
   #line: string | null | undefined;
   #reading: Promise<void> | undefined;
   /** What the latest line was asked for as. */
@@ -54,26 +51,26 @@ export class TerminalKeyboard implements Keyboard {
   #takesCharacters = false;
   #isPolling = false;
 
-  constructor(tty: Tty, screen: Screen, source: LineSource) {
+  constructor(tty: Tty, screen: Screen, lines: LineSource) {
     this.#tty = tty;
     this.#screen = screen;
-    this.#source = source;
-    this.replacesDefinitions = source.replacesDefinitions ?? false;
+    this.lines = lines;
+    this.replacesDefinitions = lines.replacesDefinitions ?? false;
   }
 
   prompt(text: string): void {
-    if (this.#source.prompt === undefined) this.#screen.write(text);
-    else this.#source.prompt(text);
+    if (this.lines.prompt === undefined) this.#screen.write(text);
+    else this.lines.prompt(text);
   }
 
   abandonEntry(): string | undefined {
-    return this.#source.abandon?.();
+    return this.lines.abandon?.();
   }
 
   /** Clears the way for instructions that cut in at the prompt. */
   setAside(): void {
-    if (this.#source.setAside === undefined || this.#wanted !== "instruction") return;
-    this.#source.setAside();
+    if (this.lines.setAside === undefined || this.#wanted !== "instruction") return;
+    this.lines.setAside();
     this.#reading = undefined;
   }
 
@@ -81,7 +78,7 @@ export class TerminalKeyboard implements Keyboard {
     const line = this.#line;
     this.#isPolling = false;
     if (line === undefined) {
-      this.#source.prepare?.();
+      this.lines.prepare?.();
       return STARVED;
     }
     this.#line = undefined;
@@ -93,7 +90,7 @@ export class TerminalKeyboard implements Keyboard {
   #turnToCharacters(): boolean {
     this.#screen.flush();
     const finished = this.#line == null ? "" : `${this.#line}\n`;
-    const unfinished = this.#source.cancel();
+    const unfinished = this.lines.cancel();
     this.#line = this.#reading = undefined;
     this.#tty.typed = finished + unfinished + this.#tty.typed;
     return this.#takesCharacters && this.#tty.isListening;
@@ -130,33 +127,35 @@ export class TerminalKeyboard implements Keyboard {
   }
 
   /** Starts taking keys without waiting for one. */
-  async listen(): Promise<void> {
+  listen(): void {
     if (this.#reading !== undefined) return;
     this.#takesCharacters = true;
-    await this.#tty.listen();
+    this.#tty.isListening = true;
   }
 
   async fill(want: Want, signal: AbortSignal): Promise<void> {
-    const isPolling = this.#isPolling;
-    const patience = isPolling
-      ? AbortSignal.any([signal, AbortSignal.timeout(SETTLING_TIME)])
-      : signal;
+    const settled = new AbortController();
+    const timer = this.#isPolling ? setTimeout(() => settled.abort(), SETTLING_TIME) : undefined;
     this.waitingFor = want;
     try {
-      if (want !== "character") {
-        return await untilAborted(this.#reading ??= this.#takeLine(want), patience);
-      }
-      await this.listen();
-      if (this.#tty.typed === "" && !this.#tty.hasHungUp) await this.#tty.arrival(patience);
+      await untilAborted(this.#arrival(want, settled.signal), signal);
     } finally {
+      clearTimeout(timer);
+      settled.abort();
       this.waitingFor = undefined;
     }
+  }
+
+  async #arrival(want: Want, signal: AbortSignal): Promise<void> {
+    if (want !== "character") return untilAborted(this.#reading ??= this.#takeLine(want), signal);
+    this.listen();
+    if (this.#tty.typed === "" && !this.#tty.hasHungUp) await this.#tty.arrival(signal);
   }
 
   async #takeLine(want: Want): Promise<void> {
     this.#takesCharacters = false;
     this.#wanted = want;
-    const line = await this.#source.read(want);
+    const line = await this.lines.read(want);
     if (line === undefined) return;
     this.#line = line;
     this.#reading = undefined;
@@ -164,26 +163,9 @@ export class TerminalKeyboard implements Keyboard {
 
   /** Forgets all that has been typed, as an interrupt does. */
   discard(): void {
-    this.#source.cancel();
-    this.#source.abandon?.();
+    this.lines.cancel();
+    this.lines.abandon?.();
     this.#line = this.#reading = undefined;
     this.#tty.typed = "";
-  }
-
-  lend(): () => void {
-    const screen = this.#screen instanceof AnsiScreen ? this.#screen : undefined;
-    if (this.#tty.isLent) return () => {};
-    try {
-      this.#source.release?.();
-      screen?.release();
-    } finally {
-      this.#tty.isLent = true;
-    }
-    return () => {
-      this.#tty.isLent = false;
-      screen?.reclaim();
-      this.onReclaim?.();
-      this.#source.reclaim?.();
-    };
   }
 }

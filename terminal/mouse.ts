@@ -77,7 +77,7 @@ export class TerminalMouse {
     active(this.#m);
     this.#isOn = true;
     await this.#picture.show();
-    if (this.#isOn) await this.#tty.expectMouse(true);
+    if (this.#isOn) this.#tty.expectMouse(true);
     this.#screen.reportsMouse = this.#isOn;
   }
 
@@ -88,8 +88,7 @@ export class TerminalMouse {
     this.releaseButtons();
   }
 
-  /** The prompt is back. */
-  rest(wasInterrupted: boolean): void {
+  atPrompt(wasInterrupted: boolean): void {
     if (!this.#hasAction && (wasInterrupted || !this.#mouse.wasAskedAtTopLevel)) this.#stop();
   }
 

@@ -36,7 +36,7 @@ export function* page(
 ): Routine<void> {
   const pageRows = (): number => Math.max(screen.cursor.height - 1, 1);
   function* ask(): Routine<number> {
-    yield* until(m, keyboard.listen());
+    keyboard.listen();
     screen.show(`\x1b[7m${MORE.slice(0, screen.cursor.width - 1)}${RESET_STYLE}${screen.style}`);
     try {
       while (tty.typed === "" && !tty.hasHungUp) {

@@ -1,4 +1,3 @@
-import { byteSource } from "../lib/host/deno/files.ts";
 import type { Screen } from "../lib/streams/screen.ts";
 import type { LineSource } from "./keyboard.ts";
 import type { Tty } from "./tty.ts";
@@ -7,11 +6,7 @@ import type { Tty } from "./tty.ts";
 export class PlainLines implements LineSource {
   readonly #tty: Tty;
   readonly #screen: Screen;
-  // Node's stream would end for good at the first Ctrl-D.
-  readonly #stdin = byteSource(Deno.stdin);
-  /** A read cannot be taken back, so one that was given up serves the next line. */
-  #pending: Promise<boolean> | undefined;
-  #attempt = 0;
+  #cancelled: AbortController | undefined;
 
   constructor(tty: Tty, screen: Screen) {
     this.#tty = tty;
@@ -20,28 +15,23 @@ export class PlainLines implements LineSource {
 
   async read(): Promise<string | null | undefined> {
     const tty = this.#tty;
-    const attempt = ++this.#attempt;
-    tty.stopListening();
-    for (let hasMore = true; hasMore && !tty.typed.includes("\n");) {
-      hasMore = await (this.#pending ??= this.#receive());
-      if (attempt !== this.#attempt) return undefined;
-      if (!hasMore && tty.typed === "") return null;
+    const { signal } = this.#cancelled = new AbortController();
+    tty.isListening = false;
+    while (!tty.typed.includes("\n") && !tty.hasHungUp) {
+      const before = tty.typed;
+      await tty.arrivalOfLine(signal);
+      if (signal.aborted) return undefined;
+      if (tty.typed === before) break;
     }
+    if (tty.typed === "") return null;
     const [text] = tty.typed.split("\n", 1);
     tty.typed = tty.typed.slice(text.length + 1);
     this.#screen.cursor.advance(`${text}\n`);
     return text;
   }
 
-  async #receive(): Promise<boolean> {
-    const bytes = await this.#stdin.read().catch(() => null);
-    this.#pending = undefined;
-    if (bytes !== null) this.#tty.receive(bytes);
-    return bytes !== null;
-  }
-
   cancel(): string {
-    this.#attempt++;
+    this.#cancelled?.abort();
     return "";
   }
 }

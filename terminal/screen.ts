@@ -1,7 +1,7 @@
 import type { Color } from "../lib/data/color.ts";
 import { STANDOUT_OFF, STANDOUT_ON, withoutStandout } from "../lib/data/words.ts";
-import { standardError, standardOutput } from "../lib/host/deno/host.ts";
-import { ignoringErrors } from "../lib/host/deno/errors.ts";
+import type { Sink } from "../lib/host/host.ts";
+import type { TerminalDevice } from "../lib/host/terminal.ts";
 import { Screen } from "../lib/streams/screen.ts";
 import { type ColorDepth, colorDepth, colorSequence } from "./colors.ts";
 import type { Tty } from "./tty.ts";
@@ -25,15 +25,10 @@ export function moveSequence(column: number, row: number): string {
   return `\x1b[${row + 1};${column + 1}H`;
 }
 
-/** Undefined if nobody has told the terminal its size, as when a program drives it. */
-export function terminalSize(): { columns: number; rows: number } | undefined {
-  const size = ignoringErrors(() => Deno.consoleSize());
-  return size !== undefined && size.columns > 0 && size.rows > 0 ? size : undefined;
-}
-
-/** Standard output on a terminal that takes ANSI sequences. The top rows may be a picture's. */
+/** The screen of a terminal that takes ANSI sequences. The top rows may be a picture's. */
 export class AnsiScreen extends Screen {
-  readonly colorDepth: ColorDepth = colorDepth();
+  readonly device: TerminalDevice;
+  readonly colorDepth: ColorDepth;
   /** The sequence for the colours that SETTEXTCOLOR chose. */
   style = "";
   rows = 24;
@@ -43,14 +38,20 @@ export class AnsiScreen extends Screen {
   changes = 0;
   /** Called when the text has been drawn afresh. */
   onRedraw: (() => void) | undefined;
+  /** Whether another program has the terminal. */
+  isReleased = false;
+  readonly #output: Sink;
   readonly #tty: Tty | undefined;
   /** The latest text, for drawing again when the layout changes. */
   #recent = "";
   #reportsMouse = false;
 
   /** Without a `tty`, the terminal cannot be asked where its cursor is. */
-  constructor(tty: Tty | undefined) {
-    super(standardOutput, standardError, "line");
+  constructor(device: TerminalDevice, output: Sink, tty: Tty | undefined) {
+    super(output, device.errorOutput, "line");
+    this.device = device;
+    this.colorDepth = colorDepth(device);
+    this.#output = output;
     this.#tty = tty;
     this.measure();
   }
@@ -60,7 +61,7 @@ export class AnsiScreen extends Screen {
   }
 
   measure(): void {
-    const { columns, rows } = terminalSize() ?? { columns: 80, rows: 24 };
+    const { columns, rows } = this.device.size() ?? { columns: 80, rows: 24 };
     this.rows = rows;
     this.cursor.width = columns;
     this.cursor.height = Math.max(rows - this.reserved, 1);
@@ -71,7 +72,7 @@ export class AnsiScreen extends Screen {
   /** Sends text that is neither tracked nor dribbled. */
   send(text: string): void {
     this.flush();
-    standardOutput(text);
+    this.#output(text);
   }
 
   /** Prints text that is not dribbled. */
@@ -157,11 +158,20 @@ export class AnsiScreen extends Screen {
     return this.reserved === 0 ? "\x1b[H\x1b[2J" : `${moveSequence(0, this.reserved)}\x1b[J`;
   }
 
+  get canQuery(): boolean {
+    return this.#tty !== undefined;
+  }
+
+  /** As {@link Tty.query}. */
+  async query(queries = ""): Promise<string[] | undefined> {
+    return await this.#tty?.query((text) => this.send(text), queries);
+  }
+
   override locate(): Promise<void> | undefined {
     this.flush();
     this.measure();
     if (this.#tty === undefined || this.#tty.answers === false) return undefined;
-    return this.#tty.ask((question) => this.send(question)).then((answers) => {
+    return this.query().then((answers) => {
       const [row, column] = answers?.at(-1)?.match(/\d+/g)?.map(Number) ?? [];
       if (column === undefined) return;
       this.cursor.row = Math.max(row - 1 - this.reserved, 0);
@@ -204,6 +214,7 @@ export class AnsiScreen extends Screen {
 
   /** Leaves the terminal as other programs expect it. */
   release(): void {
+    this.isReleased = true;
     this.flush();
     if (this.#reportsMouse) this.send(STOP_REPORTING_MOUSE);
     if (this.reserved > 0) this.send(SCROLL_EVERYWHERE);
@@ -211,6 +222,7 @@ export class AnsiScreen extends Screen {
   }
 
   reclaim(): void {
+    this.isReleased = false;
     this.measure();
     if (this.#reportsMouse) this.send(REPORT_MOUSE);
     this.send((this.reserved > 0 ? SAVE_CURSOR + this.#region + RESTORE_CURSOR : "") + this.style);

@@ -1,186 +1,160 @@
-/** Puts the parts of a live terminal together, and answers the signals that come from it. */
+/** Puts the parts of a terminal together, and connects them to a machine. */
 import { isEmpty } from "../lib/data/values.ts";
 import { Turtle } from "../lib/graphics/turtle.ts";
-import { environment, homeFolder, standardError, standardOutput } from "../lib/host/deno/host.ts";
-import { ignoringErrors } from "../lib/host/deno/errors.ts";
-import { onSignal } from "../lib/host/deno/signals.ts";
+import { ignoringErrors } from "../lib/host/host.ts";
+import type { TerminalDevice } from "../lib/host/terminal.ts";
 import { Pager } from "../lib/io/pager.ts";
 import { pause } from "../lib/loading/interaction.ts";
 import type { Routine } from "../lib/machine/evaluating/frames.ts";
-import type { Machine } from "../lib/machine/machine.ts";
 import type { Caller } from "../lib/machine/evaluating/routines.ts";
+import type { Machine } from "../lib/machine/machine.ts";
 import { Screen } from "../lib/streams/screen.ts";
 import { Editor } from "./editor/editor.ts";
+import type { HistoryStore } from "./editor/history.ts";
 import { TerminalKeyboard } from "./keyboard.ts";
 import { TerminalMouse } from "./mouse.ts";
 import { page } from "./paging.ts";
 import type { Display } from "./picture/display.ts";
 import { PlainLines } from "./plain_lines.ts";
-import { AnsiScreen, terminalSize } from "./screen.ts";
-import { handleSuspension, outputSent } from "./suspension.ts";
+import { AnsiScreen } from "./screen.ts";
 import { Tty } from "./tty.ts";
 
 export interface TerminalOptions {
-  readonly keepsHistory: boolean;
+  readonly history?: HistoryStore;
   readonly showsDrawing: boolean;
+  /** Called for a Ctrl-C that comes as a key, and not as a signal. */
+  readonly onInterrupt: () => void;
 }
 
-/** What a shell reports of a program that Ctrl-\ ended. */
-const QUIT = 131;
-
-function historyPath(): string | undefined {
-  const home = homeFolder();
-  return environment("LOGO_HISTORY") ?? (home && `${home}/.logo_history`);
-}
-
-/** At least one of standard input and standard output is a terminal. */
 export class Terminal {
-  readonly screen: Screen;
-  readonly tty: Tty | undefined = Deno.stdin.isTerminal() ? new Tty() : undefined;
-  readonly #ansi: AnsiScreen | undefined;
-  readonly #options: TerminalOptions;
-  #keyboard: TerminalKeyboard | undefined;
+  readonly #m: Machine;
+  readonly #showsDrawing: boolean;
+  /** These two are undefined if input is redirected. */
+  readonly #tty: Tty | undefined;
+  readonly #keyboard: TerminalKeyboard | undefined;
+  /** Undefined if output is redirected, or takes no escape sequences. */
+  readonly #screen: AnsiScreen | undefined;
   #mouse: TerminalMouse | undefined;
   #display: Display | undefined;
-  #opening: Promise<void> | undefined;
-  /** The first question, which tells a terminal from a program that drives a pty. */
+  #openingDisplay: Promise<void> | undefined;
+  /** The first query, which tells a terminal from a program that drives a pty. */
   #probe: Promise<unknown> | undefined;
+  #isLent = false;
 
-  constructor(options: TerminalOptions) {
-    this.#options = options;
-    const isTerminal = Deno.stdout.isTerminal();
-    if (isTerminal && environment("TERM") !== "dumb") {
-      this.#ansi = new AnsiScreen(terminalSize() && this.tty);
+  /** Takes the place of the machine's screen and keyboard, so nothing may have run yet. */
+  constructor(m: Machine, device: TerminalDevice, options: TerminalOptions) {
+    const { input, output, errorOutput } = device;
+    const tty = this.#tty = input && new Tty(input);
+    this.#m = m;
+    this.#showsDrawing = options.showsDrawing;
+    if (output !== undefined && device.variable("TERM") !== "dumb") {
+      this.#screen = new AnsiScreen(device, output, device.size() && tty);
     }
-    this.screen = this.#ansi ??
-      new Screen(standardOutput, standardError, isTerminal ? "line" : "block");
-  }
-
-  /** Undefined if standard input is not the terminal. */
-  createKeyboard(m: Machine): TerminalKeyboard | undefined {
-    const { tty, screen } = this;
-    if (tty === undefined) return undefined;
-    const canEdit = this.#ansi !== undefined && terminalSize() !== undefined;
-    const source = canEdit && this.#ansi !== undefined
-      ? new Editor(m, tty, this.#ansi, this.#options.keepsHistory ? historyPath() : undefined)
-      : new PlainLines(tty, screen);
-    return this.#keyboard = new TerminalKeyboard(tty, screen, source);
-  }
-
-  attach(m: Machine): void {
-    m.scheduler.idleHooks.push(() => this.showDrawing(m));
-    onSignal("SIGWINCH", () => {
-      this.#ansi?.measure();
-      this.#display?.update();
-    });
-    handleSuspension(() => this.#lend());
-    for (const crash of ["error", "unhandledrejection"]) {
-      addEventListener(crash, () => this.restore());
-    }
-    const [tty, keyboard, ansi] = [this.tty, this.#keyboard, this.#ansi];
-    if (tty === undefined || keyboard === undefined) {
-      onSignal("SIGQUIT", () => {
-        this.restore();
-        outputSent().then(() => Deno.exit(QUIT));
-      });
-      return;
-    }
-    keyboard.onReclaim = () => {
-      this.#mouse?.releaseButtons();
-      this.#display?.invalidate();
-    };
-    tty.onKeys = (count) => this.#runKeyact(m, keyboard, count);
-    m.scheduler.idleHooks.push(() => {
-      if (!isEmpty(m.special.keyact.value ?? null) && keyboard.waitingFor === undefined) {
-        return keyboard.listen();
+    const screen = this.#screen ??
+      (output === undefined ? m.streams.screen : new Screen(output, errorOutput, "line"));
+    m.scheduler.idleHooks.push(() => this.#showDrawing());
+    if (tty !== undefined) {
+      const ansi = device.size() && this.#screen;
+      const lines = ansi ? new Editor(m, tty, ansi, options.history) : new PlainLines(tty, screen);
+      const keyboard = this.#keyboard = new TerminalKeyboard(tty, screen, lines);
+      tty.onInterrupt = options.onInterrupt;
+      this.#followKeyact(tty, keyboard);
+      if (ansi) m.state(Pager).page = (lines) => page(m, tty, ansi, keyboard, lines);
+      if (ansi && options.showsDrawing) {
+        this.#mouse = new TerminalMouse(m, tty, ansi, keyboard, {
+          show: () => this.#showDrawing() ?? this.#openingDisplay,
+          pointAt: (column, row) => this.#display?.pointAt(column, row),
+        });
       }
-    });
-    onSignal("SIGQUIT", () => this.#pause(m, keyboard));
-    if (ansi === undefined || terminalSize() === undefined) return;
-    m.state(Pager).page = (lines) => page(m, tty, ansi, keyboard, lines);
-    if (!this.#options.showsDrawing) return;
-    this.#mouse = new TerminalMouse(m, tty, ansi, keyboard, {
-      show: () => this.showDrawing(m) ?? this.#opening,
-      pointAt: (column, row) => this.#display?.pointAt(column, row),
-    });
+    }
+    m.streams.connect(screen, this.#keyboard ?? m.streams.keyboard);
+    m.streams.lendTerminal = () => this.lend();
   }
 
-  /** A key that the program is waiting to read is the program's. */
-  #runKeyact(m: Machine, keyboard: TerminalKeyboard, count: number): void {
-    const keyact = m.special.keyact.value ?? null;
-    if (isEmpty(keyact) || keyboard.waitingFor !== undefined || m.execution === undefined) return;
-    for (let key = 0; key < count; key++) {
-      m.scheduler.interject(function* (caller: Caller): Routine {
-        // An earlier run may have read this key too, as with the three characters of an arrow.
-        if (keyboard.isReady("character") === true) yield* caller.runCommands(keyact);
-      });
-    }
+  #followKeyact(tty: Tty, keyboard: TerminalKeyboard): void {
+    const m = this.#m;
+    // A key that the program is waiting to read is the program's.
+    const action = () => keyboard.waitingFor === undefined ? m.special.keyact.value ?? null : null;
+    m.scheduler.idleHooks.push(() => isEmpty(action()) ? undefined : keyboard.listen());
+    tty.onKeys = (count) => {
+      const keyact = action();
+      if (isEmpty(keyact) || m.execution === undefined) return;
+      for (let key = 0; key < count; key++) {
+        m.scheduler.interject(function* (caller: Caller): Routine {
+          // An earlier run may have read this key too, as with the three characters of an arrow.
+          if (keyboard.isReady("character") === true) yield* caller.runCommands(keyact);
+        });
+      }
+    };
   }
 
-  #pause(m: Machine, keyboard: TerminalKeyboard): void {
-    if (keyboard.waitingFor === "instruction" || m.execution === undefined || this.tty?.isLent) {
-      return;
-    }
-    keyboard.discard();
-    this.screen.write("\n");
+  resized(): void {
+    this.#screen?.measure();
+    this.#display?.update();
+  }
+
+  /** Acts on Ctrl-\. */
+  pause(): void {
+    const [m, keyboard] = [this.#m, this.#keyboard];
+    if (keyboard?.waitingFor === "instruction" || m.execution === undefined || this.#isLent) return;
+    keyboard?.discard();
+    m.streams.screen.write("\n");
     m.scheduler.interject(pause);
   }
 
-  #lend(): () => void {
-    const takeBack = this.#keyboard?.lend();
-    if (takeBack === undefined) this.#ansi?.release();
+  /** Leaves the terminal as other programs expect it, until the returned function is called. */
+  lend(): () => void {
+    if (this.#isLent) return () => {};
+    this.#isLent = true;
+    // It may have hung up, and its mode is to be restored whatever can be written to it.
+    ignoringErrors(() => this.#keyboard?.lines.release?.());
+    ignoringErrors(() => this.#screen?.release());
+    if (this.#tty !== undefined) this.#tty.isLent = true;
     return () => {
-      if (takeBack !== undefined) takeBack();
-      else {
-        this.#ansi?.reclaim();
-        this.#display?.invalidate();
-      }
+      this.#isLent = false;
+      if (this.#tty !== undefined) this.#tty.isLent = false;
+      this.#screen?.reclaim();
+      this.#mouse?.releaseButtons();
+      this.#display?.invalidate();
+      this.#keyboard?.lines.reclaim?.();
       this.#display?.update();
     };
   }
 
   /** Brings the picture up to date. The code for it is loaded when the turtle first acts. */
-  showDrawing(m: Machine): Promise<void> | undefined {
-    const screen = this.#ansi;
+  #showDrawing(): Promise<void> | undefined {
+    const [m, screen] = [this.#m, this.#screen];
     this.#display?.update();
-    if (this.#opening !== undefined || screen === undefined || !this.#options.showsDrawing) {
-      return undefined;
-    }
-    if (!m.hasState(Turtle) || m.state(Turtle).screenMode === "textscreen" || this.tty?.isLent) {
-      return undefined;
-    }
-    return this.#opening = import("./picture/display.ts").then(async ({ Display }) => {
-      this.#display = await Display.open(m, screen, terminalSize() && this.tty);
+    if (this.#openingDisplay || !screen || !this.#showsDrawing || this.#isLent) return undefined;
+    if (!m.hasState(Turtle) || m.state(Turtle).screenMode === "textscreen") return undefined;
+    return this.#openingDisplay = import("./picture/display.ts").then(async ({ Display }) => {
+      this.#display = await Display.open(m, screen);
       this.#display.update();
     });
   }
 
   /** Nothing here waits for the terminal, which may be far away. */
-  async beforePrompt(): Promise<void> {
-    const [tty, ansi] = [this.tty, this.#ansi];
-    this.#mouse?.rest(false);
-    if (tty === undefined || ansi === undefined || terminalSize() === undefined) return;
-    await tty.listen();
-    if (tty.answers) ansi.startLine();
-    this.#probe ??= tty.ask((question) => ansi.send(question)).catch(() => {});
+  beforePrompt(): void {
+    const [tty, screen] = [this.#tty, this.#screen];
+    this.#mouse?.atPrompt(false);
+    if (tty === undefined || !screen?.canQuery) return;
+    tty.isListening = true;
+    if (tty.answers) screen.startLine();
+    this.#probe ??= screen.query().catch(() => {});
   }
 
   /** Forgets what was typed before an interrupt. */
   interrupted(): void {
     this.#keyboard?.discard();
-    this.#mouse?.rest(true);
+    this.#mouse?.atPrompt(true);
     this.#display?.postpone();
-    if (this.tty?.answers) this.#ansi?.startLine();
+    if (this.#tty?.answers) this.#screen?.startLine();
   }
 
-  async finishDrawing(m: Machine, signal: AbortSignal): Promise<void> {
+  /** Waits for the answers that the terminal owes, and for the picture to be complete. */
+  async finish(signal: AbortSignal): Promise<void> {
     await Promise.allSettled([this.#probe, this.#mouse?.close()]);
-    if (!signal.aborted) await this.showDrawing(m);
-    await this.#display?.close(signal);
-  }
-
-  /** Restores the terminal's mode and colours. It may have hung up, so nothing here can fail. */
-  restore(): void {
-    ignoringErrors(() => this.#lend());
+    if (!signal.aborted) await this.#showDrawing();
+    await this.#display?.catchUp(signal);
   }
 }

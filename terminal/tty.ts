@@ -1,31 +1,18 @@
-/**
- * Standard input when it is a terminal: its mode, the keys typed, and its answers to questions.
- *
- * Keys come through Node's `process.stdin`, because pausing that really stops the read. A pending
- * `Deno.stdin.read` cannot be taken back, and would steal keys from the editor or a shell command.
- */
-import { ignoringErrors } from "../lib/host/deno/errors.ts";
+/** What comes from a terminal: keys, mouse reports and answers to queries. It also sets the mode. */
+import type { TerminalInput } from "../lib/host/terminal.ts";
 import { untilAborted } from "../lib/streams/input.ts";
-
-interface KeyStream {
-  on(event: string, listener: (chunk: Uint8Array) => void): unknown;
-  pause(): unknown;
-  resume(): unknown;
-}
 
 /** A cursor position, device attributes, graphics limits, a size in pixels, or an answer from kitty. */
 const ANSWER = /\x1b\[(?:\d+;\d+R|\?[\d;]*[cS]|[46];\d+;\d+t)|\x1b_G[^\x1b]*\x1b\\/g;
 const MOUSE_REPORT = /\x1b\[<(\d+);(-?\d+);(-?\d+)([Mm])/g;
 /** The start of a report or an answer, whose end may be in the next chunk. Or just the Escape key. */
 const UNFINISHED = /\x1b(?:\[[<?]?[-\d;]*)?$/;
-const ESCAPE_PATIENCE = 50;
-const ASK_POSITION = "\x1b[6n";
+const ESCAPE_TIMEOUT = 50;
+const QUERY_POSITION = "\x1b[6n";
 
 /** A program that drives a pty may never answer, so the first wait is short. */
-const FIRST_PATIENCE = 250;
-const LATER_PATIENCE = 2000;
-
-const IS_WINDOWS = Deno.build.os === "windows";
+const FIRST_TIMEOUT = 250;
+const LATER_TIMEOUT = 2000;
 
 export interface MouseReport {
   /** The button, with bits for motion, the wheel and the modifier keys. */
@@ -40,136 +27,117 @@ export class Tty {
   /** What has been typed and not yet used. Enter is a newline. */
   typed = "";
   hasHungUp = false;
-  /** Whether the terminal answers questions. Undefined until it has been asked one. */
+  /** Whether the terminal answers queries. Undefined until it has been sent one. */
   answers: boolean | undefined;
   onKeys: ((count: number) => void) | undefined;
   onMouse: ((report: MouseReport) => void) | undefined;
-  /** Only Windows needs this, since its raw mode has no signals. */
+  /** For a terminal whose raw mode has no signals, where Ctrl-C comes as a key. */
   onInterrupt: (() => void) | undefined;
 
+  readonly #input: TerminalInput;
   readonly #decoder = new TextDecoder();
-  #stream: KeyStream | undefined;
-  #arrival = Promise.withResolvers<void>();
-  #wantsKeys = false;
+  #arrival: Promise<void> | undefined;
+  #announceArrival: (() => void) | undefined;
+  #wants: "keys" | "line" | undefined;
   #wantsMouse = false;
   /** Reports may still be on their way after the last has been asked for. */
   #hasWantedMouse = false;
-  #held = "";
-  #holding: ReturnType<typeof setTimeout> | undefined;
-  #isRaw = false;
+  #unfinished = "";
+  #unfinishedTimer: ReturnType<typeof setTimeout> | undefined;
   #isLent = false;
-  #questions = 0;
-  #positionsOwed = 0;
+  #queries = 0;
+  #positionsDue = 0;
   #received: string[] = [];
   #followsReturn = false;
 
+  constructor(input: TerminalInput) {
+    this.#input = input;
+    input.onData = (bytes) => this.#receive(bytes);
+  }
+
   /** Whether keys are being taken one by one, with no echo. */
   get isListening(): boolean {
-    return this.#wantsKeys && this.#stream !== undefined;
+    return this.#wants === "keys";
   }
 
-  async listen(): Promise<void> {
-    this.#wantsKeys = true;
-    await this.#open();
-  }
-
-  stopListening(): void {
-    this.#wantsKeys = false;
-    this.#apply();
+  set isListening(isListening: boolean) {
+    this.#wants = isListening ? "keys" : undefined;
+    this.#setMode();
   }
 
   /** Keeps echo off while the terminal reports the mouse, or the reports would be shown. */
-  async expectMouse(isWanted: boolean): Promise<void> {
+  expectMouse(isWanted: boolean): void {
     this.#wantsMouse = isWanted;
     this.#hasWantedMouse ||= isWanted;
-    await this.#open();
+    this.#setMode();
   }
 
   /** While it is lent, the terminal is in its usual mode and nothing here reads it. */
   set isLent(isLent: boolean) {
     this.#isLent = isLent;
-    this.#apply();
-  }
-
-  get isLent(): boolean {
-    return this.#isLent;
+    this.#setMode();
   }
 
   /** Resolves when something more comes, or when the signal aborts. */
   arrival(signal: AbortSignal): Promise<void> {
-    return untilAborted(this.#arrival.promise, signal);
+    this.#arrival ??= new Promise((resolve) => this.#announceArrival = resolve);
+    return untilAborted(this.#arrival, signal);
   }
 
-  /** Gives the answers to `question`, followed by the cursor's position. Undefined if none come. */
-  async ask(send: (text: string) => void, question = ""): Promise<string[] | undefined> {
+  /** The same, but in line mode. For Ctrl-D, nothing is added to what has been typed. */
+  arrivalOfLine(signal: AbortSignal): Promise<void> {
+    this.#wants = "line";
+    this.#setMode();
+    return this.arrival(signal);
+  }
+
+  /** Gives the answers to `queries`, followed by the cursor's position. Undefined if none come. */
+  async query(send: (text: string) => void, queries: string): Promise<string[] | undefined> {
     if (this.answers === false || this.#isLent) return undefined;
-    this.#questions++;
-    const patience = new AbortController();
-    let timer;
+    this.#queries++;
+    this.#setMode();
+    const timeout = new AbortController();
+    const timer = setTimeout(() => timeout.abort(), this.answers ? LATER_TIMEOUT : FIRST_TIMEOUT);
     try {
-      await this.#open();
-      timer = setTimeout(() => patience.abort(), this.answers ? LATER_PATIENCE : FIRST_PATIENCE);
-      if (this.#positionsOwed++ === 0) this.#received = [];
-      send(question + ASK_POSITION);
-      while (this.#positionsOwed > 0 && !patience.signal.aborted) {
-        await this.arrival(patience.signal);
-      }
-      this.answers = this.#positionsOwed === 0;
+      if (this.#positionsDue++ === 0) this.#received = [];
+      send(queries + QUERY_POSITION);
+      while (this.#positionsDue > 0 && !timeout.signal.aborted) await this.arrival(timeout.signal);
+      this.answers = this.#positionsDue === 0;
       return this.answers ? this.#received : undefined;
     } finally {
       clearTimeout(timer);
-      this.#questions--;
-      this.#apply();
+      this.#queries--;
+      this.#setMode();
     }
   }
 
-  async #open(): Promise<void> {
-    // The mode changes first, so that nothing is echoed while the module loads.
-    this.#apply();
-    if (this.#stream !== undefined) return;
-    const stream: KeyStream = (await import("node:process")).stdin;
-    if (this.#stream !== undefined) return;
-    this.#stream = stream;
-    stream.on("data", (chunk) => this.receive(chunk));
-    for (const event of ["end", "error"]) {
-      stream.on(event, () => {
-        this.hasHungUp = true;
-        this.#announce();
-      });
-    }
-    this.#apply();
+  #setMode(): void {
+    const isRaw = this.isListening || this.#wantsMouse || this.#queries > 0;
+    const mode = isRaw ? "raw" : this.#wants === "line" ? "line" : "off";
+    this.#input.setMode(this.#isLent ? "off" : mode);
   }
 
-  #apply(): void {
-    const isRaw = !this.#isLent && (this.#wantsKeys || this.#wantsMouse || this.#questions > 0);
-    // With `cbreak`, Ctrl-C, Ctrl-\ and Ctrl-Z are still signals.
-    if (isRaw !== this.#isRaw) {
-      ignoringErrors(() => Deno.stdin.setRaw(isRaw, { cbreak: !IS_WINDOWS }));
-    }
-    this.#isRaw = isRaw;
-    if (isRaw) this.#stream?.resume();
-    else this.#stream?.pause();
-  }
-
-  /** Takes bytes that were typed, however they were read. */
-  receive(chunk: Uint8Array): void {
-    let text = this.#decoder.decode(chunk, { stream: true });
-    if (IS_WINDOWS && text.includes("\x03")) return this.onInterrupt?.();
+  #receive(bytes: Uint8Array | null): void {
+    // One more read could take a line that is meant for another program.
+    if (this.#wants === "line") this.isListening = false;
+    if (bytes === null) this.hasHungUp = true;
+    let text = this.#decoder.decode(bytes ?? undefined, { stream: true });
+    if (text.includes("\x03") && this.onInterrupt !== undefined) return this.onInterrupt();
     if (this.#followsReturn && text[0] === "\n") text = text.slice(1);
     this.#followsReturn = text.endsWith("\r");
-    text = this.#held + text.replace(/\r\n?/g, "\n");
-    clearTimeout(this.#holding);
-    const expectsReports = this.#hasWantedMouse || this.#positionsOwed > 0;
-    this.#held = expectsReports ? UNFINISHED.exec(text)?.[0] ?? "" : "";
+    text = this.#unfinished + text.replace(/\r\n?/g, "\n");
+    clearTimeout(this.#unfinishedTimer);
+    const expectsReports = this.#hasWantedMouse || this.#positionsDue > 0;
+    this.#unfinished = expectsReports ? UNFINISHED.exec(text)?.[0] ?? "" : "";
     // No key starts as a mouse report does, so the rest of one is sure to come.
-    if (this.#held !== "" && !this.#held.includes("<")) {
-      this.#holding = setTimeout(() => {
-        const held = this.#held;
-        this.#held = "";
-        this.#take(held);
-      }, ESCAPE_PATIENCE);
+    if (this.#unfinished !== "" && !this.#unfinished.includes("<")) {
+      this.#unfinishedTimer = setTimeout(() => {
+        const keys = this.#unfinished;
+        this.#unfinished = "";
+        this.#take(keys);
+      }, ESCAPE_TIMEOUT);
     }
-    this.#take(text.slice(0, text.length - this.#held.length));
+    this.#take(text.slice(0, text.length - this.#unfinished.length));
   }
 
   #take(text: string): void {
@@ -181,24 +149,20 @@ export class Tty {
         return "";
       });
     if (text !== "" && this.typed.length === before) return;
-    if (this.#positionsOwed > 0) {
+    if (this.#positionsDue > 0) {
       this.typed = this.typed.replace(ANSWER, (answer) => this.#note(answer));
     }
-    this.#announce();
+    this.#announceArrival?.();
+    this.#arrival = undefined;
     if (this.typed.length > before) this.onKeys?.([...this.typed.slice(before)].length);
   }
 
   #note(answer: string): "" {
     this.#received.push(answer);
     if (answer.endsWith("R")) {
-      this.#positionsOwed--;
+      this.#positionsDue--;
       this.answers = true;
     }
     return "";
-  }
-
-  #announce(): void {
-    this.#arrival.resolve();
-    this.#arrival = Promise.withResolvers();
   }
 }

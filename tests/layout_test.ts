@@ -41,6 +41,13 @@ Deno.test("every module is on a floor, and imports from none above its own", () 
   assertEquals(wrong, []);
 });
 
+Deno.test("terminal/ uses neither Deno nor Node, nor their forms of the host", () => {
+  const modules = [...walkSync(join(ROOT, "terminal"), { exts: [".ts"] })].map(({ path }) => path);
+  assert(modules.length > 20);
+  const uses = /\b(Deno|process)\.\w|(from |import\()"(node:|.*\/host\/(deno|node)\/)/;
+  assertEquals(modules.filter((path) => uses.test(Deno.readTextFileSync(path))), []);
+});
+
 Deno.test("a family that is declared blind has nothing to do with variables", () => {
   const blind = [...walkSync(join(ROOT, "primitives"), { exts: [".ts"] })]
     .map(({ path }) => [inProject(path), Deno.readTextFileSync(path)])

@@ -12,10 +12,9 @@ import { byteSource, denoFiles } from "../host/deno/files.ts";
 import { writeStandardStreamsInBackground } from "../host/deno/output.ts";
 import type { Files, Host } from "../host/host.ts";
 import { BackPressure, openChannel, writeFile } from "../io/channels.ts";
-import { interactOnce, showError } from "../loading/interaction.ts";
 import { loadFile, runChannel, runSource, Tally } from "../loading/loader.ts";
 import { loadMessages } from "../loading/messages.ts";
-import { execute, type Task } from "../machine/evaluating/execution.ts";
+import { execute, type ExecutionOptions } from "../machine/evaluating/execution.ts";
 import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { RaisedError, unplaced } from "../machine/errors/raised.ts";
@@ -68,15 +67,6 @@ function asStop(failure: unknown, { maxSteps, maxOutput }: Options): unknown {
   return new Stop(FAILURE, `Stopped: the program took more than ${maxSteps} steps (--max-steps)`);
 }
 
-async function openTerminal(options: Options): Promise<Terminal | undefined> {
-  if (!Deno.stdin.isTerminal() && !Deno.stdout.isTerminal()) return undefined;
-  const { Terminal } = await import("../../terminal/terminal.ts");
-  return new Terminal({
-    keepsHistory: options.permissions === undefined,
-    showsDrawing: options.picture === undefined || (goesOn(options) && Deno.stdin.isTerminal()),
-  });
-}
-
 export async function runSession(
   options: Options,
   banner: string,
@@ -88,12 +78,11 @@ export async function runSession(
   const startup = startupFiles();
   let host = denoHost("inherit");
   let programs: Pick<Files, "open"> = denoFiles;
-  const terminal = await openTerminal(options);
   if (options.permissions !== undefined) {
     const { enterSandbox } = await import("./confinement.ts");
     [host, programs] = enterSandbox(host, options.permissions, options, startup);
   }
-  return await new Session(options, host, { programs, startup }, terminal, stopper).run(banner);
+  return await new Session(options, host, { programs, startup }, stopper).run(banner);
 }
 
 /** What is loaded before any instruction that is typed or piped in. */
@@ -107,8 +96,8 @@ class Session {
   readonly #m: Machine;
   readonly #options: Options;
   readonly #loads: Loads;
-  readonly #terminal: Terminal | undefined;
   readonly #stopper: Stopper;
+  #terminal: Terminal | undefined;
   #recording: Recording | undefined;
   #status = SUCCESS;
 
@@ -116,25 +105,19 @@ class Session {
     options: Options,
     host: Host,
     loads: Loads,
-    terminal: Terminal | undefined,
     stopper: Stopper,
   ) {
     this.#options = options;
     this.#loads = loads;
-    this.#terminal = terminal;
     this.#stopper = stopper;
     const m = this.#m = createInterpreter({
       host,
       limits: limitsFor(options),
       ownsHeap: true,
-      screen: terminal?.screen ?? new Screen(standardOutput, standardError, "block"),
-      createKeyboard: (m) =>
-        terminal?.createKeyboard(m) ?? new PipeInput(m, byteSource(Deno.stdin)),
+      screen: new Screen(standardOutput, standardError, "block"),
+      createKeyboard: (m) => new PipeInput(m, byteSource(Deno.stdin)),
     });
-    m.scheduler.slice = terminal?.tty === undefined ? SLICE_WITHOUT_KEYS : SLICE_WITH_KEYS;
-    terminal?.attach(m);
-    m.state(BackPressure);
-    if (terminal?.tty !== undefined) terminal.tty.onInterrupt = () => this.#stopper.interrupt();
+    m.scheduler.slice = Deno.stdin.isTerminal() ? SLICE_WITH_KEYS : SLICE_WITHOUT_KEYS;
     const words = listOf(options.commandLine.map((word) => compactWord(word.toWellFormed())));
     for (const name of COMMAND_LINE_NAMES) m.variables.intern(name).value = words;
   }
@@ -149,13 +132,15 @@ class Session {
         failures.push(asStop(error, this.#options));
       }
     };
+    await this.#openTerminal();
+    m.state(BackPressure);
     if (this.#options.dialect !== undefined) m.speak(await loadDialect(this.#options.dialect));
     await this.#startPicture();
     await attempt(() => this.#runPrograms(banner));
     await attempt(() => m.streams.dispose());
-    await attempt(() => this.#terminal?.finishDrawing(m, this.#stopper.signal));
+    await attempt(() => this.#terminal?.finish(this.#stopper.signal));
     await attempt(() => this.#writePicture());
-    this.#terminal?.restore();
+    this.#terminal?.lend();
     await attempt(() => this.#drain());
     const stops = new Set<string | undefined>();
     for (const failure of failures) {
@@ -169,17 +154,28 @@ class Session {
     return this.#status;
   }
 
+  async #openTerminal(): Promise<void> {
+    const options = this.#options;
+    if (!Deno.stdin.isTerminal() && !Deno.stdout.isTerminal()) return;
+    const { openTerminal } = await import("./terminal.ts");
+    this.#terminal = openTerminal(this.#m, {
+      keepsHistory: options.permissions === undefined,
+      showsDrawing: options.picture === undefined || (goesOn(options) && Deno.stdin.isTerminal()),
+      onInterrupt: () => this.#stopper.interrupt(),
+    });
+  }
+
   /** Waits for readers to take all that was written, but not for long after a signal or timeout. */
   async #drain(): Promise<void> {
-    const patience = this.#stopper.signalAfter(LAST_WAIT);
+    const timeout = this.#stopper.signalAfter(LAST_WAIT);
     const failures: unknown[] = [];
     const drain = (): Promise<unknown> | undefined => this.#m.streams.drained();
     // When one stream fails, the others still have to be waited for.
-    for (let wait = drain(); wait !== undefined && !patience.aborted; wait = drain()) {
-      await untilAborted(wait, patience).catch((error) => failures.push(error));
+    for (let wait = drain(); wait !== undefined && !timeout.aborted; wait = drain()) {
+      await untilAborted(wait, timeout).catch((error) => failures.push(error));
     }
-    if (patience.aborted) writeStandardStreamsInBackground();
-    patience.throwIfAborted();
+    if (timeout.aborted) writeStandardStreamsInBackground();
+    timeout.throwIfAborted();
     if (failures.length > 0) throw failures[0];
   }
 
@@ -196,20 +192,20 @@ class Session {
     return FAILURE;
   }
 
-  #execute(program: Task): Promise<unknown> {
+  get #guards(): ExecutionOptions {
     const stepLimit = (this.#options.maxSteps ?? Infinity) - this.#m.scheduler.stepsTaken;
-    return execute(this.#m, program, { signal: this.#stopper.signal, stepLimit });
+    return { signal: this.#stopper.signal, stepLimit };
   }
 
   async #runPrograms(banner: string): Promise<void> {
     const m = this.#m;
     const options = this.#options;
-    if (goesOn(options) && m.streams.keyboard.isInteractive) {
+    if (goesOn(options) && m.streams.keyboard.isInteractive && this.#terminal !== undefined) {
       if (!hasProgram(options)) m.streams.screen.write(banner);
-      return await this.#prompt((caller) => this.#load(caller));
+      return await this.#prompt(this.#terminal);
     }
     try {
-      await this.#execute((caller) => this.#load(caller));
+      await execute(m, (caller) => this.#load(caller), this.#guards);
     } catch (error) {
       if (!goesOn(options) || !(isTopLevel(error) || error instanceof RaisedError)) throw error;
       ignoringErrors(() => m.streams.screen.flush());
@@ -224,7 +220,7 @@ class Session {
     const source = { input: this.#m.streams.keyboard, file: "stdin" };
     for (;;) {
       try {
-        return void await this.#execute((caller) => runSource(caller, source));
+        return void await execute(this.#m, (caller) => runSource(caller, source), this.#guards);
       } catch (error) {
         if (!isTopLevel(error)) throw error;
       }
@@ -264,34 +260,12 @@ class Session {
     );
   }
 
-  /** Runs `first`, and then whatever is typed. An error or an interrupt only ends an instruction. */
-  async #prompt(first: Task): Promise<void> {
-    const m = this.#m;
-    const { screen } = m.streams;
-    let hasMore = true;
-    function* next(caller: Caller): Routine {
-      hasMore = yield* interactOnce(caller, "? ");
-    }
-    for (let program = first; hasMore; program = next) {
-      const linesBefore = m.streams.keyboard.lineCount;
-      try {
-        if (program === next) await this.#terminal?.beforePrompt();
-        await this.#execute(program);
-      } catch (error) {
-        if (error instanceof Stop && error.status === INTERRUPTED) {
-          const wasIdle = program === next && m.streams.keyboard.lineCount === linesBefore;
-          this.#terminal?.interrupted();
-          screen.write(
-            `${screen.cursor.column > 0 || !screen.showsStandout ? "\n" : ""}${
-              wasIdle ? "" : `${m.wording.say("stopping")}\n`
-            }`,
-          );
-        } else if (error instanceof RaisedError) await showError(m, error);
-        else if (!isTopLevel(error)) throw error;
-      }
-      this.#stopper.resume();
-    }
-    screen.write("\n");
+  async #prompt(terminal: Terminal): Promise<void> {
+    const { runPrompt } = await import("./terminal.ts");
+    await runPrompt(this.#m, terminal, {
+      runStep: (step) => step(this.#guards).then(() => this.#stopper.resume()),
+      isInterrupt: (reason) => reason instanceof Stop && reason.status === INTERRUPTED,
+    }, (caller) => this.#load(caller));
   }
 
   async #startPicture(): Promise<void> {

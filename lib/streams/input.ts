@@ -42,8 +42,6 @@ export interface Keyboard extends Input {
   prompt?(text: string): void;
   /** Gives up what was entered along with an instruction that failed. May say what that was. */
   abandonEntry?(): string | undefined;
-  /** Hands the terminal to a child process, until the returned function is called. */
-  lend?(): () => void;
 }
 
 /** Text for a pipe or the screen is gathered until there is this much. */

@@ -55,16 +55,25 @@ export class Streams {
   writer: OpenFile | undefined;
   prefix: Value = null;
   readonly allowance: Allowance;
+  /** Hands any terminal to a child process, until the returned function is called. */
+  lendTerminal: (() => () => void) | undefined;
   #dribble: Channel | undefined;
   #hasHadPipes = false;
   /** Those that were closed while they were still being written. */
   readonly #closing = new Set<Promise<void>>();
   readonly #open = new Map<string | Cons, OpenFile>();
 
-  constructor(readonly screen: Screen, readonly keyboard: Keyboard, outputLimit = Infinity) {
+  constructor(public screen: Screen, public keyboard: Keyboard, outputLimit = Infinity) {
     this.allowance = screen.allowance = new Allowance(outputLimit);
     this.input = keyboard;
     this.output = screen;
+  }
+
+  /** Changes to a terminal's screen and keyboard, which may have been loading since the start. */
+  connect(screen: Screen, keyboard: Keyboard): void {
+    screen.allowance = this.allowance;
+    this.input = this.keyboard = keyboard;
+    this.output = this.screen = screen;
   }
 
   write(text: string): void {

@@ -31,7 +31,7 @@ export function* withChild<Result>(
 ): Routine<Result> {
   m.streams.flush();
   const signal = m.execution?.signal ?? new AbortController().signal;
-  const takeBack = m.streams.keyboard.lend?.();
+  const takeBack = m.streams.lendTerminal?.();
   try {
     yield* catchUp(m);
     const explain = (error: unknown): never => {

@@ -23,17 +23,17 @@ export class TextBuffer {
   text = "";
   /** The UTF-16 offset of the cursor. */
   point = 0;
-  readonly #clipboard: KillRing;
+  readonly #killRing: KillRing;
   readonly #undo: { text: string; point: number }[] = [];
   #previous = "";
   /** The column that a run of Up and Down keeps to, across shorter lines. */
   #goal = 0;
 
-  constructor(clipboard: KillRing) {
-    this.#clipboard = clipboard;
+  constructor(killRing: KillRing) {
+    this.#killRing = killRing;
   }
 
-  /** Replaces a stretch, and leaves the cursor after the new text. */
+  /** Replaces a range, and leaves the cursor after the new text. */
   replace(start: number, end: number, text: string, command = "replace"): void {
     const continuesTyping = command === "insert" && this.#previous === "insert" && text !== " ";
     if (!continuesTyping) this.#undo.push({ text: this.text, point: this.point });
@@ -109,9 +109,9 @@ export class TextBuffer {
   /** Kills in a row are yanked back together. */
   #kill(start: number, end: number): void {
     if (start === end) return;
-    const kept = this.#previous === "kill" ? this.#clipboard.text : "";
+    const kept = this.#previous === "kill" ? this.#killRing.text : "";
     const killed = this.text.slice(start, end);
-    this.#clipboard.text = start < this.point ? killed + kept : kept + killed;
+    this.#killRing.text = start < this.point ? killed + kept : kept + killed;
     this.replace(start, end, "", "kill");
   }
 
@@ -123,7 +123,7 @@ export class TextBuffer {
   }
 
   /** Keys that mean nothing here are ignored. */
-  obey(key: string): void {
+  runCommand(key: string): void {
     switch (key) {
       case "C-a":
         return this.#move(this.#home());
@@ -157,7 +157,7 @@ export class TextBuffer {
       case "M-d":
         return this.#kill(this.point, this.#forward(WORD_AFTER));
       case "C-y":
-        return this.replace(this.point, this.point, this.#clipboard.text);
+        return this.replace(this.point, this.point, this.#killRing.text);
       case "C-t":
         return this.#transpose();
       case "C-_":

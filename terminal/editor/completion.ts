@@ -1,6 +1,6 @@
 /** What Tab offers: procedures, variables or file names, by what comes before the word. */
 import { readableMember } from "../../lib/data/quoting.ts";
-import { ignoringErrors } from "../../lib/host/deno/errors.ts";
+import { ignoringErrors } from "../../lib/host/host.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 
 export interface Completions {
@@ -32,14 +32,15 @@ function fileNames(m: Machine, escaped: string): string[] {
   const folder = typed.replace(/[^/]*$/, "");
   const stem = typed.slice(folder.length);
   const path = m.streams.pathOf(folder) || ".";
-  if (!m.host.files.mayRead(path)) return [];
-  return (ignoringErrors(() => [...Deno.readDirSync(path)]) ?? [])
-    .filter(({ name }) =>
+  const { files } = m.host;
+  if (!files.mayRead(path)) return [];
+  const ending = (name: string): string =>
+    ignoringErrors(() => files.isFolder(`${path}/${name}`)) ? "/" : "";
+  return (ignoringErrors(() => [...files.list(path)]) ?? [])
+    .filter((name) =>
       name.startsWith(stem) && (stem !== "" || name[0] !== ".") && !/\p{Cc}/u.test(name)
     )
-    .map(({ name, isDirectory }) =>
-      `${folder}${name}${isDirectory ? "/" : ""}`.replace(/[\s()[\]{};|\\]/g, "\\$&")
-    )
+    .map((name) => `${folder}${name}${ending(name)}`.replace(/[\s()[\]{};|\\]/g, "\\$&"))
     .sort();
 }
 

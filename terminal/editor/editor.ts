@@ -13,9 +13,9 @@ import { type AnsiScreen, RESET_STYLE } from "../screen.ts";
 import type { Tty } from "../tty.ts";
 import { KillRing } from "./buffer.ts";
 import { commonPrefix, complete, inColumns } from "./completion.ts";
-import { Entry, INDENT } from "./entry.ts";
+import { EditorEntry, INDENT } from "./entry.ts";
 import { highlight } from "./highlight.ts";
-import { History } from "./history.ts";
+import { History, type HistoryStore } from "./history.ts";
 import { firstKey, type Key } from "./keys.ts";
 import type { Content } from "./layout.ts";
 import { Paste } from "./paste.ts";
@@ -37,27 +37,27 @@ export class Editor implements LineSource {
   readonly #tty: Tty;
   readonly #screen: AnsiScreen;
   readonly #view: EntryView;
-  readonly #historyPath: string | undefined;
+  readonly #historyStore: HistoryStore | undefined;
   readonly #answers = new History();
-  readonly #clipboard = new KillRing();
+  readonly #killRing = new KillRing();
   #instructions: History | undefined;
-  #entry: Entry | undefined;
+  #entry: EditorEntry | undefined;
   #prompt = "";
   #isPromptErased = false;
   #paste = new Paste();
   #marksPastes = false;
   /** The latest block that was entered, and those of its lines that Logo has yet to read. */
-  #entered: Entry | undefined;
+  #entered: EditorEntry | undefined;
   #unread: (string | null)[] = [];
   /** What the next block starts with. */
   #draft: Draft | undefined;
 
-  constructor(m: Machine, tty: Tty, screen: AnsiScreen, historyPath: string | undefined) {
+  constructor(m: Machine, tty: Tty, screen: AnsiScreen, historyStore: HistoryStore | undefined) {
     this.#m = m;
     this.#tty = tty;
     this.#screen = screen;
     this.#view = new EntryView(screen);
-    this.#historyPath = historyPath;
+    this.#historyStore = historyStore;
     screen.onRedraw = () => this.#show();
   }
 
@@ -69,7 +69,7 @@ export class Editor implements LineSource {
 
   /** Turns echo off now, or a key that came right after the prompt would be shown twice. */
   prepare(): void {
-    this.#tty.listen();
+    this.#tty.isListening = true;
   }
 
   async read(want: Want): Promise<string | null | undefined> {
@@ -77,7 +77,7 @@ export class Editor implements LineSource {
     const tty = this.#tty;
     const entry = this.#entry = this.#begin(want);
     const { signal } = entry.cancelled;
-    await tty.listen();
+    tty.isListening = true;
     while (!signal.aborted) {
       const ending = this.#takeKeys(entry);
       if (ending !== undefined) return this.#finish(entry, ending);
@@ -89,11 +89,13 @@ export class Editor implements LineSource {
     return undefined;
   }
 
-  #begin(want: Want): Entry {
-    if (want !== "instruction") return new Entry(this.#m, "answer", this.#answers, this.#clipboard);
-    const history = this.#instructions ??= new History(this.#historyPath);
+  #begin(want: Want): EditorEntry {
+    if (want !== "instruction") {
+      return new EditorEntry(this.#m, "answer", this.#answers, this.#killRing);
+    }
+    const history = this.#instructions ??= new History(this.#historyStore);
     const kind = this.#prompt.endsWith("? ") ? "block" : "instruction";
-    const entry = new Entry(this.#m, kind, history, this.#clipboard);
+    const entry = new EditorEntry(this.#m, kind, history, this.#killRing);
     if (this.#isPromptErased) {
       this.#screen.flush();
       this.#screen.show((this.#screen.cursor.column > 0 ? "\n" : "") + this.#prompt);
@@ -103,7 +105,7 @@ export class Editor implements LineSource {
     return entry;
   }
 
-  #finish(entry: Entry, ending: Ending): string | null {
+  #finish(entry: EditorEntry, ending: Ending): string | null {
     const { text } = entry.buffer;
     this.#close(entry, ending === "entered" || text !== "");
     entry.history.add(ending === "entered" ? text : text.trimEnd());
@@ -122,11 +124,11 @@ export class Editor implements LineSource {
   #handOver(line: string | null): string | null {
     // While more is coming, the terminal's own echo would show it twice.
     const isLast = this.#tty.typed === "" && this.#paste.rest === "" && this.#unread.length === 0;
-    if (isLast) this.#tty.stopListening();
+    if (isLast) this.#tty.isListening = false;
     return line;
   }
 
-  #close(entry: Entry, staysOnScreen: boolean): void {
+  #close(entry: EditorEntry, staysOnScreen: boolean): void {
     this.#entry = undefined;
     entry.cancelled.abort();
     this.#markPastes(false);
@@ -183,7 +185,7 @@ export class Editor implements LineSource {
     this.#markPastes(true);
   }
 
-  /** A program that drives a pty answers no questions, and wants its lines back as it sent them. */
+  /** A program that drives a pty answers no queries, and wants its lines back as it sent them. */
   get #isPerson(): boolean {
     return this.#tty.answers === true;
   }
@@ -194,7 +196,7 @@ export class Editor implements LineSource {
     this.#marksPastes = isOn;
   }
 
-  #content(entry: Entry, isEditing: boolean): Content {
+  #content(entry: EditorEntry, isEditing: boolean): Content {
     const { text, point } = entry.buffer;
     const { style, colorDepth, margins } = this.#screen;
     const margin = " ".repeat(margins[0]);
@@ -209,12 +211,12 @@ export class Editor implements LineSource {
   }
 
   #show(): void {
-    if (this.#entry === undefined || this.#tty.isLent) return;
+    if (this.#entry === undefined || this.#screen.isReleased) return;
     this.#view.show(this.#content(this.#entry, true));
   }
 
   /** Acts on the keys so far, until one of them ends the entry. */
-  #takeKeys(entry: Entry): Ending | undefined {
+  #takeKeys(entry: EditorEntry): Ending | undefined {
     const tty = this.#tty;
     for (;;) {
       if (entry.fillFrom(this.#paste)) return "entered";
@@ -226,7 +228,7 @@ export class Editor implements LineSource {
     }
   }
 
-  #press(entry: Entry, key: Key): Ending | undefined {
+  #press(entry: EditorEntry, key: Key): Ending | undefined {
     const { buffer, recall } = entry;
     if (key.kind === "paste") return void (this.#paste = new Paste(key.text));
     if (key.kind !== "command") return void buffer.insert(key.text);
@@ -257,10 +259,10 @@ export class Editor implements LineSource {
     const isOnNewLine = buffer.lineStart() > 0 && buffer.point === buffer.text.length &&
       buffer.line.trim() === "";
     if (key.name === "C-d" && (buffer.text === "" || isOnNewLine)) return "end of input";
-    buffer.obey(key.name);
+    buffer.runCommand(key.name);
   }
 
-  #tab(entry: Entry): void {
+  #tab(entry: EditorEntry): void {
     const { buffer } = entry;
     const followsSpace = /(^|\s)$/.test(buffer.before);
     // A tab with lines behind it is pasted text, from a terminal that does not mark pastes.

@@ -15,7 +15,7 @@ export const INDENT = "  ";
  */
 export type EntryKind = "block" | "instruction" | "answer";
 
-export class Entry {
+export class EditorEntry {
   readonly kind: EntryKind;
   readonly history: History;
   readonly buffer: TextBuffer;
@@ -24,11 +24,11 @@ export class Entry {
   readonly #m: Machine;
   #outline: Outline | undefined;
 
-  constructor(m: Machine, kind: EntryKind, history: History, clipboard: KillRing) {
+  constructor(m: Machine, kind: EntryKind, history: History, killRing: KillRing) {
     this.#m = m;
     this.kind = kind;
     this.history = history;
-    this.buffer = new TextBuffer(clipboard);
+    this.buffer = new TextBuffer(killRing);
     this.recall = new Recall(history.entries, this.buffer);
   }
 

@@ -12,11 +12,10 @@ import { Stroke } from "../../lib/graphics/raster/strokes.ts";
 import { type Pose, Turtle } from "../../lib/graphics/turtle.ts";
 import { columnOf, rowOf, type View } from "../../lib/graphics/view.ts";
 import { runWhile, withGrace } from "../../lib/graphics/work.ts";
-import { ignoringErrors } from "../../lib/host/deno/errors.ts";
+import { ignoringErrors } from "../../lib/host/host.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import { type AnsiScreen, RESTORE_CURSOR, SAVE_CURSOR } from "../screen.ts";
-import type { Tty } from "../tty.ts";
-import { choosePainter } from "./abilities.ts";
+import { choosePainter } from "./capabilities.ts";
 import { Framing } from "./framing.ts";
 import type { Painter } from "./painters.ts";
 
@@ -47,7 +46,6 @@ export class Display {
   readonly #m: Machine;
   readonly #turtle: Turtle;
   readonly #screen: AnsiScreen;
-  readonly #tty: Tty | undefined;
   readonly #painter: Painter;
   readonly #framing: Framing;
   #raster: Raster | undefined;
@@ -57,25 +55,24 @@ export class Display {
   #shown = -1;
   #seen = -1;
   /** Whether the latest frame ran out of time. */
-  #isOverworked = false;
+  #isLagging = false;
   /** Whether another program may have left the cursor among the picture's rows. */
   #mayBeDisplaced = false;
   #due = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #painting: Promise<void> | undefined;
 
-  private constructor(m: Machine, screen: AnsiScreen, tty: Tty | undefined, painter: Painter) {
+  private constructor(m: Machine, screen: AnsiScreen, painter: Painter) {
     this.#m = m;
     this.#turtle = m.state(Turtle);
     this.#screen = screen;
-    this.#tty = tty;
     this.#painter = painter;
     this.#framing = new Framing(this.#turtle.drawing.world);
-    m.scheduler.idleHooks.push(() => this.#holdBack());
+    m.scheduler.idleHooks.push(() => this.#throttle());
   }
 
-  static async open(m: Machine, screen: AnsiScreen, tty: Tty | undefined): Promise<Display> {
-    return new Display(m, screen, tty, await choosePainter(screen, tty));
+  static async open(m: Machine, screen: AnsiScreen): Promise<Display> {
+    return new Display(m, screen, await choosePainter(screen));
   }
 
   get #wantedRows(): number {
@@ -113,12 +110,13 @@ export class Display {
   }
 
   get #isBehind(): boolean {
-    return this.#screen.reserved > 0 && this.#shown !== this.#turtle.changes && !this.#tty?.isLent;
+    return this.#screen.reserved > 0 && this.#shown !== this.#turtle.changes &&
+      !this.#screen.isReleased;
   }
 
   /** Changes the layout at once if need be, and sees to it that a frame will follow. */
   update(): void {
-    if (this.#tty?.isLent) return;
+    if (this.#screen.isReleased) return;
     this.#layOut();
     if (!this.#isBehind || this.#timer !== undefined || this.#painting !== undefined) return;
     this.#timer = setTimeout(() => {
@@ -132,25 +130,26 @@ export class Display {
 
   /** A terminal that has gone away is noticed by whatever next prints or reads. */
   #giveUp(error: unknown): void {
-    this.#isOverworked = false;
+    this.#isLagging = false;
     ignoringErrors(() => this.#screen.show(`\nThe picture cannot be shown: ${messageOf(error)}\n`));
   }
 
   /** Makes a program that draws faster than can be rendered wait, or it would be hours ahead. */
-  async #holdBack(): Promise<void> {
+  async #throttle(): Promise<void> {
     const { changes } = this.#turtle;
     const signal = this.#m.execution?.signal;
     if (changes === this.#seen || signal === undefined) return;
     this.#seen = changes;
-    while (this.#isOverworked && this.#isBehind && !signal.aborted) {
+    while (this.#isLagging && this.#isBehind && !signal.aborted) {
       await this.#m.host.clock.sleep(SHORTEST_FRAME, signal);
     }
   }
 
-  /** Stops following the turtle, after catching up with it or, once the signal aborts, trying to. */
-  async close(signal: AbortSignal): Promise<void> {
+  /** Paints until the picture is complete, or for a moment more once the signal aborts. */
+  async catchUp(signal: AbortSignal): Promise<void> {
     await this.#painting;
     clearTimeout(this.#timer);
+    this.#timer = undefined;
     const mayGoOn = withGrace(this.#m.host.clock, signal, GRACE);
     try {
       this.#layOut();
@@ -186,7 +185,7 @@ export class Display {
   async #recover(): Promise<void> {
     const screen = this.#screen;
     this.#mayBeDisplaced = false;
-    const position = (await this.#tty?.ask((question) => screen.send(question)))?.at(-1);
+    const position = (await screen.query())?.at(-1);
     if (!(Number(position?.match(/\d+/)) <= screen.reserved)) return;
     this.#layout = "";
     this.#layOut();
@@ -196,7 +195,7 @@ export class Display {
     const [turtle, { view }, { isCoarse }] = [this.#turtle, raster, this.#painter];
     const canvas = new Canvas(view.width, view.height, isCoarse, raster.copyPixels());
     canvas.setInk(paintOf(turtle.color));
-    for (const pose of [turtle, ...turtle.others.values().take(MOST_TURTLES_SHOWN)]) {
+    for (const pose of [turtle, ...turtle.others.values()].slice(0, MOST_TURTLES_SHOWN)) {
       if (pose.isShown) drawTurtle(canvas, view, pose, isCoarse ? 7 : 18);
     }
     return new Uint8Array(canvas.pixels.buffer);
@@ -214,15 +213,15 @@ export class Display {
     if (this.#raster?.view !== view) this.#raster = new Raster(host, view, style);
     const raster = this.#raster;
     const ended = await runWhile(host.clock, raster.catchUp(drawing), () => Date.now() < deadline);
-    this.#isOverworked = ended === undefined || !isSettled;
+    this.#isLagging = ended === undefined || !isSettled;
     const rendered = Date.now();
 
     const background = bytesOf(paintOf(drawing.background));
     const pixels = this.#withTurtles(raster);
     const output = await painter.paint({ pixels, view, column, background, labels });
-    if (layout !== this.#layout || this.#tty?.isLent) return;
+    if (layout !== this.#layout || this.#screen.isReleased) return;
     screen.send(SAVE_CURSOR + output + RESTORE_CURSOR);
-    if (this.#isOverworked) return;
+    if (this.#isLagging) return;
     this.#shown = changes;
     this.#due = Date.now() + Math.max(SHORTEST_FRAME, Date.now() - rendered);
   }

@@ -1,14 +1,15 @@
 /** Three ways to put pixels at the top of a terminal: Braille characters, kitty's protocol, sixels. */
 import { bytesOf, type Label } from "../../lib/graphics/drawing.ts";
 import type { View } from "../../lib/graphics/view.ts";
+import { deflate } from "../../lib/host/deflate.ts";
 import { characterWidth } from "../../lib/streams/cursor.ts";
 import { type ColorDepth, rgbSequence } from "../colors.ts";
 import { moveSequence, RESET_STYLE } from "../screen.ts";
 
-export type Size = readonly [number, number];
+export type PixelSize = readonly [number, number];
 
 /** More pixels than this would only make frames slow. */
-const LARGEST: Size = [2000, 1500];
+const LARGEST: PixelSize = [2000, 1500];
 
 export interface PictureFrame {
   /** Opaque RGBA. */
@@ -22,9 +23,9 @@ export interface PictureFrame {
 
 export interface Painter {
   /** Pixels across and down one character. */
-  readonly cell: Size;
+  readonly cell: PixelSize;
   /** The most pixels across and down. */
-  readonly largest: Size;
+  readonly largest: PixelSize;
   /** Whether it has only dots. If so, it writes labels as text. */
   readonly isCoarse: boolean;
   /** Takes the picture off the screen, where clearing the text would not. */
@@ -35,7 +36,7 @@ export interface Painter {
 /** Each dot's bit in a Braille character, by row and then column. */
 const DOT_BITS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
 
-interface CellSize {
+interface BrailleCell {
   readonly text: string;
   readonly color: readonly number[] | undefined;
 }
@@ -45,7 +46,7 @@ function brailleCell(
   { pixels, view, background }: PictureFrame,
   column: number,
   row: number,
-): CellSize {
+): BrailleCell {
   const colors: number[] = [];
   let dots = 0;
   for (const [index, bit] of DOT_BITS.entries()) {
@@ -61,7 +62,7 @@ function brailleCell(
   return { text, color: [color >> 16, color >> 8 & 255, color & 255] };
 }
 
-function writeLabels(cells: CellSize[][], { labels, view }: PictureFrame): void {
+function writeLabels(cells: BrailleCell[][], { labels, view }: PictureFrame): void {
   for (const { x, y, text, paint, height } of labels) {
     const row = cells[Math.floor((view.height / 2 - (y + height / 2 - view.y) * view.scale) / 4)];
     let column = Math.round((view.width / 2 + (x - view.x) * view.scale) / 2);
@@ -102,15 +103,18 @@ export function braillePainter(depth: ColorDepth): Painter {
 }
 
 const KITTY_IMAGE = "i=7467";
-const KITTY_CHUNK = /.{1,4096}/g;
+/** In Base64 these make 4096 characters, the most that a chunk may have. */
+const KITTY_CHUNK_BYTES = 3072;
 
-export const KITTY_QUESTION = `\x1b_G${KITTY_IMAGE},s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\`;
+export const KITTY_QUERY = `\x1b_G${KITTY_IMAGE},s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\`;
 
-export function kittyPainter(cell: Size): Painter {
+export function kittyPainter(cell: PixelSize): Painter {
   async function paint({ pixels, view, column }: PictureFrame): Promise<string> {
-    const { deflateSync } = await import("node:zlib");
-    const chunks: string[] =
-      deflateSync(pixels, { level: 1 }).toString("base64").match(KITTY_CHUNK) ?? [];
+    const bytes = await deflate(pixels);
+    const chunks: string[] = [];
+    for (let start = 0; start < bytes.length; start += KITTY_CHUNK_BYTES) {
+      chunks.push(btoa(String.fromCharCode(...bytes.subarray(start, start + KITTY_CHUNK_BYTES))));
+    }
     const size = `s=${view.width},v=${view.height},c=${view.width / cell[0]},r=${
       view.height / cell[1]
     }`;
@@ -134,8 +138,8 @@ const SIXEL_HEIGHT = 6;
 const SIXEL_COLORS = 128;
 
 /** A terminal shows nothing of an image that is over its `limit`, and has only so many `colors`. */
-export function sixelPainter(cell: Size, limit = LARGEST, colors = SIXEL_COLORS): Painter {
-  const largest: Size = [Math.min(limit[0], LARGEST[0]), Math.min(limit[1], LARGEST[1])];
+export function sixelPainter(cell: PixelSize, limit = LARGEST, colors = SIXEL_COLORS): Painter {
+  const largest: PixelSize = [Math.min(limit[0], LARGEST[0]), Math.min(limit[1], LARGEST[1])];
   const paletteSize = Math.min(Math.max(colors, 2), SIXEL_COLORS);
   async function paint({ pixels, view, column }: PictureFrame): Promise<string> {
     // Once bundled, this package is in strict mode, where the global that it assigns must exist.

@@ -8,6 +8,7 @@ import type * as fs from "node:fs";
 import type * as os from "node:os";
 import type process from "node:process";
 import type * as v8 from "node:v8";
+import type * as zlib from "node:zlib";
 import type { AsyncContext } from "../runtime.ts";
 
 interface Builtins {
@@ -16,6 +17,7 @@ interface Builtins {
   fs: typeof fs;
   os: typeof os;
   v8: typeof v8;
+  zlib: typeof zlib;
 }
 
 /** Only for use in Node and Deno. */
@@ -25,7 +27,7 @@ export function nodeProcess(): typeof process {
 
 /** Node has had this since 20.16 and 22.3. */
 export function hasBuiltins(): boolean {
-  return "getBuiltinModule" in nodeProcess();
+  return "getBuiltinModule" in (nodeProcess() ?? {});
 }
 
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {

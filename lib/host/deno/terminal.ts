@@ -1,0 +1,59 @@
+/** Deno's standard streams as a terminal. */
+import { ignoringErrors } from "../host.ts";
+import { nodeProcess } from "../node/builtins.ts";
+import { IS_WINDOWS } from "../std.ts";
+import type { InputMode, TerminalDevice, TerminalInput } from "../terminal.ts";
+import { environment } from "./environment.ts";
+import { byteSource } from "./files.ts";
+import { standardError, standardOutput } from "./output.ts";
+
+/**
+ * Keys come through Node's `process.stdin`, because pausing that really stops the read. A pending
+ * `Deno.stdin.read` cannot be taken back, and would steal keys from the editor or a shell command.
+ * Lines do come through Deno, because Node's stream would end for good at the first Ctrl-D.
+ */
+class StandardInput implements TerminalInput {
+  onData?: (bytes: Uint8Array | null) => void;
+  readonly #lines = byteSource(Deno.stdin);
+  #keys: { pause(): unknown; resume(): unknown } | undefined;
+  #mode: InputMode = "off";
+  #isReadingLines = false;
+
+  setMode(mode: InputMode): void {
+    const [wasRaw, isRaw] = [this.#mode === "raw", mode === "raw"];
+    this.#mode = mode;
+    // With `cbreak`, Ctrl-C, Ctrl-\ and Ctrl-Z are still signals.
+    if (isRaw !== wasRaw) ignoringErrors(() => Deno.stdin.setRaw(isRaw, { cbreak: !IS_WINDOWS }));
+    if (!isRaw) this.#keys?.pause();
+    else {
+      this.#keys ??= nodeProcess().stdin.on("data", (bytes: Uint8Array) => this.onData?.(bytes))
+        .on("end", () => this.onData?.(null)).on("error", () => this.onData?.(null));
+      this.#keys.resume();
+    }
+    if (!this.#isReadingLines) this.#readLines();
+  }
+
+  async #readLines(): Promise<void> {
+    this.#isReadingLines = true;
+    while (this.#mode === "line") {
+      this.onData?.(await this.#lines.read().catch(() => null) ?? new Uint8Array());
+    }
+    this.#isReadingLines = false;
+  }
+}
+
+export function denoTerminal(): TerminalDevice {
+  return {
+    input: Deno.stdin.isTerminal() ? new StandardInput() : undefined,
+    output: Deno.stdout.isTerminal() ? standardOutput : undefined,
+    errorOutput: standardError,
+    size() {
+      const size = ignoringErrors(() => Deno.consoleSize());
+      return size !== undefined && size.columns > 0 && size.rows > 0 ? size : undefined;
+    },
+    variable(name) {
+      if (name === "NO_COLOR") return Deno.noColor ? "1" : undefined;
+      return name === "COLORTERM" && IS_WINDOWS ? "truecolor" : environment(name);
+    },
+  };
+}
