@@ -124,39 +124,85 @@ export function fold(word: string): string {
   return lower.includes("ς") ? lower.replaceAll("ς", "σ") : lower;
 }
 
-// Counting a long word would scan it, and flatten one that is being built. Remembering the length
-// of the latest long word keeps loops that grow or shrink a word, and count it, linear.
-let measuredWord = "";
-let measuredLength = 0;
+/**
+ * What is known of a long word's characters. Counting them would scan the word, and flatten one that
+ * is being built. So the latest few words are remembered, and a word that is made from one of them
+ * takes its place. That keeps loops linear which index, grow or shrink a few words, and count them.
+ */
+interface Measure {
+  word: string;
+  count: number;
+  uses: number;
+  /** The offset of every {@link LANDMARK_SPACING}th character, as far as has been needed. */
+  landmarks: number[] | undefined;
+}
 
-function remember(word: string, length: number): string {
-  measuredWord = word;
-  measuredLength = length;
+const LANDMARK_SPACING = 32;
+const MOST_MEASURES = 32;
+/** More text than this is not kept alive, beyond the latest two words. */
+const MOST_MEASURED_UNITS = 1 << 24;
+const USES_UNTIL_INTERNED = 64;
+const NO_PROPERTIES: Record<string, undefined> = Object.create(null);
+
+/** Newest first. */
+let measures: Measure[] = [];
+
+export function forgetMeasures(): void {
+  measures = [];
+}
+
+function knownMeasure(word: string): Measure | undefined {
+  if (lengthOf(word) < LONG_WORD) return undefined;
+  for (let index = 0; index < measures.length; index++) {
+    if (measures[index].word === word) return measures[index];
+  }
+  return undefined;
+}
+
+function measureOf(word: string): Measure {
+  const known = knownMeasure(word);
+  // V8 compares words of one length by their contents, until they have been used as keys.
+  if (known !== undefined && ++known.uses > USES_UNTIL_INTERNED) void NO_PROPERTIES[word];
+  if (known !== undefined) return known;
+  noteScan(word.length);
+  const measure = { word, count: countAfresh(word), uses: 0, landmarks: undefined };
+  let units = 0;
+  measures = [measure, ...measures].filter((one, index) =>
+    ((units += one.word.length) <= MOST_MEASURED_UNITS || index < 2) && index < MOST_MEASURES
+  );
+  return measure;
+}
+
+/** Passes a measure on to a word that has so many characters more. */
+function inherit(measure: Measure | undefined, word: string, more: number): string {
+  if (measure === undefined) return word;
+  measure.word = word;
+  measure.count += more;
+  measure.uses = 0;
+  measure.landmarks = undefined;
   return word;
+}
+
+function countAfresh(word: string): number {
+  let count = word.length;
+  if (SURROGATE_PAIR.test(word)) {
+    for (let index = 0, end = word.length; index < end; index++) {
+      if (startsPair(word, index)) count--;
+    }
+  }
+  return count;
 }
 
 /** The number of code points. */
 export function characterCount(word: string): number {
-  if (word === measuredWord) return measuredLength;
-  let length = word.length;
-  if (length >= LONG_WORD) noteScan(length);
-  if (SURROGATE_PAIR.test(word)) {
-    for (let index = 0, end = word.length; index < end; index++) {
-      if (startsPair(word, index)) length--;
-    }
-  }
-  if (word.length >= LONG_WORD) remember(word, length);
-  return length;
+  return lengthOf(word) < LONG_WORD ? countAfresh(word) : measureOf(word).count;
 }
 
 export function joinWords(left: string, right: string): string {
-  if (left === measuredWord && left !== "") {
-    return remember(left + right, measuredLength + characterCount(right));
-  }
-  if (right === measuredWord && right !== "") {
-    return remember(left + right, measuredLength + characterCount(left));
-  }
-  return left + right;
+  const isAppending = lengthOf(left) >= lengthOf(right);
+  const measure = knownMeasure(isAppending ? left : right);
+  if (measure === undefined) return left + right;
+  return inherit(measure, left + right, characterCount(isAppending ? right : left));
 }
 
 function startsPair(word: string, index: number): boolean {
@@ -177,24 +223,33 @@ export function lastCharacter(word: string): string {
 }
 
 export function withoutFirst(word: string): string {
-  const rest = word.slice(startsPair(word, 0) ? 2 : 1);
-  return word === measuredWord ? remember(rest, measuredLength - 1) : rest;
+  return inherit(knownMeasure(word), word.slice(startsPair(word, 0) ? 2 : 1), -1);
 }
 
 export function withoutLast(word: string): string {
-  const rest = word.slice(0, word.length - lastSize(word));
-  return word === measuredWord ? remember(rest, measuredLength - 1) : rest;
+  return inherit(knownMeasure(word), word.slice(0, word.length - lastSize(word)), -1);
+}
+
+function offsetAfter(word: string, start: number, count: number): number {
+  let offset = start;
+  for (let left = count; left > 0; left--) offset += startsPair(word, offset) ? 2 : 1;
+  return offset;
 }
 
 /** The UTF-16 offset of the character with this index from 0, or the length if there is none. */
 export function offsetOf(word: string, index: number): number {
-  if (characterCount(word) === word.length) return Math.min(index, word.length);
-  noteScan(index);
-  let offset = 0;
-  for (let left = index; left > 0 && offset < word.length; left--) {
-    offset += startsPair(word, offset) ? 2 : 1;
+  const measure = lengthOf(word) < LONG_WORD ? undefined : measureOf(word);
+  const count = measure?.count ?? countAfresh(word);
+  if (index >= count) return word.length;
+  if (count === word.length) return index;
+  if (measure === undefined) return offsetAfter(word, 0, index);
+  const landmarks = measure.landmarks ??= [0];
+  const nearest = Math.floor(index / LANDMARK_SPACING);
+  noteScan(Math.max(nearest - landmarks.length, 0) * LANDMARK_SPACING);
+  for (let last = landmarks.length - 1; last < nearest; last++) {
+    landmarks.push(offsetAfter(word, landmarks[last], LANDMARK_SPACING));
   }
-  return offset;
+  return offsetAfter(word, landmarks[nearest], index % LANDMARK_SPACING);
 }
 
 export function isCharacter(word: string): boolean {

@@ -36,7 +36,7 @@ function isProtected(m: Machine, entry: Entry): boolean {
 
 /** The entry for a name that is about to be defined or erased. */
 export function changeableEntry(m: Machine, name: string): Entry {
-  const entry = m.registry.intern(name);
+  const entry = m.registry.obtain(name);
   if (isProtected(m, entry)) throw isPrimitive(name);
   return entry;
 }
@@ -57,7 +57,7 @@ export function parseTitle(meter: Meter, keyword: string, title: List): [string,
 }
 
 function checkMayDefine(m: Machine, source: Source, name: string): void {
-  const entry = m.registry.intern(name);
+  const entry = m.registry.obtain(name);
   const isTyped = source.isPrompt && !m.streams.keyboard.replacesDefinitions;
   if (!isProtected(m, entry) && !(isTyped && entry.procedure !== undefined)) return;
   const detail = entry.isPrimitive
@@ -89,7 +89,7 @@ export function* readDefinition(
     if (isEnd(line.text, m.wording)) break;
     if (line.list !== null) lines.push(line);
   }
-  const entry = m.registry.intern(name);
+  const entry = m.registry.obtain(name);
   // The copies have no room to spare, which counts in a large program.
   const typed = { title: typedTitle, body: body.slice() };
   m.registry.define(entry, new Procedure(name, signature, lines.slice(), isMacro, typed));

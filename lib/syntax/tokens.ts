@@ -94,7 +94,9 @@ export class Lexicon<S extends Symbols> {
   /** What a word stands for as a procedure's name, whatever its characters. */
   symbolOf(word: string): S["name"] {
     let symbol = this.#symbols.get(word);
-    if (symbol === undefined) this.#symbols.set(word, symbol = this.#resolver.nameOf(word));
+    if (symbol !== undefined) return symbol;
+    if (this.#symbols.size >= MOST_REMEMBERED_WORDS) this.#symbols.clear();
+    this.#symbols.set(word, symbol = this.#resolver.nameOf(word));
     return symbol;
   }
 

@@ -7,17 +7,23 @@ export class Named {
   buried = false;
   traced = false;
   stepped = false;
+  /** Whether something may hold it for good, and whether its table has let it go. */
+  isPinned = false;
+  isDropped = false;
 
   /** `key` is the name in lower case. */
   constructor(readonly key: string) {}
 }
 
-/** Finds things by name, ignoring case. An entry lasts for good, so compiled code can hold it. */
+const LEAST_SWEPT_SIZE = 4096;
+
+/** Finds things by name, ignoring case. */
 export class NameTable<Entry extends Named> {
   readonly #byKey = new Map<string, Entry>();
   /** Saves folding a name each time it is looked up. */
   readonly #bySpelling = new Map<string, Entry>();
   readonly #create: (key: string) => Entry;
+  #sweptSize = LEAST_SWEPT_SIZE;
 
   constructor(create: (key: string) => Entry) {
     this.#create = create;
@@ -32,13 +38,35 @@ export class NameTable<Entry extends Named> {
     return entry;
   }
 
+  /** An entry that lasts for good, so that parsed and compiled code can hold it. */
   intern(name: string): Entry {
+    const entry = this.obtain(name);
+    entry.isPinned = true;
+    return entry;
+  }
+
+  /** An entry for use at once. If it is unused when the machine next gives way, it may be dropped. */
+  obtain(name: string): Entry {
     let entry = this.find(name);
     if (entry === undefined) {
       entry = this.#create(fold(name));
       this.#byKey.set(entry.key, entry);
     }
     return entry;
+  }
+
+  /** Frees the names that stand for nothing any more, once the table has doubled. */
+  sweep(isInUse: (entry: Entry) => boolean): void {
+    if (this.size < 2 * this.#sweptSize) return;
+    for (const entry of this.all()) {
+      if (entry.isPinned || entry.buried || entry.traced || entry.stepped || isInUse(entry)) {
+        continue;
+      }
+      entry.isDropped = true;
+      this.#byKey.delete(entry.key);
+    }
+    this.#bySpelling.clear();
+    this.#sweptSize = Math.max(this.size, LEAST_SWEPT_SIZE);
   }
 
   get size(): number {

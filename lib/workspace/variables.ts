@@ -17,6 +17,8 @@ export const TOP_LEVEL = -1;
 export class Cell<Content = Value | undefined> extends Named {
   /** Whether the name has been that of a local variable. */
   wasLocal = false;
+  /** Where on the stack it is bound, if it is still there and has been without a value since. */
+  boundAt = 0;
   /** Whether a getter or setter has worked on it. */
   wasAccessed = false;
   /** Whether GLOBAL has made it exist without a value. */
@@ -84,6 +86,7 @@ export class Variables extends NameTable<Cell> {
       while (index < top && stack[index] !== cell) index += 2;
       if (index < top || own?.has(cell)) cell.value = undefined;
       else this.push(cell, undefined);
+      this.#noteEmpty(cell);
     }
   }
 
@@ -119,14 +122,37 @@ export class Variables extends NameTable<Cell> {
     for (let index = end - 2; index >= start; index -= 2) {
       (stack[index] as Cell<unknown>).value = stack[index + 1];
     }
-    for (let index = end; index < top; index++) stack[start + index - end] = stack[index];
+    for (let index = end; index < top; index += 2) {
+      const cell = stack[start + index - end] = stack[index] as Cell;
+      stack[start + index - end + 1] = stack[index + 1];
+      if (cell.boundAt === index) cell.boundAt -= end - start;
+    }
     this.top = start + top - end;
+  }
+
+  #isBound(cell: Cell): boolean {
+    return cell.boundAt < this.top && this.#stack[cell.boundAt] === cell;
+  }
+
+  /** Looks for the binding of a cell that has lost its value, so that {@link exists} need not. */
+  #noteEmpty(cell: Cell): void {
+    if (!cell.wasLocal || this.#isBound(cell)) return;
+    let index = this.top - 2;
+    while (index > 0 && this.#stack[index] !== cell) index -= 2;
+    cell.boundAt = Math.max(index, 0);
+  }
+
+  erase(name: string): void {
+    const cell = this.find(name);
+    if (cell === undefined) return;
+    cell.value = undefined;
+    cell.declared = false;
+    this.#noteEmpty(cell);
   }
 
   /** Whether the variable exists, with or without a value. */
   exists(cell: Cell): boolean {
-    return cell.value !== undefined || cell.declared ||
-      (cell.wasLocal && this.top > 0 && this.#stack.lastIndexOf(cell, this.top - 1) >= 0);
+    return cell.value !== undefined || cell.declared || this.#isBound(cell);
   }
 
   /** Among their cells, the values that locals hide, and any that {@link trim} has yet to let go of. */

@@ -2,6 +2,7 @@
 import { badInput, messageOf } from "../../lib/data/errors.ts";
 import { toText } from "../../lib/data/inputs.ts";
 import { outOfSpace, spendOnMembers, spendOnText } from "../../lib/data/limits.ts";
+import { findingPart, findNearPart } from "../../lib/data/search.ts";
 import { ListBuilder, listOf, type Value } from "../../lib/data/values.ts";
 import { loadParseCsv, type ParseCsv } from "../../lib/host/std.ts";
 import type { Routine } from "../../lib/machine/evaluating/frames.ts";
@@ -21,7 +22,7 @@ function* split({ m }: Caller, separator: Value, word: Value): Routine {
   spendOnText(m, text.length);
   const fields = new ListBuilder();
   for (let start = 0, count = 1; text !== "" && start <= text.length; count++) {
-    const found = text.indexOf(mark, start);
+    const found = findNearPart(m, mark, text, start) ?? (yield* findingPart(m, mark, text, start));
     const end = found < 0 ? text.length : found;
     fields.add(text.slice(start, end));
     start = end + mark.length;

@@ -2,8 +2,9 @@
 import { badInput } from "../../lib/data/errors.ts";
 import { toList } from "../../lib/data/inputs.ts";
 import { circular, spendOnMembers, spendOnText } from "../../lib/data/limits.ts";
+import { unrepresentable } from "../../lib/data/long_integers.ts";
 import { asNumber } from "../../lib/data/numbers.ts";
-import { isList, type List, ListBuilder, LogoArray, type Value } from "../../lib/data/values.ts";
+import { type List, ListBuilder, LogoArray, type Value } from "../../lib/data/values.ts";
 import { fold, plain } from "../../lib/data/words.ts";
 import type { Routine } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
@@ -12,7 +13,7 @@ import { templateOf } from "../../lib/machine/evaluating/templates.ts";
 import { ADDITION, type Family, routine } from "../declare.ts";
 
 /** What a member is compared by. */
-type SortKey = number | string | List;
+type SortKey = number | bigint | string | List;
 
 /** Whether one member, given by its index, has to come before another. */
 type Precedes = (one: number, other: number) => boolean | Routine<boolean>;
@@ -31,17 +32,19 @@ function keyOf(m: Machine, value: Value): SortKey {
   if (value instanceof LogoArray) throw badInput(value, "Sorting arrays needs a predicate.");
   if (typeof value !== "string") return value;
   spendOnText(m, value.length);
-  return asNumber(value) ??
+  return unrepresentable(value) ?? asNumber(value) ??
     (m.ignoresCase ? fold(value) : plain(value)).replace(HIGH_UNIT, inCodePointOrder);
 }
 
 function rank(key: SortKey): number {
-  return typeof key === "number" ? 0 : typeof key === "string" ? 1 : 2;
+  return typeof key === "object" ? 2 : typeof key === "string" ? 1 : 0;
 }
 
 /** Negative if the first comes first. They are not both lists. */
 function compareKeys(m: Machine, a: SortKey, b: SortKey): number {
-  if (isList(a) || isList(b) || typeof a !== typeof b) return rank(a) - rank(b);
+  if (typeof a === "object" || typeof b === "object" || rank(a) !== rank(b)) {
+    return rank(a) - rank(b);
+  }
   if (typeof a === "string") spendOnText(m, a.length);
   return a < b ? -1 : a > b ? 1 : 0;
 }
@@ -57,7 +60,7 @@ function* listPrecedes(m: Machine, left: List, right: List): Routine<boolean> {
     if (count % BATCH === 0 || m.fuel < 0) yield undefined;
     pending.push([a.rest, b.rest]);
     const [x, y] = [keyOf(m, a.first), keyOf(m, b.first)];
-    if (isList(x) && isList(y)) pending.push([x, y]);
+    if (typeof x === "object" && typeof y === "object") pending.push([x, y]);
     else if (x !== y) return compareKeys(m, x, y) < 0;
   }
   return false;
@@ -70,7 +73,9 @@ function* naturalOrder(m: Machine, items: readonly Value[]): Routine<Precedes> {
   }
   return (one, other) => {
     const [a, b] = [keys[one], keys[other]];
-    return isList(a) && isList(b) ? listPrecedes(m, a, b) : compareKeys(m, a, b) < 0;
+    return typeof a === "object" && typeof b === "object"
+      ? listPrecedes(m, a, b)
+      : compareKeys(m, a, b) < 0;
   };
 }
 

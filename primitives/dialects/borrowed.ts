@@ -1,9 +1,11 @@
 /** Names that Berkeley Logo lacks, and that mean the same in every Logo that has them. */
 import { badInput, Halt } from "../../lib/data/errors.ts";
 import { toBoolean, toNumber, toWord } from "../../lib/data/inputs.ts";
+import { longInteger, wholeWord } from "../../lib/data/long_integers.ts";
 import { cosDegrees, DEGREE, sinDegrees } from "../../lib/data/trigonometry.ts";
 import { Cons, type Value } from "../../lib/data/values.ts";
 import type { Routine } from "../../lib/machine/evaluating/frames.ts";
+import type { Machine } from "../../lib/machine/machine.ts";
 import type { Caller } from "../../lib/machine/evaluating/routines.ts";
 import {
   ADDITION,
@@ -21,6 +23,11 @@ function calculation(name: string, help: string, compute: (n: number) => number)
     if (!Number.isFinite(result)) throw badInput(number);
     return result + 0;
   }, { ...ADDITION, numeric: true });
+}
+
+function abs(_: Machine, number: Value): Value {
+  const whole = longInteger(number);
+  return whole === undefined ? Math.abs(toNumber(number)) : wholeWord(whole < 0n ? -whole : whole);
 }
 
 function constant(name: string, help: string, value: Value): Primitive {
@@ -79,12 +86,14 @@ export const borrowed: Family = {
       1.61803398874989`,
       (1 + Math.sqrt(5)) / 2,
     ),
-    calculation(
+    operation(
       "abs",
+      "number",
       `Outputs the number without its sign.
       ? print abs -3
       3`,
-      Math.abs,
+      abs,
+      ADDITION,
     ),
     calculation(
       "sign",

@@ -7,7 +7,7 @@ import { definitionLines, titleOf } from "../../lib/loading/listing.ts";
 import type { Routine, Signal } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import { Procedure } from "../../lib/machine/procedure.ts";
-import type { Definition, Entry } from "../../lib/machine/registry.ts";
+import type { Definition } from "../../lib/machine/registry.ts";
 import type { Caller } from "../../lib/machine/evaluating/routines.ts";
 import { command, type Family, operation, predicate, type Primitive, routine } from "../declare.ts";
 
@@ -25,17 +25,17 @@ export function titleForm(keyword: string, help: string, isMacro: boolean): Prim
 }
 
 export function definer(keyword: string, help: string, isMacro: boolean): Primitive {
-  function* defineLong(m: Machine, entry: Entry, name: string, text: Value): Work<void> {
+  function* defineLong(m: Machine, name: string, text: Value): Work<void> {
     const procedure = yield* m.parsing.texts.reading(name, text, isMacro);
     if (procedure === undefined) throw badInput(text);
-    m.registry.define(entry, procedure);
+    m.registry.define(changeableEntry(m, name), procedure);
   }
   function define(m: Machine, word: Value, text: Value): void | Signal {
     const name = toProcedureName(word);
     const entry = changeableEntry(m, name);
     const procedure = m.parsing.texts.readShort(name, text, isMacro);
     return procedure === undefined
-      ? m.perform(defineLong(m, entry, name, text))
+      ? m.perform(defineLong(m, name, text))
       : m.registry.define(entry, procedure);
   }
   return command(keyword, "name text", help, define, { redefines: true });

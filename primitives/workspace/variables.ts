@@ -21,7 +21,7 @@ import {
 } from "../declare.ts";
 
 function assign(m: Machine, name: Value, value: Value): void {
-  m.assign(m.variables.intern(toWord(name)), value);
+  m.assign(m.variables.obtain(toWord(name)), value);
 }
 
 /** Where generated code has a variable's value. */
@@ -48,10 +48,10 @@ function* declaring(
     for (const name of isList(input) ? yield* gathering(m, input) : [input]) names.push(name);
     if (m.fuel < 0) yield;
   }
-  const cells = yield* mapping(m, yield* mapping(m, names, toWord), cellOf);
-  for (let start = 0; start < cells.length; start += STRIDE) {
-    makeLocal(m, cells.slice(start, start + STRIDE), base);
-    if (isDue(m, Math.min(start + STRIDE, cells.length))) yield;
+  const words = yield* mapping(m, names, toWord);
+  for (let start = 0; start < words.length; start += STRIDE) {
+    makeLocal(m, words.slice(start, start + STRIDE).map(cellOf), base);
+    if (isDue(m, Math.min(start + STRIDE, words.length))) yield;
   }
 }
 
@@ -104,7 +104,6 @@ function compileLocal(c: Compiler, inputs: readonly Operand[]): Operand | undefi
   const names = inputs.flatMap(({ literal }) => isList(literal) ? c.membersOf(literal) : [literal]);
   const cells = cellsToBind(c, names);
   if (cells === undefined) return undefined;
-  if (cells.length === 1) return compileBinding(c, cells[0], NOTHING);
   c.code.line(`variables.bindEmpty(${c.code.constant(cells, "cells")}, base);`);
   return NOTHING;
 }
@@ -204,7 +203,7 @@ export const variables: Family = {
       ? global "score
       ? setscore 3 print score
       3`,
-      (m, inputs) => m.perform(declaring(m, inputs, TOP_LEVEL, (name) => m.variables.intern(name))),
+      (m, inputs) => m.perform(declaring(m, inputs, TOP_LEVEL, (name) => m.variables.obtain(name))),
     ),
     predicate(
       "namep name?",
@@ -222,7 +221,7 @@ export const variables: Family = {
       ? pprop "cat "legs 4 show plist "cat
       [legs 4]`,
       (m, name, property, value) => {
-        const list = m.propertyLists.intern(toWord(name));
+        const list = m.propertyLists.obtain(toWord(name));
         list.put(toPropertyName(property), value, m.ignoresCase);
         if (list.traced) m.tracing.noteProperty([name, property, value]);
       },

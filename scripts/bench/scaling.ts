@@ -35,6 +35,38 @@ export const GROWTH_PROGRAMS: readonly Growing[] = [
     answer: (n) => n - 1,
   },
   {
+    name: "ITEM of a word with an emoji",
+    size: 200_000,
+    program: (n) =>
+      `make "w word "🐢 form 1 ${n} 0 make "n 0
+       repeat count :w [if equalp item repcount :w "| | [make "n :n + 1]] print :n`,
+    answer: (n) => n - 1,
+  },
+  {
+    name: "ITEM of two Cyrillic words",
+    size: 200_000,
+    program: (n) =>
+      `make "a " make "b " repeat ${n} [make "a word :a "ж make "b word :b "ж] make "n 0
+       repeat ${n} [if equalp item repcount :a item repcount :b [make "n :n + 1]] print :n`,
+    answer: (n) => n,
+  },
+  {
+    name: "SUBSTRINGP and SPLIT, a...b...a",
+    size: 500_000,
+    program: (n) =>
+      `make "part word form 1 ${n} 0 form 2 ${n} 0 make "whole form 3 ${4 * n} 0
+       if not substringp :part :whole [print count split :part :whole]`,
+    answer: () => 1,
+  },
+  {
+    name: "recursion through a once local ABS",
+    size: 100_000,
+    program: (n) =>
+      `to once\nlocal "abs\nend\nto depth :n\nif :n = 0 [output 0]\nonce
+       output (abs -1) + depth :n - 1\nend\nprint depth ${n}`,
+    answer: (n) => n,
+  },
+  {
     name: "QUEUE, then DEQUEUE",
     size: 400_000,
     program: (n) =>
@@ -77,6 +109,15 @@ export const MEMORY_PROGRAMS: readonly Fixed[] = [
       "to pong :m\noutput ping :m - 1\nend\nprint ping 10000000",
     answer: "done",
   },
+  ...Object.entries({
+    "MAKE and ERN": "make :name 1 ern :name",
+    "PPROP and ERPL": "pprop :name 1 1 erpl :name",
+    "DEFINE and ERASE": "define :name [[] []] run (list :name) erase :name",
+  }).map(([pair, instructions]) => ({
+    name: `3 million names, ${pair}`,
+    program: `repeat 3000000 [make "name gensym ${instructions}] print "done`,
+    answer: "done",
+  })),
   {
     name: "a million nested calls",
     program: "to depth :n\nif :n = 0 [output 0]\noutput 1 + depth :n - 1\nend\nprint depth 1000000",

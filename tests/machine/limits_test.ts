@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
-import { Folder, ROOT, unixTest } from "../support/command.ts";
+import { Folder, ok, ROOT, unixTest } from "../support/command.ts";
 import { capture, errorOf, outputOf } from "../support/logo.ts";
 
 const codeOf = (instructions, options) =>
@@ -203,4 +203,36 @@ Deno.test("working on the whole of a circular list is an error", async () => {
 Deno.test("the print limits let a circular list be shown", async () => {
   const program = `${RINGS} make "printwidthlimit 3 make "printdepthlimit 2 (show :a :c)`;
   assertEquals(await outputOf(program), "[x y x ...] [[...]]\n");
+});
+
+for (
+  const instructions of [
+    "make :name 1 ern :name",
+    "pprop :name 1 1 erpl :name",
+    "pprop :name 1 1 remprop :name 1",
+  ]
+) {
+  Deno.test(`names that are no longer in use take no room: ${instructions}`, async () => {
+    using folder = new Folder();
+    const program = `to keep :one\nlocal :one\nend
+      repeat 300000 [make "name gensym ${instructions}] print "done`;
+    assertEquals(await folder.logo(["--max-memory", "30", "-e", program]), ok("done\n"));
+  });
+}
+
+Deno.test("names that are in use outlast those that are freed", async () => {
+  const program = `to churn
+      repeat 20000 [make "name gensym make :name 1 ern :name pprop :name 1 1 erpl :name
+        define :name [[] []] erase :name]
+      wait 1
+    end
+    to hide :one :other
+      local :one localmake :other 0 ern :other churn
+    end
+    make "a 1 make "b 2 pprop "p "k 3 bury [[] [later]]
+    define "f [[] [output 4]] make "call [f] ignore run :call erase "f
+    hide "a "b
+    define "f [[] [output 5]] make "later 6
+    (print thing "a thing "b gprop "p "k run :call buriedp [[] [later]])`;
+  assertEquals(await outputOf(program), "1 2 3 5 true\n");
 });

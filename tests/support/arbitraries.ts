@@ -176,7 +176,7 @@ const scopedBody = fc.tuple(fc.array(scopes.instruction, { maxLength: 3 }), scop
 export const recursivePrograms = fc.tuple(
   scopedBody,
   scopedBody,
-  fc.constantFrom("[]", "[(show :a :b) 5]"),
+  fc.constantFrom("[]", "[(show :a :b) 5]", `[localmake "b 6 5]`),
 ).map(([p, q, erract]) =>
   `${SCOPE_HELPERS}\nto p :a :b\n${p}\nto q :b [:a :b + :a] 2\n${q}\nmake "erract ${erract}
 for [i 1 3] [make "calls 0 catch "error [print p :i 2] (show error :a :b)]

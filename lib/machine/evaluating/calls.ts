@@ -70,7 +70,10 @@ export class TailFrame implements Activation {
 
   resume(result: Value | undefined): Outcome {
     const outcome = deliver(this.m, this.node, result, this.use, this.base);
-    return outcome === SIGNAL ? this.m.suspendIn(this) : outcome;
+    if (outcome === SIGNAL) return this.m.suspendIn(this);
+    // The callee has undone the bindings, but ERRACT may have made more since.
+    this.m.variables.unbind(this.base);
+    return outcome;
   }
 
   abandon(): void {

@@ -4,7 +4,7 @@ import type * as tree from "../../syntax/tree.ts";
 import type { Cell } from "../../workspace/variables.ts";
 import type { Block } from "./blocks.ts";
 import type { Machine } from "../machine.ts";
-import type { Definition, Entry } from "../registry.ts";
+import type { Definition, Entry, Registry } from "../registry.ts";
 import type { LoopEntry } from "../tiers/loop_entry.ts";
 import type { Template } from "./templates.ts";
 import { Use } from "./use.ts";
@@ -14,8 +14,16 @@ export class Callee {
   /** For all the lists that are this name and constants. */
   flatCall: Call | undefined;
   #inputUse: Use | undefined;
+  #entry: Entry;
 
-  constructor(readonly text: string, readonly entry: Entry) {}
+  constructor(readonly text: string, readonly registry: Registry) {
+    this.#entry = registry.obtain(text);
+  }
+
+  /** The name may have been freed since its procedure was erased. */
+  get entry(): Entry {
+    return this.#entry.isDropped ? this.#entry = this.registry.obtain(this.text) : this.#entry;
+  }
 
   get inputUse(): Use {
     return this.#inputUse ??= Use.inputTo(this.text);
@@ -81,7 +89,7 @@ export class NameResolver implements tree.Vocabulary<Running>, tokens.Resolver<R
   }
 
   nameOf(text: string): Callee {
-    return new Callee(text, this.#m.registry.intern(text));
+    return new Callee(text, this.#m.registry);
   }
 
   variableOf(text: string): Cell {

@@ -7,6 +7,7 @@
  */
 import { Fault, stackOverflow } from "../../data/errors.ts";
 import { outOfSpace } from "../../data/limits.ts";
+import { forgetMeasures } from "../../data/words.ts";
 import type { Work } from "../../data/work.ts";
 import type { Machine } from "../machine.ts";
 
@@ -53,7 +54,10 @@ export class MemoryWatch {
   }
 
   startSlice(time: number): void {
-    const { memory } = this.#m.host;
+    const { variables, propertyLists, registry, host: { memory } } = this.#m;
+    variables.sweep((cell) => variables.exists(cell));
+    propertyLists.sweep((list) => !list.isEmpty);
+    registry.sweep((entry) => entry.definition !== undefined || entry.wasParsed);
     if (!this.#ownsHeap) this.#sliceStart = { time, used: memory.used() ?? 0 };
     // One slice is enough to make tens of megabytes.
     else if (this.#baseline === Infinity) this.#baseline = memory.used() ?? Infinity;
@@ -101,6 +105,7 @@ export class MemoryWatch {
     this.#baseline = Math.min(this.#baseline, used);
     if (used - this.#baseline <= allowed) return used - this.#baseline;
     variables.trim();
+    forgetMeasures();
     memory.collect();
     // Raising the error a little early saves collecting again and again near the limit.
     return (memory.used() ?? 0) - this.#baseline + limit / 32;
