@@ -30,7 +30,7 @@ export function toProcedureName(value: Value): string {
   return value;
 }
 
-function isProtected(m: Machine, entry: Entry): boolean {
+export function isProtected(m: Machine, entry: Entry): boolean {
   return entry.isPrimitive && !m.isOn(m.special.redefine);
 }
 

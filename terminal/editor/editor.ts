@@ -18,6 +18,7 @@ import { highlight } from "./highlight.ts";
 import { History, type HistoryStore } from "./history.ts";
 import { firstKey, type Key } from "./keys.ts";
 import type { Content } from "./layout.ts";
+import { startAfter } from "./outline.ts";
 import { Paste } from "./paste.ts";
 import { EntryView } from "./view.ts";
 
@@ -151,7 +152,7 @@ export class Editor implements LineSource {
     const lines = entry?.buffer.text.split("\n") ?? [];
     const read = lines.slice(0, lines.length - this.#unread.length);
     const stoppedAt = read.length < lines.length ? read.join("\n").length : undefined;
-    const point = entry?.outline().fault ?? stoppedAt;
+    const point = entry?.mistake ?? stoppedAt;
     // Keys that were typed ahead were not meant for it. It is in the history all the same.
     if (lines.length > 1 && point !== undefined && this.#tty.typed === "") {
       this.#draft = { text: lines.join("\n"), point };
@@ -200,8 +201,8 @@ export class Editor implements LineSource {
     const { text, point } = entry.buffer;
     const { style, colorDepth, margins } = this.#screen;
     const margin = " ".repeat(margins[0]);
-    const starts = entry.kind !== "answer" && text.includes("\n") ? entry.outline().starts : [];
-    const leads = ["", ...starts.slice(1).map(({ prompt }) => margin + prompt)];
+    const endings = entry.kind !== "answer" && text.includes("\n") ? entry.document().endings : [];
+    const leads = ["", ...endings.map((ending) => margin + startAfter(ending).prompt)];
     const label = isEditing ? entry.recall.label : undefined;
     if (label !== undefined) leads[text.slice(0, point).split("\n").length - 1] += label;
     const styles = entry.kind !== "answer" && this.#isPerson

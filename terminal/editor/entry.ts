@@ -1,9 +1,11 @@
 /** One entry, from its prompt to the Enter that ends it. */
-import { isEnd } from "../../lib/loading/source.ts";
+import { documentOptionsOf } from "../../lib/machine/dialect.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
+import { LogoDocument } from "../../lib/syntax/document.ts";
+import { isEnd } from "../../lib/syntax/line_divider.ts";
 import { type KillRing, TextBuffer } from "./buffer.ts";
 import type { History } from "./history.ts";
-import { type LineStart, Outline } from "./outline.ts";
+import { firstMistake, type LineStart, startAfter } from "./outline.ts";
 import type { Paste } from "./paste.ts";
 import { Recall } from "./recall.ts";
 
@@ -22,7 +24,9 @@ export class EditorEntry {
   readonly recall: Recall;
   readonly cancelled = new AbortController();
   readonly #m: Machine;
-  #outline: Outline | undefined;
+  /** The latest document, and its lines, each with its newline. */
+  #document: LogoDocument | undefined;
+  #documentText = "";
 
   constructor(m: Machine, kind: EntryKind, history: History, killRing: KillRing) {
     this.#m = m;
@@ -32,14 +36,29 @@ export class EditorEntry {
     this.recall = new Recall(history.entries, this.buffer);
   }
 
-  /** Of the text up to an offset. It holds until the next is asked for. */
-  outline(end = this.buffer.text.length): Outline {
-    return this.#outline = Outline.of(this.#m, this.buffer.text.slice(0, end), this.#outline);
+  /** Of the text up to an offset. It grows if lines were only added, as they are in a long paste. */
+  document(end = this.buffer.text.length): LogoDocument {
+    const text = `${this.buffer.text.slice(0, end)}\n`;
+    if (this.#document === undefined || !text.startsWith(this.#documentText)) {
+      this.#document = new LogoDocument({ ...documentOptionsOf(this.#m), isTyped: true });
+      this.#documentText = "";
+    }
+    for (let start = this.#documentText.length; start < text.length;) {
+      const lineEnd = text.indexOf("\n", start);
+      this.#document.addLine(text.slice(start, lineEnd), start);
+      start = lineEnd + 1;
+    }
+    this.#documentText = text;
+    return this.#document;
   }
 
-  get #lineStart(): LineStart {
-    const start = this.buffer.lineStart();
-    return start === 0 ? { prompt: "? ", depth: 0 } : this.outline(start - 1).next;
+  get mistake(): number | undefined {
+    return firstMistake(this.#m, this.document());
+  }
+
+  /** How a line would start if the one before it ended at an offset. */
+  #startAfter(end: number): LineStart {
+    return startAfter(end < 0 ? undefined : this.document(end).endings.at(-1));
   }
 
   get #isOnLastLine(): boolean {
@@ -54,13 +73,11 @@ export class EditorEntry {
       buffer.line.trim() !== "";
     if (this.#isOnLastLine && !opensLineAbove) buffer.point = buffer.text.length;
     if (indents && buffer.point === buffer.lineEnd()) this.#outdent();
-    if (buffer.point === buffer.text.length) {
-      const { needsMore, fault } = this.outline();
-      if (!needsMore || fault !== undefined) return true;
-    }
+    const isAtEnd = buffer.point === buffer.text.length;
+    if (isAtEnd && (this.document().isComplete || this.mistake !== undefined)) return true;
     if (opensLineAbove) buffer.replace(buffer.point, buffer.point, `\n${buffer.before}`);
     else {
-      const depth = indents ? this.outline(buffer.point).next.depth ?? 0 : 0;
+      const depth = indents ? this.#startAfter(buffer.point).depth ?? 0 : 0;
       buffer.replace(buffer.point, buffer.point, `\n${INDENT.repeat(depth)}`);
     }
     return false;
@@ -69,7 +86,7 @@ export class EditorEntry {
   /** Takes back the indentation that a line was given, if it turns out to close something. */
   #outdent(): void {
     const { buffer } = this;
-    const { depth } = this.#lineStart;
+    const { depth } = this.#startAfter(buffer.lineStart() - 1);
     const code = buffer.line.trimStart();
     if (!depth || buffer.line !== INDENT.repeat(depth) + code) return;
     const levels = code === "" || isEnd(code, this.#m.wording)
@@ -86,11 +103,13 @@ export class EditorEntry {
     const { buffer } = this;
     while (paste.rest !== "") {
       const startsCode = this.kind !== "answer" && buffer.before.trim() === "";
-      const text = paste.take(startsCode ? this.#lineStart.prompt : undefined);
+      const text = paste.take(
+        startsCode ? this.#startAfter(buffer.lineStart() - 1).prompt : undefined,
+      );
       buffer.insert(text.replace(/\n$/, ""));
       if (!text.endsWith("\n")) continue;
       // A definition is taken to its END even after a mistake, so that all of it comes back.
-      if (this.kind !== "block" || (this.#isOnLastLine && !this.outline().needsMore)) return true;
+      if (this.kind !== "block" || (this.#isOnLastLine && this.document().isComplete)) return true;
       buffer.insert("\n");
     }
     return false;

@@ -1,11 +1,13 @@
 /** Colours an instruction as it is typed, and marks the bracket that matches the one at the cursor. */
-import { parseNumber } from "../../lib/data/numbers.ts";
-import { CLOSERS, type Lexeme, lexemesOf } from "../../lib/help/lexemes.ts";
+import { documentOptionsOf } from "../../lib/machine/dialect.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
+import { LogoDocument } from "../../lib/syntax/document.ts";
+import type { Lexeme } from "../../lib/syntax/lexemes.ts";
+import { isEnd } from "../../lib/syntax/line_divider.ts";
 
-const STYLES = {
+const STYLES: Partial<Record<string, string>> = {
   comment: "\x1b[90m",
-  word: "\x1b[32m",
+  quoted: "\x1b[32m",
   variable: "\x1b[36m",
   number: "\x1b[33m",
   builtIn: "\x1b[1;34m",
@@ -14,29 +16,11 @@ const STYLES = {
   mismatch: "\x1b[1;31m",
 };
 
-function styleOf(m: Machine, token: string): keyof typeof STYLES | undefined {
-  if (token[0] === ";") return "comment";
-  if (token[0] === '"') return "word";
-  if (token[0] === ":") return "variable";
-  if (parseNumber(token) !== undefined) return "number";
-  if (/^[+\-*/=<>]/.test(token)) return undefined;
-  const entry = m.registry.find(token);
-  if (entry?.procedure !== undefined) return "procedure";
-  return entry?.definition !== undefined || token.toLowerCase() === "end" ? "builtIn" : undefined;
-}
-
-/** The bracket just before or at the point, and its partner. */
-function bracketsAt(lexemes: readonly Lexeme[], point: number): Lexeme[] {
-  const open: Lexeme[] = [];
-  const pairs: Lexeme[][] = [];
-  for (const lexeme of lexemes) {
-    if (CLOSERS.has(lexeme.text)) open.push(lexeme);
-    const opener = "])}".includes(lexeme.text) ? open.pop() : undefined;
-    if (opener !== undefined) pairs.push([opener, lexeme]);
-  }
-  const touching = (offset: number): Lexeme[] | undefined =>
-    pairs.find((pair) => pair.some(({ start }) => start === offset));
-  return touching(point - 1) ?? touching(point) ?? [];
+function styleOf(m: Machine, { kind, word }: Lexeme): string | undefined {
+  if (kind !== "name") return STYLES[kind];
+  const entry = m.registry.find(word);
+  if (entry?.procedure !== undefined) return STYLES.procedure;
+  return entry?.definition !== undefined || isEnd(word, m.wording) ? STYLES.builtIn : undefined;
 }
 
 /** The style at each offset of the text. With no `point`, no brackets are marked. */
@@ -47,16 +31,15 @@ export function highlight(
   hasColor: boolean,
 ): (string | undefined)[] {
   const styles = new Array<string | undefined>(text.length);
-  const lexemes = lexemesOf(text);
-  for (const { text, start, end } of hasColor ? lexemes : []) {
-    const style = styleOf(m, text);
-    if (style !== undefined) styles.fill(STYLES[style], start, end);
+  const { lexemes } = LogoDocument.of(text, { ...documentOptionsOf(m), isTyped: true });
+  for (const lexeme of hasColor ? lexemes : []) {
+    styles.fill(styleOf(m, lexeme), lexeme.start, lexeme.end);
   }
-  const [opener, closer] = point === undefined ? [] : bracketsAt(lexemes, point);
-  if (opener === undefined) return styles;
-  const isMatch = CLOSERS.get(opener.text) === closer.text;
-  if (isMatch || hasColor) {
-    styles[opener.start] = styles[closer.start] = isMatch ? STYLES.match : STYLES.mismatch;
-  }
+  const bracket = lexemes.find(({ kind, start, end, partner }) =>
+    (end === point || start === point) && (partner !== undefined || "])}".includes(kind))
+  );
+  if (bracket?.partner !== undefined) {
+    styles[bracket.start] = styles[bracket.partner.start] = STYLES.match;
+  } else if (bracket !== undefined && hasColor) styles[bracket.start] = STYLES.mismatch;
   return styles;
 }
