@@ -1,18 +1,18 @@
 #!/usr/bin/env node
 // @ts-check
 /**
- * The `logo` command that npm installs. It runs the source on the Deno that npm installed with it,
- * so there is nothing to build, and nothing to fetch later.
+ * The `logo` command that npm installs. It runs Parley on the Deno that npm installed with it, so
+ * there is nothing to build, and nothing to fetch later.
  *
  * It is a Node program so that it works on Windows. Node 20 cannot replace itself with another
  * program, so this stays on as Deno's parent, and has to behave as if the two were one process.
  */
 const { spawn } = require("node:child_process");
-const { fstatSync } = require("node:fs");
-const { constants } = require("node:os");
+const { existsSync, fstatSync } = require("node:fs");
 const { join } = require("node:path");
 const process = require("node:process");
 const { pathToFileURL } = require("node:url");
+const V8_FLAGS = require("./v8_flags.cjs");
 
 const ROOT = join(__dirname, "..");
 const RELAYED = ["INT", "QUIT", "TERM", "HUP", "TSTP", "CONT", "USR1", "USR2"];
@@ -25,24 +25,27 @@ function fail(reason) {
   return process.exit(1);
 }
 
-/** @returns {string} */
+/** The package `deno` only picks one of these, but has an install script, which pnpm refuses. */
 function findDeno() {
+  const { platform, arch } = process;
+  const name = `@deno/${platform}-${arch}${platform === "linux" ? "-glibc" : ""}`;
   try {
-    // The package's own command would add a second parent, which passes on no signals.
-    return require("deno/install_api.cjs").runInstall();
-  } catch (error) {
-    const { code, message } = /** @type {Error & { code?: string }} */ (error);
-    if (code !== "MODULE_NOT_FOUND") return fail(message);
-    return fail("it is missing. Install Parley from git or its tarball, with optional packages");
+    return require.resolve(`${name}/deno${platform === "win32" ? ".exe" : ""}`);
+  } catch {
+    return fail(
+      `${name} is missing. Install Parley from git or its tarball, with optional packages, ` +
+        "on macOS, Windows or Linux with glibc",
+    );
   }
 }
 
-/**
- * Deno takes TypeScript from any URL but one with "node_modules" in it, so that is spelt otherwise.
- * @param {string} name
- */
-function sourceUrl(name) {
-  return pathToFileURL(join(ROOT, name)).href.replace(/(node)_(modules)/gi, "$1%5F$2");
+/** The arguments that tell Deno what to run. Only an install from git has nothing built. */
+function program() {
+  const built = join(ROOT, "dist", "command", "logo.js");
+  if (existsSync(built)) return ["--no-npm", built];
+  // Deno takes TypeScript from any URL but one with "node_modules" in it, so that is spelt otherwise.
+  const source = pathToFileURL(join(ROOT, "main.ts")).href.replace(/(node)_(modules)/gi, "$1%5F$2");
+  return ["--node-modules-dir=manual", `--import-map=${join(ROOT, "deno.json")}`, source];
 }
 
 /** The standard streams, and others from the shell, as in `logo /dev/fd/3 3<file`. */
@@ -90,9 +93,8 @@ const child = spawn(findDeno(), [
   "--no-prompt",
   "--no-config",
   "--no-lock",
-  "--node-modules-dir=manual",
-  `--import-map=${join(ROOT, "deno.json")}`,
-  sourceUrl("main.ts"),
+  `--v8-flags=${V8_FLAGS.join(",")}`,
+  ...program(),
   ...process.argv.slice(2),
 ], { stdio: inheritedDescriptors(), env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" } });
 
@@ -103,5 +105,5 @@ else if (child.pid !== undefined) relaySignals(child);
 child.on("exit", (code, signal) => {
   if (signal === null) process.exit(code);
   process.removeAllListeners(signal).kill(process.pid, signal);
-  process.exit(128 + constants.signals[signal]);
+  process.exit(128 + require("node:os").constants.signals[signal]);
 });

@@ -1,22 +1,23 @@
 /** Times whole processes, Parley's and a peer's in turn. docs/performance.md gives the method. */
 import { parseArgs } from "@std/cli/parse-args";
 import { copy, exists } from "@std/fs";
-import { fromFileUrl, join, resolve } from "@std/path";
+import { join, resolve } from "@std/path";
 import { messageOf } from "../lib/data/errors.ts";
 import { CHECKED_LINES, checkedProgram } from "./bench/checking.ts";
 import { GROWTH_PROGRAMS, MEMORY_PROGRAMS, PICTURE_PROGRAM } from "./bench/scaling.ts";
+import { ROOT, run as runProgram } from "./tools.ts";
 
-const USAGE =
-  `Usage: deno task bench [--peer PATH] [--logo PATH] [--runs N] [--books FOLDER] [NAME...]
+const USAGE = `Usage: deno task bench [OPTION...] [NAME...]
 
-  --peer    UCBLogo's executable, to compare with
-  --logo    a compiled Parley, to time in place of "deno run main.ts"
-  --books   the programs of Computer Science Logo Style (Debian's ucblogo package has them)
-  NAME      core, cold, books, chores, startup, scaling, check, interrupts, or one program's name;
-            by default, all
+  --logo PATH      the Parley to time in place of "deno run main.ts": an executable, or a .tgz
+                   from "npm pack", which is installed in a temporary folder
+  --peer PATH      UCBLogo's executable, or another Parley, to compare with
+  --runs N         how often to run each program
+  --books FOLDER   the programs of Computer Science Logo Style (Debian's ucblogo package has them)
+  NAME             core, cold, books, startup, scaling, check, interrupts, or one program's name;
+                   by default, all
 `;
 
-const ROOT: string = fromFileUrl(new URL("..", import.meta.url));
 const GNU_TIME = "/usr/bin/time";
 const STARTUP_RUNS = 41;
 
@@ -45,12 +46,20 @@ if (flags.help || !(runs >= 1)) {
   console.log(USAGE);
   Deno.exit(flags.help ? 0 : 2);
 }
-const parley: string[] = flags.logo
-  ? [resolve(flags.logo)]
-  : [Deno.execPath(), "run", "-A", join(ROOT, "main.ts")];
-const peer: string[] | undefined = flags.peer === undefined ? undefined : [resolve(flags.peer)];
 const measuresMemory: boolean = Deno.build.os === "linux" && await exists(GNU_TIME);
 const folder = await Deno.makeTempDir();
+addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
+const parley: string[] = flags.logo === undefined
+  ? [Deno.execPath(), "run", "-A", join(ROOT, "main.ts")]
+  : await commandOf(flags.logo);
+const peer = flags.peer === undefined ? undefined : await commandOf(flags.peer);
+
+async function commandOf(path: string): Promise<string[]> {
+  if (!path.endsWith(".tgz")) return [resolve(path)];
+  const prefix = await Deno.makeTempDir({ dir: folder });
+  await runProgram("npm", "install", "--global", `--prefix=${prefix}`, resolve(path));
+  return [join(prefix, "bin", "logo")];
+}
 
 function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -130,7 +139,7 @@ async function suite(name: string): Promise<void> {
     row(program, ...cells);
   }
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-  if (peer) row("geometric mean", "", "", "", "", `${mean.toFixed(1)}x`);
+  if (peer) row("geometric mean", "", "", "", "", `${mean.toFixed(2)}x`);
 }
 
 async function running(name: string, source: string, ...options: string[]): Promise<string[]> {
@@ -138,23 +147,16 @@ async function running(name: string, source: string, ...options: string[]): Prom
   return [...parley, ...options, name];
 }
 
-/** An executable is compared with an empty script that is compiled too. */
+/** Deno's time for an empty script shows how much of the start is not Parley's. */
 async function startup(): Promise<void> {
-  const script: string = join(folder, "empty.ts");
-  await Deno.writeTextFile(script, "");
-  let empty = [Deno.execPath(), "run", "-A", script];
-  if (flags.logo !== undefined) {
-    empty = [join(folder, "empty")];
-    const options = ["--quiet", "-A", "--no-code-cache", "--output", empty[0]];
-    await time([Deno.execPath(), "compile", ...options, script], "");
-  }
-  const [theirs, ours] = await compare(
-    [[empty, ""], [await running("one.lg", "print 1"), "1\n"]],
-    STARTUP_RUNS,
-  );
-  row("\nstartup", "Parley ms", "empty ms", "more");
-  const milliseconds = [ours.seconds, theirs.seconds, ours.seconds - theirs.seconds];
-  row("print 1", ...milliseconds.map((seconds) => (seconds * 1000).toFixed(0)));
+  const ours = await running("one.lg", "print 1 bye");
+  await Deno.writeTextFile(join(folder, "empty.js"), "");
+  const trials: [string[], string][] = [[ours, "1\n"], [[Deno.execPath(), "empty.js"], ""]];
+  if (peer) trials.push([[...peer, "one.lg"], "1\n"]);
+  const results = await compare(trials, STARTUP_RUNS);
+  row("\nstartup", "Parley ms", "Deno ms", ...peer ? ["peer ms", "ratio"] : []);
+  const ratio = peer ? [`${(results[2].seconds / results[0].seconds).toFixed(2)}x`] : [];
+  row("print 1", ...results.map(({ seconds }) => (seconds * 1000).toFixed(0)), ...ratio);
 }
 
 async function scaling(): Promise<void> {
@@ -205,7 +207,6 @@ try {
   await suite("core");
   await suite("cold");
   await suite("books");
-  await suite("chores");
   if (isWanted("startup")) await startup();
   if (isWanted("scaling")) await scaling();
   if (isWanted("check")) await checking();
@@ -213,6 +214,4 @@ try {
 } catch (error) {
   console.error(messageOf(error));
   Deno.exitCode = 1;
-} finally {
-  await Deno.remove(folder, { recursive: true });
 }

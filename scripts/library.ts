@@ -3,30 +3,13 @@
  * imports nothing from outside that folder, so it needs neither a bundler nor a file system.
  */
 import { emptyDir } from "@std/fs";
-import { join, toFileUrl } from "@std/path";
+import { join } from "@std/path";
 import ts from "typescript";
-import { ASSETS, readAsset } from "../lib/host/deno/assets.ts";
+import { bundleForBrowser } from "./bundler.ts";
 import { licensesOf } from "./licenses.ts";
-import { bundleWith, ROOT } from "./tools.ts";
+import { DIST, ROOT } from "./tools.ts";
 
-export const LIBRARY: string = join(ROOT, "dist", "library");
-
-/** The module that stands in for lib/host/bundled_assets.ts. */
-async function bundledAssets(): Promise<string> {
-  const entries = ASSETS.map(async (asset) => {
-    const bytes = new Blob([await readAsset(asset)]).stream();
-    const packed = await new Response(bytes.pipeThrough(new CompressionStream("gzip"))).bytes();
-    return [asset, packed.toBase64()];
-  });
-  const assets = Object.fromEntries(await Promise.all(entries));
-  return `export const BUNDLED_ASSETS = ${JSON.stringify(assets)};\n`;
-}
-
-/** Rewrites what Node 20 and Safari cannot parse, such as `using`. */
-function lowered(code: string): string {
-  const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext };
-  return ts.transpileModule(code, { compilerOptions }).outputText;
-}
+const LIBRARY: string = join(DIST, "library");
 
 /** The statements about one name, in the declaration file that TypeScript makes for a source. */
 function declarationOf(program: ts.Program, source: ts.SourceFile, name: string): string {
@@ -68,23 +51,8 @@ function declarations(): string {
 
 export async function buildLibrary(): Promise<void> {
   await emptyDir(LIBRARY);
-  // This also has Deno fetch the packages that hold the assets.
-  await Deno.writeTextFile(join(LIBRARY, "LICENSES.txt"), await licensesOf("mod.ts"));
-  const assets: string = join(ROOT, "dist", "bundled_assets.js");
-  await Deno.writeTextFile(assets, await bundledAssets());
-  const placeholder: URL = toFileUrl(join(ROOT, "lib", "host", "bundled_assets.ts"));
-  await bundleWith(
-    { [placeholder.href]: toFileUrl(assets) },
-    "--code-splitting",
-    `--outdir=${LIBRARY}`,
-    "mod.ts",
-  );
-  await Deno.remove(assets);
-  for (const { name } of Deno.readDirSync(LIBRARY).filter(({ name }) => name.endsWith(".js"))) {
-    const path: string = join(LIBRARY, name);
-    await Deno.writeTextFile(path, lowered(await Deno.readTextFile(path)));
-  }
+  const chunks = await bundleForBrowser("mod.ts");
+  for (const { fileName, code } of chunks) await Deno.writeTextFile(join(LIBRARY, fileName), code);
+  await Deno.writeTextFile(join(LIBRARY, "LICENSES.txt"), licensesOf(chunks));
   await Deno.writeTextFile(join(LIBRARY, "mod.d.ts"), declarations());
 }
-
-if (import.meta.main) await buildLibrary();

@@ -6,9 +6,9 @@
 import { emptyDir } from "@std/fs";
 import { join } from "@std/path";
 import { zipSync } from "fflate";
-import { bundle, compile, DIST } from "./compile.ts";
-import { denoNotice, licensesOf } from "./licenses.ts";
-import { run } from "./tools.ts";
+import { compile } from "./compile.ts";
+import { runtimeNotices } from "./licenses.ts";
+import { DIST, run } from "./tools.ts";
 
 const TARGETS = [
   "x86_64-unknown-linux-gnu",
@@ -22,13 +22,13 @@ const RELEASE: string = join(DIST, "release");
 const UNPACKED: string = join(DIST, "unpacked");
 
 /** Gives the archive's name. */
-async function buildArchive(target: string, licenses: string): Promise<string> {
+async function buildArchive(target: string): Promise<string> {
   const isWindows = target.includes("windows");
   const name = `logo-${target}`;
   const folder: string = join(UNPACKED, name);
   await emptyDir(folder);
-  await compile(join(folder, isWindows ? "logo.exe" : "logo"), target);
-  await Deno.writeTextFile(join(folder, "LICENSES.txt"), licenses);
+  const licenses = await compile(join(folder, isWindows ? "logo.exe" : "logo"), target);
+  await Deno.writeTextFile(join(folder, "LICENSES.txt"), `${licenses}\n${runtimeNotices()}`);
   if (!isWindows) {
     await run("tar", "-czf", join(RELEASE, `${name}.tar.gz`), "-C", UNPACKED, name);
     return `${name}.tar.gz`;
@@ -47,11 +47,9 @@ if (unknown !== undefined) {
 }
 
 await emptyDir(RELEASE);
-await bundle();
-const licenses = `${await licensesOf("main.ts")}\n${denoNotice()}`;
 let checksums = "";
 for (const target of Deno.args.length > 0 ? Deno.args : TARGETS) {
-  const archive = await buildArchive(target, licenses);
+  const archive = await buildArchive(target);
   const digest = await crypto.subtle.digest("SHA-256", await Deno.readFile(join(RELEASE, archive)));
   checksums += `${new Uint8Array(digest).toHex()}  ${archive}\n`;
 }

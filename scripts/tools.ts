@@ -1,7 +1,10 @@
 /** What the scripts that build the library, the page and the releases have in common. */
 import { fromFileUrl, join } from "@std/path";
+import { readAsset } from "../lib/host/deno/assets.ts";
+import type { Asset } from "../lib/host/host.ts";
 
 export const ROOT: string = fromFileUrl(new URL("..", import.meta.url));
+export const DIST: string = join(ROOT, "dist");
 
 /** Runs a program in the project's folder, and gives its output. If it fails, so does the script. */
 export async function run(program: string, ...args: string[]): Promise<string> {
@@ -15,18 +18,7 @@ export function deno(...args: string[]): Promise<string> {
   return run(Deno.execPath(), ...args);
 }
 
-/** Runs `deno bundle` for browsers, with some modules put in the place of others. */
-export async function bundleWith(
-  replacements: Record<string, URL>,
-  ...args: string[]
-): Promise<string> {
-  const { imports } = JSON.parse(await Deno.readTextFile(join(ROOT, "deno.json")));
-  const map = await Deno.makeTempFile({ suffix: ".json" });
-  try {
-    await Deno.writeTextFile(map, JSON.stringify({ imports: { ...imports, ...replacements } }));
-    const options = ["--quiet", "--platform=browser", `--import-map=${map}`];
-    return await deno("bundle", ...options, "--no-lock", ...args);
-  } finally {
-    await Deno.remove(map);
-  }
+export async function packedAsset(asset: Asset): Promise<Uint8Array> {
+  const bytes = new Blob([await readAsset(asset)]).stream();
+  return await new Response(bytes.pipeThrough(new CompressionStream("gzip"))).bytes();
 }

@@ -2,7 +2,9 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { copySync, walkSync } from "@std/fs";
 import { join } from "@std/path";
-import { licensesOf } from "../../scripts/licenses.ts";
+import { readAsset } from "../../lib/host/deno/assets.ts";
+import { bundle } from "../../scripts/bundler.ts";
+import { licensesOf, runtimeNotices } from "../../scripts/licenses.ts";
 import { EXECUTABLE, Folder, ROOT } from "../support/command.ts";
 
 const manifest = (name) => JSON.parse(Deno.readTextFileSync(join(ROOT, name)));
@@ -39,11 +41,23 @@ Deno.test("package.json has deno.json's version, and the packages that the sourc
   assertEquals(npm.dependencies, { ...npm.dependencies, ...named });
 });
 
-Deno.test("every package in the executable has a licence to go with it", async () => {
-  const licenses = await licensesOf("main.ts");
-  for (const [name, version] of Object.entries(manifest("package.json").dependencies)) {
-    assert(licenses.includes(`\n${name} ${version}\n`), name);
+Deno.test("everything in the executable has a licence to go with it", async () => {
+  const licenses = licensesOf(await bundle("main.ts", { platform: "node" })) + runtimeNotices();
+  for (const name of ["@resvg/resvg-wasm", "@fontsource/dejavu-mono", "deno-std", "iobuffer"]) {
+    assert(licenses.includes(`\n${name} `), name);
   }
+  assertMatch(licenses, /the V8 project authors[^]*UNICODE LICENSE/);
+  assertMatch(licenses, /Apache License\s+Version 2.0/);
+});
+
+Deno.test("the rasteriser's notice names every crate that left its path in it", async () => {
+  const notice = Deno.readTextFileSync(join(ROOT, "scripts/licenses/rasterizer.txt"));
+  const binary = new TextDecoder("latin1").decode(await readAsset("rasterizer"));
+  const crates = [...binary.matchAll(/registry\/src\/[^/]+\/([\w-]+?)-\d+\.\d+\./g)]
+    .map(([, name]) => name);
+  assert(crates.includes("tiny-skia"));
+  const named = notice.split(/[\s,:]+/);
+  assertEquals(crates.filter((name) => !named.includes(name)), []);
 });
 
 Deno.test("the lock file names no registry", () => {

@@ -17,11 +17,20 @@ async function installFromGit() {
   return await install(`git+file://${clone.path}`);
 }
 
+/** pnpm fails if any package has an install script, and lays packages out in a way of its own. */
+async function installWithPnpm(tarball) {
+  const project = lastingFolder({ "package.json": "{}" });
+  await succeed(project.path, "npx", "-y", "pnpm@12.30.1", "add", tarball);
+  return project.at("node_modules/.bin/logo");
+}
+
+const tarball = await pack(lastingFolder());
 const INSTALLED = {
   git: await installFromGit(),
-  tarball: await install(await pack(lastingFolder()), "--ignore-scripts"),
+  tarball: await install(tarball, "--ignore-scripts"),
+  "tarball, by pnpm": await installWithPnpm(tarball),
 };
-const logo = INSTALLED.git;
+const logo = INSTALLED.tarball;
 
 for (const [source, command] of Object.entries(INSTALLED)) {
   Deno.test(`installed from ${source}, it works in any folder and fetches nothing`, async () => {
@@ -50,6 +59,13 @@ for (const [source, command] of Object.entries(INSTALLED)) {
     assertEquals(folder.list(".deno").includes("npm") ? folder.list(".deno/npm") : [], []);
   });
 }
+
+Deno.test("npm would publish the package for everyone, with what is built", async () => {
+  using clone = await freshClone();
+  const script = "npm publish --dry-run --loglevel=notice 2>&1";
+  const report = await succeed(clone.path, "sh", "-c", script);
+  assertMatch(report, /dist\/command\/logo\.js[^]*dist\/library\/mod\.js[^]*public access/);
+});
 
 Deno.test("the exit status, scripts and the shell's other descriptors come through", async () => {
   using folder = new Folder({ "three.lg": "print 3" });

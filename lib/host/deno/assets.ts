@@ -1,7 +1,8 @@
 /**
- * The rasteriser's WebAssembly and its font. They are files inside npm packages, except in Parley's
- * own executable, which has compressed copies beside its code.
+ * The rasteriser's WebAssembly and its font. They are files inside npm packages, except in the
+ * built command, which has compressed copies beside its code.
  */
+import { BUILT_FOLDER } from "./built.ts";
 import { ignoringErrors, toHostError } from "./errors.ts";
 import { type Asset, HostError } from "../host.ts";
 
@@ -21,11 +22,12 @@ export function compressedName(asset: Asset): string {
 }
 
 function open(asset: Asset): AssetReader {
-  const compressed = Deno.build.standalone
-    ? ignoringErrors(() => Deno.openSync(new URL(compressedName(asset), Deno.mainModule)))
-    : undefined;
-  const file = compressed ?? Deno.openSync(new URL(import.meta.resolve(SPECIFIERS[asset])));
-  return () => compressed?.readable.pipeThrough(new DecompressionStream("gzip")) ?? file.readable;
+  if (BUILT_FOLDER === undefined) {
+    const file = Deno.openSync(new URL(import.meta.resolve(SPECIFIERS[asset])));
+    return () => file.readable;
+  }
+  const file = Deno.openSync(new URL(compressedName(asset), BUILT_FOLDER));
+  return () => file.readable.pipeThrough(new DecompressionStream("gzip"));
 }
 
 /** Lets the assets be read later, when Deno's permission to read has been given up. */
