@@ -4,7 +4,7 @@
  * The system runs `./script a b` as `logo OPTIONS ./script a b`, where the options are those on the
  * script's #! line. Somebody may have typed just that, though, and meant `a` and `b` for Logo. So a
  * file's first line decides nothing where the command could not have come from it, and never takes
- * a guard away.
+ * a guard away. A #! line with --script leaves no doubt.
  */
 import { environment } from "../host/deno/host.ts";
 import { isGranted } from "../host/deno/errors.ts";
@@ -33,12 +33,30 @@ export const VALUE_FLAGS = [
   "clientProcessId",
 ] as const;
 
+export const SWITCHES = [
+  "interactive",
+  "help",
+  "version",
+  "script",
+  "sandbox",
+  "allow-run",
+  "no-startup",
+  "check",
+  "json",
+  "lsp",
+  // Some editors add this to a language server's command.
+  "stdio",
+] as const;
+export const GRANTS = ["allow-read", "allow-write", "allow-env"] as const;
+
 const LONG_FORMS = new Map([["-e", "--eval"], ["-f", "--file"]]);
 const GUARD =
   /^--(sandbox|no-startup|timeout|max-(memory|steps|output)|allow-(read|write|run|env))(=|$)/;
+const PROGRAM_NAME = /^[^-].*\.(lg|logo|lgo)$/is;
 const LONGEST_FIRST_LINE = 1024;
 
 interface Script {
+  readonly path: string;
   readonly firstLine: string;
   readonly isExecutable: boolean;
 }
@@ -54,7 +72,7 @@ function readScript(path: string): Script | undefined {
     const [firstLine] = new TextDecoder().decode(start.subarray(0, file.readSync(start) ?? 0))
       .split("\n", 1);
     const isExecutable = ((mode ?? 0) & 0o111) !== 0;
-    return firstLine.startsWith("#!") ? { firstLine, isExecutable } : undefined;
+    return firstLine.startsWith("#!") ? { path, firstLine, isExecutable } : undefined;
   });
 }
 
@@ -83,13 +101,19 @@ function guardsAmong(words: readonly string[]): string[] {
   });
 }
 
-/** Whether the arguments after a first file are its words, without a hyphen to say so. */
-function takesWords(path: string, before: readonly string[], after: readonly string[]): boolean {
-  const script = after.length === 0 || after[0] === "-" ? undefined : readScript(path);
-  if (script === undefined) return false;
+/** Whether it is an option of Logo's, a hyphen, or a name that only a program would have. */
+function isForLogo(arg: string): boolean {
+  const [flag] = (LONG_FORMS.get(arg) ?? arg).split("=", 1);
+  return isHyphen(arg) || PROGRAM_NAME.test(arg) || /^-[ihV]+$/.test(arg) || takesValue(flag) ||
+    [...SWITCHES, ...GRANTS].some((name) => flag === `--${name}`);
+}
+
+/** Whether all the arguments after a script are its words, whatever they look like. */
+function takesAll(script: Script, before: readonly string[], after: readonly string[]): boolean {
+  if (after[0] === "-") return false;
   const hasGuard = guardsAmong(after).length > 0;
   // The system always names a script with a folder.
-  const mayBeLaunch = script.isExecutable && path.includes("/");
+  const mayBeLaunch = script.isExecutable && script.path.includes("/");
   // Plenty of real scripts have a --check of their own.
   if (!mayBeLaunch && after.includes("--check")) return false;
   if (before.length === 0 && !hasGuard) {
@@ -101,14 +125,22 @@ function takesWords(path: string, before: readonly string[], after: readonly str
     : undefined;
   if (other === undefined) return true;
   throw new UsageError(
-    `${path} starts with #!, so it is unclear whom ${other} is for. ` +
-      "Put Logo's options first, or put - before the script's words",
+    `${script.path} starts with #!, so it is unclear whom ${other} is for. ` +
+      "Put Logo's options first, or put --script on the #! line",
   );
 }
 
 export function sortArguments(args: readonly string[]): Arguments {
   const [flags, files]: string[][] = [[], []];
+  const withWords = (commandLine: string[], words = commandLine): Arguments => {
+    const strayGuards = flags.includes("--script") ? [] : guardsAmong(words);
+    return { flags, files, commandLine, strayGuards };
+  };
+  /** Whether the first file is a script, which gets the rest from the first word that is not Logo's. */
+  let mayHaveWords = false;
   for (let index = 0; index < args.length; index++) {
+    if (flags.includes("--script") && files.length > 0) return withWords(args.slice(index));
+    if (mayHaveWords && !isForLogo(args[index])) return withWords(args.slice(index));
     const arg = LONG_FORMS.get(args[index]) ?? args[index];
     if (isHyphen(arg)) {
       // The manual's `#!/usr/local/bin/logo -` puts the script after the hyphen.
@@ -120,15 +152,19 @@ export function sortArguments(args: readonly string[]): Arguments {
       if (
         script === undefined || (index > 0 && !endsWithOptions(script, args.slice(0, index + 1)))
       ) {
-        return { flags, files, commandLine, strayGuards: [] };
+        return withWords(commandLine, []);
       }
-      const strayGuards = guardsAmong(commandLine.slice(1));
-      return { flags, files: [commandLine[0]], commandLine, strayGuards };
+      files.push(script.path);
+      return withWords(commandLine, commandLine.slice(1));
     }
     if (!arg.startsWith("-")) {
-      const commandLine = files.push(arg) === 1 ? args.slice(index + 1) : [];
-      if (!takesWords(arg, args.slice(0, index), commandLine)) continue;
-      return { flags, files, commandLine, strayGuards: guardsAmong(commandLine) };
+      if (files.push(arg) > 1 || index + 1 === args.length || flags.includes("--script")) continue;
+      const [script, after] = [readScript(arg), args.slice(index + 1)];
+      if (script === undefined) continue;
+      if (takesAll(script, args.slice(0, index), after)) return withWords(after);
+      // A program that is only checked takes no words.
+      mayHaveWords = !args.includes("--check");
+      continue;
     }
     if (takesValue(arg) && index + 1 === args.length) {
       throw new UsageError(`${args[index]} needs a value`);
@@ -137,5 +173,5 @@ export function sortArguments(args: readonly string[]): Arguments {
     if (flag.startsWith("--file=")) files.push(flag.slice("--file=".length));
     else flags.push(flag);
   }
-  return { flags, files, commandLine: [], strayGuards: [] };
+  return withWords([]);
 }

@@ -3,7 +3,7 @@ import { messageOf } from "../data/errors.ts";
 import type { Permissions } from "../host/sandbox.ts";
 import { loadParseArgs } from "../host/std.ts";
 import { type DialectName, isDialectName } from "../../primitives/dialects/mod.ts";
-import { sortArguments, UsageError, VALUE_FLAGS } from "./arguments.ts";
+import { GRANTS, sortArguments, SWITCHES, UsageError, VALUE_FLAGS } from "./arguments.ts";
 
 export const USAGE = `Parley: Berkeley Logo for the terminal
 
@@ -18,6 +18,7 @@ Options:
   -e, --eval INSTRUCTIONS     may be given more than once
   -f, --file FILE             run a file, whatever its name or first line
   -i, --interactive           afterwards, go on as plain logo does
+  --script                    for a #! line: all words after the file are its own
   --dialect NAME              run programs written for jslogo or fmslogo
   --picture FILE              at the end, write the drawing as .svg, .png or .eps
   --json                      with --check, print the findings as JSON
@@ -72,20 +73,6 @@ export interface Options {
   readonly notices?: readonly string[];
 }
 
-const SWITCHES = [
-  "interactive",
-  "help",
-  "version",
-  "sandbox",
-  "allow-run",
-  "no-startup",
-  "check",
-  "json",
-  "lsp",
-  // Some editors add this to a language server's command.
-  "stdio",
-] as const;
-const GRANTS = ["allow-read", "allow-write", "allow-env"] as const;
 const LISTS = ["eval", ...GRANTS] as const;
 /** Stands for every path or name. No real one has a NUL. */
 const EVERYTHING = "\0";
@@ -205,7 +192,8 @@ async function withStrayGuards(own: Settings, guards: readonly string[]): Promis
   const stray = await toSettings(usable);
   if (own.permissions !== undefined && stray.permissions !== undefined) {
     throw new UsageError(
-      "the script's #! line sets up a sandbox already. Put - before words that are for the script",
+      "a sandbox is set up before the script and after it. " +
+        "If the words after it are its own, put --script on its #! line",
     );
   }
   const least = (name: "timeout" | "maxSteps" | "maxMemory" | "maxOutput"): number | undefined =>

@@ -5,7 +5,10 @@ import { Folder, IS_LINUX, linuxTest, ok, unixTest } from "../support/command.ts
 const PROBE = 'show :command.line catch "error [openwrite "escaped print "free]\n';
 
 function classroom(firstLine = "#!/usr/bin/env logo") {
-  const folder = new Folder({ "tests.lg": 'print "tested', tests: 'print "tested' });
+  const folder = new Folder();
+  for (const name of ["tests", "tests.lg", "tests.logo", "TESTS.LGO"]) {
+    folder.write(name, 'print "tested');
+  }
   folder.write("sub.lg", `${firstLine}\n${PROBE}`, 0o755);
   return folder;
 }
@@ -35,13 +38,42 @@ unixTest("options before a script, or a guard after it, are not the script's", a
     for (
       const args of [
         ["--sandbox", "sub.lg", "tests.lg"],
-        ["--sandbox", "sub.lg", "tests"],
+        ["--sandbox", "sub.lg", "-f", "tests"],
+        ["--sandbox", "sub.lg", "tests.logo"],
+        ["--sandbox", "sub.lg", "TESTS.LGO"],
         ["--sandbox", "--timeout", "99", "./sub.lg", "tests.lg"],
         ["sub.lg", "tests.lg", "--sandbox"],
         ["sub.lg", "--allow-read", "-e", 'print "tested'],
       ]
     ) assertEquals(await folder.logo(args), ok("[]\ntested\n"), `${args}`);
   }
+});
+
+unixTest(
+  "after options and a script, its words start at the first that is not Logo's",
+  async () => {
+    using folder = classroom();
+    for (
+      const [line, printed] of [
+        ["--timeout 99 ./sub.lg tests", "[tests]\nfree\n"],
+        ["--sandbox sub.lg -v tests.lg", "[-v tests.lg]\n"],
+        ["--sandbox sub.lg tests.lg tests -e", "[tests -e]\ntested\n"],
+        ["--timeout 99 ./sub.lg tests --sandbox", "[tests --sandbox]\n"],
+      ]
+    ) assertEquals(await folder.logo(line.split(" ")), ok(printed), line);
+    folder.write("tests", "prnit 1");
+    assertEquals((await folder.logo(["--check", "sub.lg", "tests"])).code, 1);
+  },
+);
+
+linuxTest("with --script on the #! line, every word is the script's alone", async () => {
+  using folder = classroom("#!/usr/bin/env -S logo --script --allow-read");
+  assertEquals(
+    await folder.shell("./sub.lg --max-output 1 --allow-write tests.lg; ./sub.lg - x; ./sub.lg"),
+    ok("[--max-output 1 --allow-write tests.lg]\n[- x]\n[]\n"),
+  );
+  // The line counts only when the system has passed it on.
+  assertEquals(await folder.logo(["./sub.lg", "--sandbox"]), ok("[--sandbox]\n"));
 });
 
 unixTest(
