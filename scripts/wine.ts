@@ -69,7 +69,12 @@ try {
   Deno.exit(1);
 }
 
-const tests = [...expandGlobSync("tests/**/*_test.ts", { root: ROOT, exclude: ["tests/shipped"] })]
+const tests = [
+  ...expandGlobSync("tests/**/*_test.ts", {
+    root: ROOT,
+    exclude: ["tests/shipped", "tests/releases"],
+  }),
+]
   .map(({ path }): string => relative(ROOT, path));
 // The two Denos share a cache, which this one fills.
 await deno("cache", "--quiet", "main.ts", ...tests);
