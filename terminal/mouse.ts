@@ -3,12 +3,11 @@
  * from a program's asking until it is over, and only while there is a picture to point at.
  */
 import { isEmpty } from "../lib/data/values.ts";
-import { Turtle } from "../lib/graphics/turtle.ts";
+import { active, Turtle } from "../lib/graphics/turtle.ts";
 import { Mouse, type Point } from "../lib/io/mouse.ts";
 import type { Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import type { Caller } from "../lib/machine/evaluating/routines.ts";
-import { active } from "../primitives/turtle/turtle.ts";
 import type { TerminalKeyboard } from "./keyboard.ts";
 import type { AnsiScreen } from "./screen.ts";
 import type { MouseReport, Tty } from "./tty.ts";

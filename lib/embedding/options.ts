@@ -1,6 +1,7 @@
 /** Turns an embedder's options into what a machine is made from. */
 import { type DialectName, isDialectName } from "../../primitives/dialects/mod.ts";
 import { DEFAULT_LIMITS, type Limits } from "../data/limits.ts";
+import { isWorld, type World, WORLD_SIZES } from "../graphics/world.ts";
 import type { Host, Sink } from "../host/host.ts";
 import { MemoryFiles } from "../host/memory_files.ts";
 import type { EnvironmentVariables } from "../host/runtime.ts";
@@ -41,6 +42,8 @@ export interface LogoOptions {
   readonly permissions?: Permissions;
   /** Another Logo, whose programs are to be run. By default, Berkeley Logo. */
   readonly dialect?: DialectName;
+  /** The size of the turtle's world, in steps. By default, 800 by 600, or the dialect's. */
+  readonly world?: { readonly width: number; readonly height: number };
   /** Replacements for some of the default limits. */
   readonly limits?: Partial<Limits>;
 }
@@ -49,6 +52,7 @@ export interface Surroundings extends Outside {
   readonly memoryFiles?: MemoryFiles;
   readonly layers?: Layers;
   readonly dialectName?: DialectName;
+  readonly world?: World;
   /** Resolves when the stream for errors has taken everything so far. */
   errorsDrained(): Promise<void> | undefined;
   release(): void;
@@ -63,6 +67,12 @@ function checkedLimits(given: Partial<Limits> = {}): Limits {
     limits[name as keyof Limits] = value;
   }
   return limits;
+}
+
+function checkedWorld(given: World): World {
+  const { width, height } = Object(given);
+  if (isWorld({ width, height })) return { width, height };
+  throw new RangeError(`The option "world" needs a width and a height that are ${WORLD_SIZES}`);
 }
 
 function checkedVariables(given: LogoOptions["env"] = {}): EnvironmentVariables {
@@ -135,6 +145,7 @@ export function surroundingsFor(options: LogoOptions): Surroundings {
     limits,
     memoryFiles,
     dialectName: dialect,
+    world: options.world === undefined ? undefined : checkedWorld(options.world),
     layers: onDraw && new Layers(onDraw),
     screen: new Screen(sinks[0], sinks[1], output === undefined ? "line" : "block"),
     createKeyboard: (m) =>

@@ -1,6 +1,6 @@
 /** The turtle and its drawing, as data that an embedder may keep. */
 import type { ReadonlyDrawing } from "../graphics/drawing.ts";
-import type { Turtle } from "../graphics/turtle.ts";
+import { tidy, type Turtle } from "../graphics/turtle.ts";
 
 /**
  * The turtle at one moment. Places are in steps from the middle of the picture, with y upwards.
@@ -56,11 +56,6 @@ export interface DrawnLine extends Pick<TurtleState, "color" | "width" | "mode">
   readonly x2: number;
   /** The y of its end. */
   readonly y2: number;
-}
-
-/** Rounds as POS does, so that a closed figure ends exactly where it began. */
-function tidy(number: number): number {
-  return Math.abs(number) < 1e9 ? Math.round(number * 1e6) / 1e6 + 0 : number;
 }
 
 export function stateOf({ x, y, heading, isShown, isDown, pen }: Turtle): TurtleState {

@@ -1,11 +1,6 @@
 /** What the turtle has drawn, as a list of marks. Coordinates are in steps, with y upwards. */
 import { type Color, toBytes } from "../data/color.ts";
-
-/** The size of the turtle's world, which is centred on [0 0]. A step is a pixel of the PNG. */
-export interface World {
-  readonly width: number;
-  readonly height: number;
-}
+import { DEFAULT_WORLD, type World } from "./world.ts";
 
 /** `#rrggbb`. */
 export type Paint = string;
@@ -89,13 +84,22 @@ const BYTES_PER_MARK = 200;
 /** Eight, and the room that a growing array keeps spare. */
 export const BYTES_PER_NUMBER = 10;
 
+export function paintOfRgb(rgb: number): Paint {
+  return `#${(1 << 24 | rgb).toString(16).slice(1)}`;
+}
+
 export function paintOf(color: Color): Paint {
   const [red, green, blue] = toBytes(color);
-  return `#${(1 << 24 | red << 16 | green << 8 | blue).toString(16).slice(1)}`;
+  return paintOfRgb(red << 16 | green << 8 | blue);
 }
 
 export function bytesOf(paint: Paint): number[] {
   return [1, 3, 5].map((start) => parseInt(paint.slice(start, start + 2), 16));
+}
+
+/** In pixels. An eraser also has to cover the smoothed edges of the line that it goes over. */
+export function strokeWidth({ width, mode }: Pen, scale = 1): number {
+  return Math.max(width * scale, 1) + (mode === "erase" ? 1.5 : 0);
 }
 
 /** A reversing line has flat ends, so that the next can start there, unless this leaves nothing. */
@@ -122,7 +126,7 @@ export interface ReadonlyDrawing {
 export class Drawing implements ReadonlyDrawing {
   marks: Mark[] = [];
   background: Color = { number: 0, percentages: [0, 0, 0] };
-  world: World = { width: 800, height: 600 };
+  world = DEFAULT_WORLD;
   /** An estimate of the memory that the marks take. */
   bytes = 0;
   #growing: Line | undefined;

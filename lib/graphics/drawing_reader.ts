@@ -1,4 +1,5 @@
 import type { Mark, ReadonlyDrawing } from "./drawing.ts";
+import { DEFAULT_WORLD } from "./world.ts";
 
 /** Of a line, the points from one index up to another. Any other mark comes whole. */
 export interface DrawingPiece {
@@ -13,14 +14,16 @@ const LONGEST_PIECE = 2000;
 /** Goes through a drawing that may still be growing, and gives each part of it once. */
 export class DrawingReader {
   #marks: readonly Mark[] | undefined;
+  #world = DEFAULT_WORLD;
   #index = 0;
   /** How much has been given of the line at that index. */
   #given = 0;
 
-  /** Goes back to the start if the drawing is new or has been cleared, and tells whether it did. */
-  restarts({ marks }: ReadonlyDrawing): boolean {
-    if (marks === this.#marks) return false;
-    [this.#marks, this.#index, this.#given] = [marks, 0, 0];
+  /** Goes back to the start if the drawing is new, cleared or resized, and tells whether it did. */
+  restarts({ marks, world }: ReadonlyDrawing): boolean {
+    const isResized = world.width !== this.#world.width || world.height !== this.#world.height;
+    if (marks === this.#marks && !isResized) return false;
+    [this.#marks, this.#world, this.#index, this.#given] = [marks, world, 0, 0];
     return true;
   }
 

@@ -2,6 +2,8 @@
 
 /** Rounding must not push a turtle that stands on the edge over it. */
 const EPSILON = 1e-7;
+/** Marks are cut off this far out, where renderers would lose their precision. */
+export const CLIP_DISTANCE = 20_000;
 
 export function clamp(value: number, limit: number): number {
   return Math.min(Math.max(value, -limit), limit);

@@ -3,25 +3,16 @@ import { type Color, Palette } from "../data/color.ts";
 import { Fault } from "../data/errors.ts";
 import { cosDegrees, sinDegrees } from "../data/trigonometry.ts";
 import type { Machine } from "../machine/machine.ts";
-import {
-  BYTES_PER_NUMBER,
-  Drawing,
-  type Font,
-  type Mark,
-  type Paint,
-  paintOf,
-  type Pen,
-  type PenMode,
-} from "./drawing.ts";
-import { clamp, exitShare, isWithin, sharesWithin, wrapped } from "./edges.ts";
+import { Drawing, type Font, type Mark, type Paint, paintOf, type Pen } from "./drawing.ts";
+import { clamp, CLIP_DISTANCE, exitShare, isWithin, sharesWithin, wrapped } from "./edges.ts";
+import { FilledShape } from "./filled_shape.ts";
+import type { World } from "./world.ts";
 
 export type Edge = "wrap" | "window" | "fence";
 export type ScreenMode = "textscreen" | "splitscreen" | "fullscreen";
 
 /** After this many crossings, one move has covered all that it ever will. The rest is skipped. */
 const MOST_WRAPS = 4000;
-/** Lines are cut off this far out, where renderers would lose their precision. */
-const CLIP_DISTANCE = 20_000;
 const MOST_CHORDS = 720;
 const BYTES_PER_TURTLE = 200;
 
@@ -33,16 +24,6 @@ export interface Pose {
   readonly heading: number;
   readonly isShown: boolean;
   readonly isDown: boolean;
-}
-
-/** What FILLED gathers as it runs. */
-interface FillOutline {
-  readonly corners: number[];
-  /** Where the turtle would be if it did not wrap. */
-  x: number;
-  y: number;
-  /** Labels and arcs made on the way, which go on top. */
-  readonly overlay: Drawing;
 }
 
 /** How the Logo that a program was written for draws, where Logos differ. */
@@ -85,7 +66,7 @@ export class Turtle implements Pose {
   /** The turtles that are not taking commands, by number. */
   readonly others = new Map<number, Pose>();
   readonly #m: Machine;
-  #outline: FillOutline | undefined;
+  #outline: FilledShape | undefined;
   /** The point past the edge that the turtle was last sent to, if it wrapped to get there. */
   #asked: readonly [number, number] | undefined;
 
@@ -96,9 +77,7 @@ export class Turtle implements Pose {
   }
 
   bytesHeld(): number {
-    const { corners = [], overlay } = this.#outline ?? {};
-    return this.drawing.bytes + (overlay?.bytes ?? 0) + corners.length * BYTES_PER_NUMBER +
-      this.others.size * BYTES_PER_TURTLE;
+    return this.drawing.bytes + (this.#outline?.bytes ?? 0) + this.others.size * BYTES_PER_TURTLE;
   }
 
   get pose(): Pose {
@@ -140,7 +119,7 @@ export class Turtle implements Pose {
     if (paint !== this.pen.paint) this.pen = { ...this.pen, paint };
   }
 
-  setMode(mode: PenMode): void {
+  setMode(mode: Pen["mode"]): void {
     this.isDown = true;
     if (mode === this.pen.mode) return;
     this.pen = { ...this.pen, mode };
@@ -158,6 +137,23 @@ export class Turtle implements Pose {
     if (edge === "window") return;
     const bringBack = edge === "wrap" ? wrapped : clamp;
     [this.x, this.y] = [bringBack(this.x, this.#right), bringBack(this.y, this.#top)];
+  }
+
+  /** What is drawn stays where it is. A turtle that is now outside comes back as from WINDOW. */
+  setWorld(world: World): void {
+    this.drawing.world = world;
+    this.setEdge(this.edge);
+  }
+
+  /** Does something with the pen up or down, and then puts it as it was. */
+  withPen(isDown: boolean, action: () => void): void {
+    const wasDown = this.isDown;
+    this.isDown = isDown;
+    try {
+      action();
+    } finally {
+      this.isDown = wasDown;
+    }
   }
 
   /** The point on the drawing that is some steps ahead of the turtle, and some to its right. */
@@ -206,14 +202,14 @@ export class Turtle implements Pose {
       if (this.conventions.stopsQuietly) return;
       throw outOfBounds();
     }
-    if (this.#outline !== undefined) this.#trace(this.#outline, dx, dy);
+    if (this.#outline !== undefined) this.#outline.move(dx, dy, this.isDown);
     else if (this.isDown) this.#drawWrapping(this.x, this.y, dx, dy, MOST_WRAPS);
     this.x = wrapped(x, right);
     this.y = wrapped(y, top);
   }
 
   #lineTo(x: number, y: number): void {
-    if (this.#outline !== undefined) this.#trace(this.#outline, x - this.x, y - this.y);
+    if (this.#outline !== undefined) this.#outline.move(x - this.x, y - this.y, this.isDown);
     else if (this.isDown) this.#draw(this.x, this.y, x, y);
     this.x = x;
     this.y = y;
@@ -271,8 +267,8 @@ export class Turtle implements Pose {
       const [x2, y2] = at(chord + 1);
       if (path !== undefined) {
         const [dx, dy] = [path.x - this.x, path.y - this.y];
-        if (chord === 0) this.#addCorner(path, x1 + dx, y1 + dy);
-        this.#addCorner(path, x2 + dx, y2 + dy);
+        if (chord === 0) path.addCorner(x1 + dx, y1 + dy);
+        path.addCorner(x2 + dx, y2 + dy);
       } else if (wraps && !(this.#isInside(x1, y1) && this.#isInside(x2, y2))) {
         const [x, y] = [wrapped(x1, this.#right), wrapped(y1, this.#top)];
         wrapsLeft -= this.#drawWrapping(x, y, x2 - x1, y2 - y1, wrapsLeft);
@@ -291,16 +287,8 @@ export class Turtle implements Pose {
     const [x, y] = [this.x - drop * sinDegrees(angle), this.y - drop * cosDegrees(angle)];
     if (Math.abs(x) > CLIP_DISTANCE || Math.abs(y) > CLIP_DISTANCE) return;
     const { ink: paint, labelHeight: height, font } = this;
-    this.add({
-      kind: "label",
-      paint,
-      x,
-      y,
-      height,
-      text,
-      ...angle && { angle },
-      ...font && { font },
-    });
+    const style = { ...angle && { angle }, ...font && { font } };
+    this.add({ kind: "label", paint, x, y, height, text, ...style });
   }
 
   clean(): void {
@@ -310,38 +298,24 @@ export class Turtle implements Pose {
 
   /** From now on, moves gather the corners of a shape instead of drawing. */
   startOutline(): void {
-    const { x, y } = this;
-    this.#outline = { corners: [], x, y, overlay: new Drawing() };
-    if (!this.conventions.fillsAsCanvas) this.#addCorner(this.#outline, x, y);
+    this.#outline = new FilledShape(this.x, this.y, this.conventions.fillsAsCanvas ?? false);
   }
 
-  #trace(outline: FillOutline, dx: number, dy: number): void {
-    const { x, y, corners } = outline;
-    [outline.x, outline.y] = [x + dx, y + dy];
-    if (this.conventions.fillsAsCanvas) {
-      if (!this.isDown) return;
-      if (corners.at(-2) !== x || corners.at(-1) !== y) this.#addCorner(outline, x, y);
-    }
-    this.#addCorner(outline, outline.x, outline.y);
-  }
-
-  #addCorner({ corners }: FillOutline, x: number, y: number): void {
-    corners.push(clamp(x, CLIP_DISTANCE) || 0, clamp(y, CLIP_DISTANCE) || 0);
-  }
-
-  /** Fills the shape that has been gathered, and outlines it in the pen's colour. */
   fillOutline(color: Color): void {
-    const { corners: points = [], overlay } = this.#outline ?? {};
-    const { drawing, conventions: { fillsAsCanvas } } = this;
+    this.#outline?.addTo(this.drawing, paintOf(color), this.pen, this.isDown);
     this.#outline = undefined;
-    if (points.length > 0) {
-      points.push(points[0], points[1]);
-      const rule = fillsAsCanvas && { rule: "nonzero" } as const;
-      drawing.add({ kind: "polygon", paint: paintOf(color), points, ...rule });
-      if (this.isDown || !fillsAsCanvas) {
-        drawing.add({ kind: "line", pen: { ...this.pen, mode: "paint" }, points });
-      }
-    }
-    for (const mark of overlay?.marks ?? []) drawing.add(mark);
   }
+}
+
+/** The turtle, for a command that changes what is to be seen. */
+export function active(m: Machine): Turtle {
+  const turtle = m.state(Turtle);
+  turtle.changes++;
+  if (turtle.screenMode === "textscreen") turtle.screenMode = "splitscreen";
+  return turtle;
+}
+
+/** Drops the rounding errors that moves gather, so that a closed figure ends where it began. */
+export function tidy(number: number): number {
+  return Math.abs(number) < 1e9 ? Math.round(number * 1e6) / 1e6 + 0 : number;
 }

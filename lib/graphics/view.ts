@@ -1,4 +1,4 @@
-import type { World } from "./drawing.ts";
+import type { World } from "./world.ts";
 
 /** The part of the drawing to show, and the image to show it in. */
 export interface View {
@@ -12,8 +12,9 @@ export interface View {
   readonly scale: number;
 }
 
+/** A pixel to a step. Whole steps are in the middles of pixels, even along a side that is odd. */
 export function wholeView({ width, height }: World): View {
-  return { x: 0, y: 0, width, height, scale: 1 };
+  return { x: width % 2 / 2, y: -(height % 2) / 2, width, height, scale: 1 };
 }
 
 /** Where an x falls in the image. The middles of pixels are at whole numbers. */

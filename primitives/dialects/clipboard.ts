@@ -1,7 +1,7 @@
 import { badInput } from "../../lib/data/errors.ts";
 import { toNumber } from "../../lib/data/inputs.ts";
 import { listOf, type Value } from "../../lib/data/values.ts";
-import { type Bitmap, MOST_PIXELS } from "../../lib/graphics/bitmaps.ts";
+import { type Bitmap, mostPixels } from "../../lib/graphics/bitmaps.ts";
 import { Turtle } from "../../lib/graphics/turtle.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 
@@ -23,11 +23,12 @@ export class Clipboard {
   }
 }
 
-export function toBitmapSize(width: Value, height: Value): [number, number] {
+export function toBitmapSize(m: Machine, width: Value, height: Value): [number, number] {
   const [across, up] = [Math.round(toNumber(width)), Math.round(toNumber(height))];
   if (across < 0 || up < 0) throw badInput(across < 0 ? width : height);
-  if (Math.max(across, 1) * Math.max(up, 1) > MOST_PIXELS) {
-    throw badInput(listOf([width, height]), `A bitmap has at most ${MOST_PIXELS} pixels.`);
+  const most = mostPixels(m.state(Turtle));
+  if (Math.max(across, 1) * Math.max(up, 1) > most) {
+    throw badInput(listOf([width, height]), `A bitmap has at most ${most} pixels.`);
   }
   return [across, up];
 }

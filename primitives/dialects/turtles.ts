@@ -2,11 +2,11 @@
 import { badInput } from "../../lib/data/errors.ts";
 import { toBoolean, toNumber } from "../../lib/data/inputs.ts";
 import type { Value } from "../../lib/data/values.ts";
+import { active } from "../../lib/graphics/turtle.ts";
 import { TurtleGroup } from "../../lib/graphics/turtle_group.ts";
 import type { Routine } from "../../lib/machine/evaluating/frames.ts";
 import type { Caller } from "../../lib/machine/evaluating/routines.ts";
 import { command, LIBRARY, operation, type Primitive, routine } from "../declare.ts";
-import { active } from "../turtle/turtle.ts";
 
 const MOST_TURTLES = 100_000;
 

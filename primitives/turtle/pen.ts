@@ -5,10 +5,10 @@ import { members, shortLength } from "../../lib/data/lists.ts";
 import { isList, listOf, type Value } from "../../lib/data/values.ts";
 import { fold } from "../../lib/data/words.ts";
 import { MOST_DASHES, type PenMode } from "../../lib/graphics/drawing.ts";
-import { Turtle } from "../../lib/graphics/turtle.ts";
+import { active, Turtle } from "../../lib/graphics/turtle.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import { command, type Family, LIBRARY, operation, predicate, type Primitive } from "../declare.ts";
-import { active, LARGEST_SIZE, toSize } from "./turtle.ts";
+import { LARGEST_SIZE, toSize } from "./turtle.ts";
 
 const MODES: readonly PenMode[] = ["paint", "erase", "reverse"];
 /** Berkeley Logo's pattern for a solid line. */
@@ -52,15 +52,17 @@ function pattern(m: Machine): Value {
   return listOf(dashes.length > 0 ? dashes : [SOLID]);
 }
 
+export function penColor(m: Machine): Value {
+  return m.state(Palette).toValue(m.state(Turtle).color);
+}
+
+export function background(m: Machine): Value {
+  return m.state(Palette).toValue(m.state(Turtle).drawing.background);
+}
+
 function describePen(m: Machine): Value {
-  const { isDown, pen, color } = m.state(Turtle);
-  return listOf([
-    isDown ? "pendown" : "penup",
-    pen.mode,
-    size(m),
-    m.state(Palette).toValue(color),
-    pattern(m),
-  ]);
+  const { isDown, pen } = m.state(Turtle);
+  return listOf([isDown ? "pendown" : "penup", pen.mode, size(m), penColor(m), pattern(m)]);
 }
 
 function setPen(m: Machine, description: Value): void {
@@ -181,8 +183,8 @@ export const pen: Family = {
       ? setbackground 1 show background
       1`,
       (m, color) => {
-        const background = m.state(Palette).toColor(color);
-        active(m).drawing.background = background;
+        const taken = m.state(Palette).toColor(color);
+        active(m).drawing.background = taken;
       },
     ),
     predicate(
@@ -208,7 +210,7 @@ export const pen: Family = {
       `Outputs the pen's colour, as it was set.
       ? setpencolor [100 50 0] show pencolor
       [100 50 0]`,
-      (m) => m.state(Palette).toValue(m.state(Turtle).color),
+      penColor,
     ),
     operation(
       "palette",
@@ -252,7 +254,7 @@ export const pen: Family = {
       `Outputs the colour behind the drawing, as it was set.
       ? show background
       0`,
-      (m) => m.state(Palette).toValue(m.state(Turtle).drawing.background),
+      background,
     ),
   ],
 };

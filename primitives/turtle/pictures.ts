@@ -2,7 +2,8 @@ import { Palette } from "../../lib/data/color.ts";
 import { Fault } from "../../lib/data/errors.ts";
 import type { Value } from "../../lib/data/values.ts";
 import { type ImageFormat, loadWriter, writeImage } from "../../lib/graphics/formats/export.ts";
-import { Turtle } from "../../lib/graphics/turtle.ts";
+import { UnreadableImage } from "../../lib/graphics/formats/unreadable.ts";
+import { active, Turtle } from "../../lib/graphics/turtle.ts";
 import { runOnMachine } from "../../lib/graphics/work.ts";
 import type { RandomAccessFile } from "../../lib/host/host.ts";
 import { naming, openWhole, writeFile } from "../../lib/io/channels.ts";
@@ -11,7 +12,7 @@ import { type Caller, until } from "../../lib/machine/evaluating/routines.ts";
 import { detect } from "../../lib/streams/encoding.ts";
 import { type Family, LIBRARY, routine, type RoutineBody } from "../declare.ts";
 import { toFileName } from "../files.ts";
-import { active } from "./turtle.ts";
+import { resizeWorld } from "./turtle.ts";
 
 const BYTES_AT_ONCE = 1 << 16;
 
@@ -19,7 +20,7 @@ function exporter(format: ImageFormat): RoutineBody {
   return function* ({ m }, file): Routine {
     const name = toFileName(file);
     const snapshot = m.state(Turtle).drawing.snapshot();
-    const writer = yield* until(m, loadWriter(m.host, snapshot, format));
+    const writer = yield* until(m, loadWriter(m.host, format));
     yield* writeFile(
       m,
       m.streams.pathOf(name),
@@ -50,19 +51,18 @@ function* textOf(file: RandomAccessFile, name: string): Iterable<string> {
 
 function* loadPicture({ m }: Caller, file: Value): Routine {
   const name = toFileName(file);
-  const { DamagedPicture, readPicture } = yield* until(
-    m,
-    import("../../lib/graphics/formats/picture_file.ts"),
-  );
+  const { readPicture } = yield* until(m, import("../../lib/graphics/formats/picture_file.ts"));
   const opened = openWhole(m, m.streams.pathOf(name), name);
   try {
-    const { drawing, palette } = yield* runOnMachine(m, readPicture(textOf(opened, name)));
+    const reading = readPicture(textOf(opened, name), m.limits.memory);
+    const { drawing, palette, world } = yield* runOnMachine(m, reading);
+    if (world !== undefined) resizeWorld(m, world);
     active(m).drawing.replace(drawing);
     const { changed } = m.state(Palette);
     changed.clear();
     for (const [number, percentages] of palette) changed.set(number, percentages);
   } catch (error) {
-    if (!(error instanceof DamagedPicture)) throw error;
+    if (!(error instanceof UnreadableImage)) throw error;
     throw new Fault(18, `I can't load the picture ${name}: ${error.message}`);
   } finally {
     opened.close();
@@ -75,7 +75,7 @@ export const pictures: Family = {
     routine(
       "savepict",
       "file",
-      `Saves the drawing and the palette, for LOADPICT.
+      `Saves the drawing, its world and the palette, for LOADPICT.
       ? forward 50 savepict "line.pict show filep "line.pict
       true`,
       savePicture,
@@ -84,7 +84,7 @@ export const pictures: Family = {
     routine(
       "loadpict",
       "file",
-      `Replaces the drawing and the palette with those that SAVEPICT saved.
+      `Replaces the drawing, its world and the palette with those that SAVEPICT saved.
       ? setpalette 20 [100 50 0] savepict "mine.pict
       ? setpalette 20 [0 0 0] loadpict "mine.pict show palette 20
       [100 50 0]`,

@@ -1,14 +1,15 @@
 /** Turtle commands that Berkeley Logo lacks, and that mean the same in every Logo that has them. */
-import { Palette } from "../../lib/data/color.ts";
+import { type Color, Palette } from "../../lib/data/color.ts";
 import { toNumber, toNumbers } from "../../lib/data/inputs.ts";
 import { cosDegrees, sinDegrees } from "../../lib/data/trigonometry.ts";
 import { listOf, type Value } from "../../lib/data/values.ts";
 import { paintOf } from "../../lib/graphics/drawing.ts";
-import { Turtle } from "../../lib/graphics/turtle.ts";
+import { active, Turtle } from "../../lib/graphics/turtle.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import { ADDITION, command, type Family, operation, type Primitive } from "../declare.ts";
-import { setColor, setSize } from "./pen.ts";
-import { active, position, toSize } from "./turtle.ts";
+import { position } from "./motion.ts";
+import { background, penColor, setColor, setSize } from "./pen.ts";
+import { toSize } from "./turtle.ts";
 
 type Curve = (turtle: Turtle, ...numbers: number[]) => void;
 
@@ -38,17 +39,12 @@ function arcAlong(
   across: number,
   start: number,
 ): void {
-  const { heading, isDown } = turtle;
+  const { heading } = turtle;
   const radiusAt = (angle: number): number =>
     Math.hypot(along * sinDegrees(angle), across * cosDegrees(angle));
   const hop = (direction: number, distance: number): void => {
-    turtle.isDown = false;
     turtle.setHeading(direction);
-    try {
-      turtle.forward(distance);
-    } finally {
-      turtle.isDown = isDown;
-    }
+    turtle.withPen(false, () => turtle.forward(distance));
   };
   hop(heading + 90, radiusAt(start));
   turtle.setHeading(heading + 90 - start);
@@ -57,17 +53,16 @@ function arcAlong(
   turtle.setHeading(heading + degrees);
 }
 
-export function setScreenColor(m: Machine, color: Value): void {
-  const background = m.state(Palette).toColor(color);
+export function clearTo(m: Machine, color: Color): void {
   const turtle = active(m);
   turtle.clean();
-  turtle.drawing.background = background;
+  turtle.drawing.background = color;
 }
 
 function block(m: Machine, width: Value, height: Value): void {
   const [across, up] = [Math.round(toSize(width)), Math.round(toSize(height))];
   const turtle = active(m);
-  const { width: reach } = turtle.drawing.world;
+  const reach = Math.max(turtle.drawing.world.width, turtle.drawing.world.height);
   // Its sides lie between whole steps, where they are sharp.
   const [left, bottom] = [Math.round(turtle.x) - 0.5, Math.round(turtle.y) - 0.5];
   if (Math.abs(left) > reach + across || Math.abs(bottom) > reach + up) return;
@@ -184,7 +179,7 @@ export const shapes: Family = {
       `The same as PENCOLOR.
       ? print pencolour
       7`,
-      (m) => m.state(Palette).toValue(m.state(Turtle).color),
+      penColor,
       ADDITION,
     ),
     command(
@@ -211,7 +206,7 @@ export const shapes: Family = {
       `Erases the drawing, and sets the colour behind it. SETBACKGROUND keeps the drawing.
       ? setscreencolor "navy print background
       navy`,
-      setScreenColor,
+      (m, color) => clearTo(m, m.state(Palette).toColor(color)),
       ADDITION,
     ),
     operation(
@@ -220,7 +215,7 @@ export const shapes: Family = {
       `The same as BACKGROUND.
       ? print screencolor
       0`,
-      (m) => m.state(Palette).toValue(m.state(Turtle).drawing.background),
+      background,
       ADDITION,
     ),
     command(

@@ -1,18 +1,19 @@
 import { Palette } from "../../lib/data/color.ts";
 import { badInput, CALLED_NAME, Fault } from "../../lib/data/errors.ts";
-import { toNumber, toNumbers } from "../../lib/data/inputs.ts";
-import { spendOnMembers } from "../../lib/data/limits.ts";
+import { toNumber } from "../../lib/data/inputs.ts";
+import { outOfSpace, spendOnMembers } from "../../lib/data/limits.ts";
 import { PLAIN, printText } from "../../lib/data/printer.ts";
-import { DEGREE } from "../../lib/data/trigonometry.ts";
 import { listOf, type Value } from "../../lib/data/values.ts";
 import { offsetOf, withoutStandout } from "../../lib/data/words.ts";
 import { LABEL_ADVANCE, LONGEST_LABEL } from "../../lib/graphics/drawing.ts";
 import type * as Flooding from "../../lib/graphics/flood.ts";
-import { type Edge, type ScreenMode, Turtle } from "../../lib/graphics/turtle.ts";
+import { active, type Edge, type ScreenMode, Turtle } from "../../lib/graphics/turtle.ts";
+import { isWorld, type World, WORLD_SIZES } from "../../lib/graphics/world.ts";
 import type { Routine } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import { type Caller, until } from "../../lib/machine/evaluating/routines.ts";
 import {
+  ADDITION,
   command,
   type Family,
   LIBRARY,
@@ -21,54 +22,15 @@ import {
   type Primitive,
   routine,
 } from "../declare.ts";
+import { home, motion } from "./motion.ts";
 
 /** Bounds pen sizes, label heights and dashes, far above what fits on the drawing. */
 export const LARGEST_SIZE = 10_000;
-
-/** The turtle, for a command that changes what is to be seen. */
-export function active(m: Machine): Turtle {
-  const turtle = m.state(Turtle);
-  turtle.changes++;
-  if (turtle.screenMode === "textscreen") turtle.screenMode = "splitscreen";
-  return turtle;
-}
 
 export function toSize(value: Value): number {
   const size = toNumber(value);
   if (size < 0 || size > LARGEST_SIZE) throw badInput(value);
   return size;
-}
-
-/** Drops the rounding errors that moves gather, so that a turtle back home is at [0 0]. */
-function tidy(number: number): number {
-  return Math.abs(number) < 1e9 ? Math.round(number * 1e6) / 1e6 + 0 : number;
-}
-
-export function position(m: Machine): [number, number] {
-  const { x, y, scrunch } = m.state(Turtle);
-  return [tidy(x / scrunch[0]), tidy(y / scrunch[1])];
-}
-
-function moveTo(m: Machine, x: number | undefined, y: number | undefined): void {
-  const turtle = active(m);
-  const [across, up] = turtle.scrunch;
-  turtle.goTo(x === undefined ? x : x * across, y === undefined ? y : y * up);
-}
-
-function turn(m: Machine, degrees: number): void {
-  const turtle = active(m);
-  turtle.setHeading(turtle.heading + degrees % 360);
-}
-
-function home(m: Machine): void {
-  const turtle = active(m);
-  turtle.moveTo(0, 0);
-  turtle.heading = 0;
-}
-
-function towards(m: Machine, point: Value): number {
-  const [[x, y], [fromX, fromY]] = [toNumbers(point, 2), position(m)];
-  return tidy(Math.atan2(x - fromX + 0, y - fromY + 0) / DEGREE + 360) % 360;
 }
 
 export function clearScreen(m: Machine): void {
@@ -107,6 +69,22 @@ export function toLabel(m: Machine, thing: Value): string {
   return withoutStandout(text.slice(0, offsetOf(text, LONGEST_LABEL)));
 }
 
+/** FILL and the image files need four bytes for each step of the world. */
+export function resizeWorld(m: Machine, world: World): void {
+  const [turtle, { width, height }] = [m.state(Turtle), m.state(Turtle).drawing.world];
+  if (world.width * world.height > Math.max(m.limits.memory / 4, width * height)) {
+    throw outOfSpace("A world of that size needs more memory than the limit allows.");
+  }
+  turtle.setWorld(world);
+  turtle.changes++;
+}
+
+function setWorld(m: Machine, width: Value, height: Value): void {
+  const world = { width: toNumber(width), height: toNumber(height) };
+  if (!isWorld(world)) throw badInput(listOf([width, height]), `The sides are ${WORLD_SIZES}.`);
+  resizeWorld(m, world);
+}
+
 function toScale(value: Value): number {
   const scale = toNumber(value);
   if (Math.abs(scale) < 1e-9) throw badInput(value);
@@ -125,142 +103,7 @@ export const turtle: Family = {
   title: "The turtle",
   ignoresVariables: true,
   primitives: [
-    command(
-      "forward fd",
-      "steps",
-      `Moves the turtle the way it faces.
-      ? forward 50 show pos
-      [0 50]`,
-      (m, steps) => active(m).forward(toNumber(steps)),
-    ),
-    command(
-      "back bk",
-      "steps",
-      `Moves the turtle backwards.
-      ? back 50 show pos
-      [0 -50]`,
-      (m, steps) => active(m).forward(-toNumber(steps)),
-    ),
-    command(
-      "left lt",
-      "degrees",
-      `Turns the turtle anticlockwise.
-      ? left 90 show heading
-      270`,
-      (m, degrees) => turn(m, -toNumber(degrees)),
-    ),
-    command(
-      "right rt",
-      "degrees",
-      `Turns the turtle clockwise.
-      ? right 90 forward 50 show pos
-      [50 0]`,
-      (m, degrees) => turn(m, toNumber(degrees)),
-    ),
-    command(
-      "setpos",
-      "point",
-      `Moves the turtle to [x y].
-      ? setpos [30 40] show pos
-      [30 40]`,
-      (m, point) => {
-        const [x, y] = toNumbers(point, 2);
-        moveTo(m, x, y);
-      },
-    ),
-    command(
-      "setxy",
-      "x y",
-      `Moves the turtle to a point.
-      ? setxy 30 -40 show pos
-      [30 -40]`,
-      (m, x, y) => moveTo(m, toNumber(x), toNumber(y)),
-    ),
-    command(
-      "setx",
-      "x",
-      `Moves the turtle sideways to that x.
-      ? setx 30 show pos
-      [30 0]`,
-      (m, x) => moveTo(m, toNumber(x), undefined),
-    ),
-    command(
-      "sety",
-      "y",
-      `Moves the turtle up or down to that y.
-      ? sety 40 show pos
-      [0 40]`,
-      (m, y) => moveTo(m, undefined, toNumber(y)),
-    ),
-    command(
-      "setheading seth",
-      "degrees",
-      `Turns the turtle to an angle, measured clockwise from straight up.
-      ? setheading 180 forward 50 show pos
-      [0 -50]`,
-      (m, degrees) => active(m).setHeading(toNumber(degrees)),
-    ),
-    command(
-      "home",
-      "",
-      `Moves the turtle to [0 0], facing up.
-      ? right 45 forward 50 home show list pos heading
-      [[0 0] 0]`,
-      home,
-    ),
-    command(
-      "arc",
-      "degrees radius",
-      `Draws part of a circle around the turtle, clockwise from the way it faces. The turtle stays put.
-      ? arc 360 50 show pos ; a circle
-      [0 0]`,
-      (m, degrees, radius) => {
-        const [sweep, size] = [toNumber(degrees), toNumber(radius)];
-        active(m).arc(0, sweep, size, size);
-      },
-    ),
-    operation(
-      "pos",
-      "",
-      `Outputs the turtle's place, as [x y].
-      ? forward 50 show pos
-      [0 50]`,
-      (m) => listOf(position(m)),
-    ),
-    operation(
-      "xcor",
-      "",
-      `Outputs the turtle's x.
-      ? setpos [30 40] show xcor
-      30`,
-      (m) => position(m)[0],
-      LIBRARY,
-    ),
-    operation(
-      "ycor",
-      "",
-      `Outputs the turtle's y.
-      ? setpos [30 40] show ycor
-      40`,
-      (m) => position(m)[1],
-      LIBRARY,
-    ),
-    operation(
-      "heading",
-      "",
-      `Outputs the way the turtle faces, in degrees.
-      ? right 100 left 10 show heading
-      90`,
-      (m) => tidy(m.state(Turtle).heading) % 360,
-    ),
-    operation(
-      "towards",
-      "point",
-      `Outputs the heading from the turtle to [x y].
-      ? show towards [50 50]
-      45`,
-      towards,
-    ),
+    ...motion,
     command(
       "showturtle st",
       "",
@@ -318,6 +161,15 @@ export const turtle: Family = {
       `Makes the turtle stop at an edge, with an error.
       ? fence forward 5000
       turtle out of bounds`,
+    ),
+    command(
+      "setworld",
+      "width height",
+      `Sets the size of the turtle's world, and so of image files. The drawing stays as it is.
+      ? setworld 1400 900 show bounds
+      [-700 700 -450 450]`,
+      setWorld,
+      ADDITION,
     ),
     operation(
       "turtlemode",

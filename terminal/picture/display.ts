@@ -47,7 +47,7 @@ export class Display {
   readonly #turtle: Turtle;
   readonly #screen: AnsiScreen;
   readonly #painter: Painter;
-  readonly #framing: Framing;
+  readonly #framing = new Framing();
   #raster: Raster | undefined;
   /** The terminal's size and the picture's rows, when it was last laid out. */
   #layout = "";
@@ -67,7 +67,6 @@ export class Display {
     this.#turtle = m.state(Turtle);
     this.#screen = screen;
     this.#painter = painter;
-    this.#framing = new Framing(this.#turtle.drawing.world);
     m.scheduler.idleHooks.push(() => this.#throttle());
   }
 

@@ -1,14 +1,10 @@
 import { cosDegrees, sinDegrees } from "../../lib/data/trigonometry.ts";
-import {
-  type Label,
-  LABEL_ADVANCE,
-  type ReadonlyDrawing,
-  type World,
-} from "../../lib/graphics/drawing.ts";
+import { type Label, LABEL_ADVANCE, type ReadonlyDrawing } from "../../lib/graphics/drawing.ts";
 import { clamp } from "../../lib/graphics/edges.ts";
 import { DrawingReader } from "../../lib/graphics/drawing_reader.ts";
 import type { Turtle } from "../../lib/graphics/turtle.ts";
 import type { View } from "../../lib/graphics/view.ts";
+import { DEFAULT_WORLD } from "../../lib/graphics/world.ts";
 
 /** The manual promises that this much around the centre is always in sight. */
 const LEAST_REACH = 100;
@@ -26,14 +22,10 @@ export class Framing {
   labels: Label[] = [];
   /** Whether the view has taken in everything that is drawn. */
   isSettled = true;
-  readonly #world: World;
+  #world = DEFAULT_WORLD;
   readonly #reader = new DrawingReader();
   #bounds = { left: 0, right: 0, bottom: 0, top: 0 };
   #view: View | undefined;
-
-  constructor(world: World) {
-    this.#world = world;
-  }
 
   #include(anyX: number, anyY: number): void {
     const bounds = this.#bounds;
@@ -53,7 +45,7 @@ export class Framing {
 
   /** A flood that has got to the world's edge is a background, and no reason to draw back. */
   #includeRegion(runs: readonly number[]): void {
-    const edge = -this.#world.width / 2;
+    const edge = -(this.#world.width >> 1);
     if (runs.some((x, index) => index % 3 === 0 && x <= edge)) return;
     for (let index = 0; index < runs.length; index += 3) {
       this.#include(runs[index], runs[index + 1]);
@@ -63,7 +55,7 @@ export class Framing {
 
   #survey(drawing: ReadonlyDrawing): void {
     if (this.#reader.restarts(drawing)) {
-      [this.#view, this.labels] = [undefined, []];
+      [this.#view, this.labels, this.#world] = [undefined, [], drawing.world];
       this.#bounds = {
         left: -LEAST_REACH,
         right: LEAST_REACH,

@@ -56,7 +56,7 @@ Deno.test("every writer pauses within one huge mark, as often as it is long", as
         const drawing = drawingOf(make(count));
         const work = format === "savepict"
           ? writePicture(drawing, [])
-          : writeImage(await loadWriter(undefined, drawing, format), drawing);
+          : writeImage(await loadWriter(undefined, format), drawing);
         pauses.push(finish(work).pauses);
       }
       const growth = pauses[1] / pauses[0];
@@ -76,7 +76,7 @@ Deno.test("a large saved picture is read with pauses, and comes back the same", 
   const drawing = drawingOf(...Object.values(HUGE_MARKS).map((make) => make(10_000)));
   const bytes = concatenate(finish(writePicture(drawing, [])).value);
   const { pauses, value } = finish(
-    readPicture(new TextDecoder().decode(bytes).match(/.{1,50000}/gs)),
+    readPicture(new TextDecoder().decode(bytes).match(/.{1,50000}/gs), Infinity),
   );
   assert(pauses > 10);
   assertEquals(JSON.stringify(value.drawing.marks), JSON.stringify(drawing.marks));
@@ -95,7 +95,7 @@ Deno.test("following a drawing as it grows gives the same image as rendering it 
       fc.constantFrom("png", "svg"),
       async (corners, style, format) => {
         const [drawing, pen] = [new Drawing(), { ...PEN, ...style }];
-        const following = await loadWriter(undefined, drawing, format);
+        const following = await loadWriter(undefined, format);
         drawing.addSegment(pen, 1, 2, 30, 40);
         finish(following.catchUp(drawing));
         drawing.clear();
@@ -104,7 +104,7 @@ Deno.test("following a drawing as it grows gives the same image as rendering it 
           finish(following.catchUp(drawing));
         }
         drawing.background = { percentages: [10, 20, 30] };
-        const [grown, once] = [following, await loadWriter(undefined, drawing, format)]
+        const [grown, once] = [following, await loadWriter(undefined, format)]
           .map((writer) => concatenate(finish(writeImage(writer, drawing)).value));
         assertEquals(grown, once);
       },
@@ -222,7 +222,7 @@ Deno.test("after a timeout, --picture is still written", async () => {
 
 Deno.test("an image that is finished early is still whole as a file", async () => {
   const drawing = drawingOf(HUGE_MARKS.polygon(50_000), HUGE_MARKS.line(9));
-  const writer = await loadWriter(undefined, drawing, "svg");
+  const writer = await loadWriter(undefined, "svg");
   writer.catchUp(drawing).next();
   const svg = new TextDecoder().decode(concatenate(finish(writer.finish(drawing)).value));
   assertEquals([svg.endsWith('Z"/>\n</g>\n</svg>\n'), svg.includes("<path stroke")], [true, false]);

@@ -72,6 +72,14 @@ Deno.test("labels stay text, in SVG and in PostScript", async () => {
   assertMatch(logo.readTextFile("a.eps"), /^%!PS-Adobe-3.0 EPSF[^]* \([\w\\ ]+\\351\) show\n/);
 });
 
+Deno.test("PostScript's fonts are given the ASCII quotes and hyphen, and whole accented letters", async () => {
+  await using logo = capture();
+  await logo.run('label "|\'`-e\u0301| epspict "a');
+  const eps = logo.readTextFile("a");
+  assertMatch(eps, /39 \/quotesingle put dup 96 \/grave put dup 45 \/hyphen put/);
+  assertStringIncludes(eps, "(\\047\\140\\055\\351) show");
+});
+
 Deno.test("pen colour, size, dashes and background reach the pixels", async () => {
   const at = await colorsOf(
     "setbg 1 fd 50 setpc 4 setpensize 9 rt 90 fd 50 setpc [0 100 0] setpensize 3 setpenpattern [10 10] rt 90 fd 90",

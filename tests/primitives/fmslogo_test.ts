@@ -126,6 +126,33 @@ Deno.test("fmslogo: a BMP's palette is read, and a damaged file is refused", asy
   }
 });
 
+Deno.test("fmslogo: a BMP's masks say where its colours are", async () => {
+  for (
+    const [bits, compression, masks, pixels] of [
+      [32, 3, [0xff000000, 0xff0000, 0xff00], [0xff0000ff, 0xffff]],
+      [32, 3, [0xff, 0xff00, 0xff0000], [0xff, 0xff0000]],
+      [32, 6, [0x3ff00000, 0xffc00, 0x3ff, 0], [0x3ff00000, 0x3ff]],
+      [16, 3, [0xf800, 0x7e0, 0x1f], [0x1ff800]],
+      [16, 0, [], [0x1f7c00]],
+    ]
+  ) {
+    const header = [0, 0, 54 + 4 * masks.length, 40, 2, 1, bits << 16 | 1, compression];
+    const words = Uint32Array.of(...header, 0, 0, 0, 0, 0, ...masks, ...pixels);
+    const files = { a: Uint8Array.of(0x42, 0x4d, ...new Uint8Array(words.buffer)) };
+    const at = await colorsOf('bitload "a', { ...FMS, files });
+    assertEquals([at(0, 0), at(1, 0)], [RED, BLUE], `${masks}`);
+  }
+});
+
+Deno.test("fmslogo: a GIF's logical screen grows to hold each frame that is appended", async () => {
+  await using logo = capture(FMS);
+  for (const [area, size] of [["20 10", [20, 10]], ["300 5", [300, 10]], ["5 40", [300, 40]]]) {
+    await logo.run(`setactivearea [0 0 ${area}] (gifsave "a 5 "true)`);
+    assertEquals([...new Uint16Array(logo.readFile("a").slice(6, 10).buffer)], size);
+  }
+  assertEquals((await rejection(logo.run('setactivearea [0 0 70000 1] gifsave "b'))).code, 7);
+});
+
 Deno.test("fmslogo: what is left out says so, and leaves its name free", async () => {
   for (
     const [program, subject] of [

@@ -15,7 +15,7 @@ export async function pathsOf(program, options) {
 export function colorsIn(png) {
   const { data, width, height, channels } = decode(png);
   return (x, y) => {
-    const start = ((height / 2 - y) * width + width / 2 + x) * channels;
+    const start = (((height >> 1) - y) * width + (width >> 1) + x) * channels;
     return `${data.subarray(start, start + 3)}`;
   };
 }

@@ -11,9 +11,12 @@ import {
   stretchOf,
 } from "../drawing.ts";
 import type { DrawingPiece } from "../drawing_reader.ts";
-import { inBatches, rounded, type TextFormat } from "./text_writer.ts";
+import { inBatches, printable, rounded, type TextFormat } from "./text_writer.ts";
 
 const FACES = ["", "-Bold", "-Oblique", "-BoldOblique"];
+/** PostScript's own has curly quotes and a minus sign in the places of ' ` and -. */
+const LATIN_1 =
+  "ISOLatin1Encoding 256 array copy dup 39 /quotesingle put dup 96 /grave put dup 45 /hyphen put";
 
 function setColor(paint: Paint): string {
   return `${bytesOf(paint).map((byte) => (byte / 255).toFixed(3)).join(" ")} setrgbcolor`;
@@ -26,31 +29,21 @@ function setPen({ mode, paint, width, dashes }: Pen): string {
   return `${color} ${width} setlinewidth ${ends} [${dashes.join(" ")}] 0 setdash\n`;
 }
 
-/** The path starts at index `start`, and this is its part from one index up to another. */
-function pathThrough(points: readonly number[], start: number, from: number, to: number): string {
-  let path = "";
-  for (let index = from; index < to; index += 2) {
-    const step = index === start ? "moveto" : "lineto";
-    path += `${rounded(points[index])} ${rounded(points[index + 1])} ${step}\n`;
-  }
-  return path;
+function* pathThrough(points: readonly number[], from = 0, to = points.length): Iterable<string> {
+  const step = (at: number): string =>
+    `${rounded(points[at])} ${rounded(points[at + 1])} ${at === from ? "moveto" : "lineto"}\n`;
+  yield* inBatches(points, 2, step, [from, to]);
 }
 
-function rectangles(runs: readonly number[], from: number, to: number): string {
-  let text = "";
-  for (let index = from; index < to; index += 3) {
-    text += `${runs[index] - 0.5} ${runs[index + 1] - 0.5} ${runs[index + 2]} 1 rectfill\n`;
-  }
-  return text;
+function rectangle(runs: readonly number[], index: number): string {
+  return `${runs[index] - 0.5} ${runs[index + 1] - 0.5} ${runs[index + 2]} 1 rectfill\n`;
 }
 
 /** The standard fonts stop at Latin-1. */
 function stringLiteral(text: string): string {
-  const escape = (char: string): string => {
-    const code = char.codePointAt(0) ?? 0;
-    return code > 255 ? "?" : `\\${code.toString(8).padStart(3, "0")}`;
-  };
-  return `(${text.replace(/[^\w ]/gu, escape)})`;
+  const escape = (char: string): string =>
+    char > "\xff" ? "?" : `\\${char.charCodeAt(0).toString(8).padStart(3, "0")}`;
+  return `(${printable(text).normalize().replace(/[^\w ]/gu, escape)})`;
 }
 
 function show({ x, y, height, text, angle = 0, font }: Label): string {
@@ -64,7 +57,7 @@ grestore\n`;
 }
 
 function defineFont(face: string): string {
-  return `/Label${face} /Courier${face} findfont dup length dict copy dup /Encoding ISOLatin1Encoding put definefont pop`;
+  return `/Label${face} /Courier${face} findfont dup length dict copy dup /Encoding latin1 put definefont pop`;
 }
 
 export class Eps implements TextFormat {
@@ -77,7 +70,8 @@ export class Eps implements TextFormat {
 %%Creator: Parley
 %%LanguageLevel: 2
 %%EndComments
-gsave 1 dict begin
+gsave 2 dict begin
+/latin1 ${LATIN_1} def
 ${FACES.map(defineFont).join("\n")}
 /setbackground { ${setColor(paintOf(background))} } def
 0 0 ${width} ${height} rectclip
@@ -90,15 +84,16 @@ ${width / 2} ${height / 2} translate 1 setlinejoin
     if (mark.kind === "line") {
       if (mark.pen.mode === "reverse") return;
       if (mark.pen !== this.#pen) yield setPen(this.#pen = mark.pen);
-      return yield `${pathThrough(mark.points, from, from, to)}stroke\n`;
+      yield* pathThrough(mark.points, from, to);
+      return yield "stroke\n";
     }
     this.#pen = undefined;
     yield `${setColor(mark.paint)}\n`;
     if (mark.kind === "label") yield show(mark);
     else if (mark.kind === "region") {
-      yield* inBatches(mark.runs, (from, to) => rectangles(mark.runs, from, to));
+      yield* inBatches(mark.runs, 3, (index) => rectangle(mark.runs, index));
     } else {
-      yield* inBatches(mark.points, (from, to) => pathThrough(mark.points, 0, from, to));
+      yield* pathThrough(mark.points);
       yield `closepath ${mark.rule === "nonzero" ? "fill" : "eofill"}\n`;
     }
   }

@@ -13,12 +13,8 @@ export interface ImageWriter {
   finish(drawing: ReadonlyDrawing): DrawingWork<Uint8Array[]>;
 }
 
-export async function loadWriter(
-  host: Host,
-  { world }: ReadonlyDrawing,
-  format: ImageFormat,
-): Promise<ImageWriter> {
-  if (format === "png") return new (await import("./png.ts")).PngWriter(host, world);
+export async function loadWriter(host: Host, format: ImageFormat): Promise<ImageWriter> {
+  if (format === "png") return new (await import("./png.ts")).PngWriter(host);
   const { TextWriter } = await import("./text_writer.ts");
   const Format = format === "svg" ? (await import("./svg.ts")).Svg : (await import("./eps.ts")).Eps;
   return new TextWriter(() => new Format());
@@ -40,7 +36,7 @@ export async function exportDrawing(
   signal?: AbortSignal,
 ): Promise<string | Uint8Array> {
   const snapshot = drawing.snapshot();
-  const writer = await loadWriter(host, snapshot, format);
+  const writer = await loadWriter(host, format);
   const bytes = concatenate(await runToEnd(host.clock, writeImage(writer, snapshot), signal));
   return format === "png" ? bytes : new TextDecoder().decode(bytes);
 }

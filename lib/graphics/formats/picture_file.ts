@@ -1,11 +1,13 @@
 /** SAVEPICT's format, which docs/turtle.md describes. Every later release must read version 1. */
-import { JSONParser } from "npm:@streamparser/json@0.0.26";
+import { JSONParser, TokenType } from "npm:@streamparser/json@0.0.26";
 import {
   type Color,
   FIRST_SETTABLE_COLOR,
   PALETTE_SIZE,
   type Percentages,
 } from "../../data/color.ts";
+import { outOfSpace } from "../../data/limits.ts";
+import { SLOT_BYTES } from "../../data/work.ts";
 import {
   Drawing,
   type Font,
@@ -18,31 +20,31 @@ import {
   type ReadonlyDrawing,
 } from "../drawing.ts";
 import { inBatches, TextChunks } from "./text_writer.ts";
+import { UnreadableImage } from "./unreadable.ts";
 import type { DrawingWork } from "../work.ts";
+import { DEFAULT_WORLD, isWorld, type World } from "../world.ts";
 
 const FORMAT = "parley-picture";
 const VERSION = 1;
 const BYTES_PER_PAUSE = 1 << 16;
 const NUMBERS_PER_PAUSE = 100_000;
+/** Little enough that a mark counts for no more in a file than in a drawing. */
+const BYTES_PER_CONTAINER = 32;
+const DEEPEST = 100;
 
 type Slots = readonly (readonly [number, Percentages])[];
 
 export interface SavedPicture {
   readonly drawing: Drawing;
   readonly palette: Slots;
+  readonly world: World | undefined;
 }
-
-/** Its message says what is wrong with a picture file. */
-export class DamagedPicture extends Error {}
 
 function* serialize(mark: Mark): Iterable<string> {
   if (mark.kind === "label") return yield JSON.stringify(mark);
   const [key, numbers] = mark.kind === "region" ? ["runs", mark.runs] : ["points", mark.points];
   yield `${JSON.stringify({ ...mark, [key]: undefined }).slice(0, -1)},"${key}":[`;
-  yield* inBatches(
-    numbers,
-    (from, to) => (from > 0 ? "," : "") + JSON.stringify(numbers.slice(from, to)).slice(1, -1),
-  );
+  yield* inBatches(numbers, 1, (index) => `${index > 0 ? "," : ""}${numbers[index]}`);
   yield "]}";
 }
 
@@ -60,12 +62,13 @@ export function* writePicture(drawing: ReadonlyDrawing, palette: Slots): Drawing
     number: drawing.background.number,
     percentages: drawing.background.percentages,
   };
-  const head = JSON.stringify({ format: FORMAT, version: VERSION, background, palette });
+  const world = drawing.world === DEFAULT_WORLD ? undefined : drawing.world;
+  const head = JSON.stringify({ format: FORMAT, version: VERSION, world, background, palette });
   return text.between(`${head.slice(0, -1)},"marks":[`, "]}\n");
 }
 
 function check(passes: boolean, what: string): asserts passes {
-  if (!passes) throw new DamagedPicture(`it is damaged (${what} is not valid)`);
+  if (!passes) throw new UnreadableImage(`it is damaged (${what} is not valid)`);
 }
 
 function fields(value: unknown, what: string): Record<string, unknown> {
@@ -114,6 +117,13 @@ function readBackground(value: unknown): Color {
     number: number === undefined ? undefined : readSlot(number, 0),
     percentages: readPercentages(percentages),
   };
+}
+
+function readWorld(value: unknown): World {
+  const { width, height } = fields(value, "the world");
+  const world = { width: numberIn(width, "the world"), height: numberIn(height, "the world") };
+  check(isWorld(world), "the world");
+  return world;
 }
 
 function readPen(value: unknown): Pen {
@@ -172,13 +182,23 @@ function* readMark(value: unknown): DrawingWork<Mark> {
   return { kind, paint: readPaint(paint), points, ...rule && { rule } };
 }
 
-/** `JSON.parse` could not be interrupted. */
-function* parse(texts: Iterable<string>): DrawingWork<unknown> {
+/** `JSON.parse` could be neither interrupted nor kept within the memory limit. */
+function* parse(texts: Iterable<string>, mostBytes: number): DrawingWork<unknown> {
   const parser = new JSONParser({ paths: ["$"] });
   let parsed: unknown;
-  let isOurs = false;
+  let [isOurs, bytes, depth, tokenLength] = [false, 0, 0, 0];
   parser.onValue = ({ value }) => parsed = value;
+  parser.onToken = ({ token }) => {
+    const opens = token === TokenType.LEFT_BRACKET || token === TokenType.LEFT_BRACE;
+    if (token === TokenType.RIGHT_BRACKET || token === TokenType.RIGHT_BRACE) depth--;
+    if (opens) depth++;
+    bytes += opens ? BYTES_PER_CONTAINER : token === TokenType.COMMA ? SLOT_BYTES : 0;
+    tokenLength = 0;
+  };
   for (const text of texts) {
+    if (depth > DEEPEST) break;
+    if (bytes + tokenLength * SLOT_BYTES > mostBytes) throw outOfSpace("The picture is too big.");
+    tokenLength += text.length;
     isOurs ||= text.includes(FORMAT);
     try {
       parser.write(text);
@@ -188,17 +208,20 @@ function* parse(texts: Iterable<string>): DrawingWork<unknown> {
     }
     yield;
   }
-  if (parsed === undefined && isOurs) throw new DamagedPicture("it is damaged or cut short");
+  if (parsed === undefined && isOurs) throw new UnreadableImage("it is damaged or cut short");
   return parsed;
 }
 
 /** Takes the file's text in pieces of moderate length. */
-export function* readPicture(texts: Iterable<string>): DrawingWork<SavedPicture> {
-  const parsed = yield* parse(texts);
-  const { format, version, background, palette, marks } = fields(Object(parsed), "the file");
-  if (format !== FORMAT) throw new DamagedPicture("it was not written by Parley's SAVEPICT");
+export function* readPicture(
+  texts: Iterable<string>,
+  mostBytes: number,
+): DrawingWork<SavedPicture> {
+  const parsed = yield* parse(texts, mostBytes);
+  const { format, version, world, background, palette, marks } = fields(Object(parsed), "the file");
+  if (format !== FORMAT) throw new UnreadableImage("it was not written by Parley's SAVEPICT");
   if (numberIn(version, "the version", 1) > VERSION) {
-    throw new DamagedPicture(`it has format version ${version}, which needs a newer Parley`);
+    throw new UnreadableImage(`it has format version ${version}, which needs a newer Parley`);
   }
   const drawing = new Drawing();
   drawing.background = readBackground(background);
@@ -213,5 +236,5 @@ export function* readPicture(texts: Iterable<string>): DrawingWork<SavedPicture>
     checked = drawing.bytes;
     yield;
   }
-  return { drawing, palette: slots };
+  return { drawing, palette: slots, world: world === undefined ? world : readWorld(world) };
 }

@@ -1,25 +1,26 @@
 import { encode } from "npm:fast-png@8.0.0";
 import type { Host } from "../../host/host.ts";
-import type { ReadonlyDrawing, World } from "../drawing.ts";
+import type { ReadonlyDrawing } from "../drawing.ts";
 import type { ImageWriter } from "./export.ts";
 import { Raster } from "../raster/raster.ts";
-import { wholeView } from "../view.ts";
 import type { DrawingWork } from "../work.ts";
 
 export class PngWriter implements ImageWriter {
-  readonly #raster: Raster;
+  #raster: Raster | undefined;
 
-  constructor(host: Host, world: World) {
-    this.#raster = new Raster(host, wholeView(world), { isCrisp: false, hasLabels: true });
+  constructor(readonly host: Host) {}
+
+  #rasterFor({ world }: ReadonlyDrawing): Raster {
+    return this.#raster = Raster.ofWorld(this.host, world, false, this.#raster);
   }
 
   catchUp(drawing: ReadonlyDrawing): DrawingWork {
-    return this.#raster.catchUp(drawing);
+    return this.#rasterFor(drawing).catchUp(drawing);
   }
 
-  *finish({ world }: ReadonlyDrawing): DrawingWork<Uint8Array[]> {
-    const data = new Uint8Array(this.#raster.copyPixels().buffer);
+  *finish(drawing: ReadonlyDrawing): DrawingWork<Uint8Array[]> {
+    const data = new Uint8Array(this.#rasterFor(drawing).copyPixels().buffer);
     yield;
-    return [encode({ ...world, data, channels: 4 })];
+    return [encode({ ...drawing.world, data, channels: 4 })];
   }
 }

@@ -11,12 +11,11 @@ import { runToEnd, runWhile, withGrace } from "../work.ts";
 
 export class Recording {
   readonly #m: Machine;
-  readonly #format: ImageFormat;
-  #writer: Promise<ImageWriter> | undefined;
+  readonly #writer: Promise<ImageWriter>;
 
   constructor(m: Machine, format: ImageFormat) {
     this.#m = m;
-    this.#format = format;
+    this.#writer = loadWriter(m.host, format);
     m.scheduler.idleHooks.push(() => {
       const signal = m.execution?.signal;
       if (signal === undefined || !m.hasState(Turtle)) return undefined;
@@ -25,12 +24,8 @@ export class Recording {
     });
   }
 
-  #load(): Promise<ImageWriter> {
-    return this.#writer ??= loadWriter(this.#m.host, this.#m.state(Turtle).drawing, this.#format);
-  }
-
   async #catchUp(mayGoOn: () => boolean): Promise<boolean> {
-    const work = (await this.#load()).catchUp(this.#m.state(Turtle).drawing);
+    const work = (await this.#writer).catchUp(this.#m.state(Turtle).drawing);
     return await runWhile(this.#m.host.clock, work, mayGoOn) !== undefined;
   }
 
@@ -41,7 +36,7 @@ export class Recording {
   ): Promise<{ bytes: Uint8Array; isWhole: boolean }> {
     const { clock } = this.#m.host;
     const isWhole = await this.#catchUp(withGrace(clock, signal, grace));
-    const work = (await this.#load()).finish(this.#m.state(Turtle).drawing);
+    const work = (await this.#writer).finish(this.#m.state(Turtle).drawing);
     return { bytes: concatenate(await runToEnd(clock, work)), isWhole };
   }
 }

@@ -10,6 +10,7 @@ import {
   paintOf,
   type Pen,
   type ReadonlyDrawing,
+  strokeWidth,
 } from "../drawing.ts";
 import type { DrawingPiece } from "../drawing_reader.ts";
 import { inBatches, printable, rounded, type TextFormat } from "./text_writer.ts";
@@ -25,31 +26,21 @@ function escaped(text: string): string {
   return printable(text).replace(/[&<>"]/g, (char) => ENTITIES[char]);
 }
 
-/** The path starts at index `start`, and this is its part from one index up to another. */
-function pathThrough(points: readonly number[], start: number, from: number, to: number): string {
-  let path = "";
-  for (let index = from; index < to; index += 2) {
-    const step = index === start ? "M" : index === start + 2 ? "L" : " ";
-    path += `${step}${rounded(points[index])} ${rounded(-points[index + 1])}`;
-  }
-  return path;
+/** A point of the path that starts at index `start`. */
+function pathStep(points: readonly number[], index: number, start = 0): string {
+  const step = index === start ? "M" : index === start + 2 ? "L" : " ";
+  return `${step}${rounded(points[index])} ${rounded(-points[index + 1])}`;
 }
 
-function rectangles(runs: readonly number[], from: number, to: number): string {
-  let path = "";
-  for (let index = from; index < to; index += 3) {
-    const length = runs[index + 2];
-    path += `M${runs[index] - 0.5} ${-runs[index + 1] - 0.5}h${length}v1h${-length}z`;
-  }
-  return path;
+function rectangle(runs: readonly number[], index: number): string {
+  const length = runs[index + 2];
+  return `M${runs[index] - 0.5} ${-runs[index + 1] - 0.5}h${length}v1h${-length}z`;
 }
 
 function strokeAttributes({ pen, points }: Line): string {
-  const width = Math.max(pen.width, 1);
+  const width = strokeWidth(pen);
   let attributes = `stroke="${pen.mode === "erase" ? "currentColor" : pen.paint}"`;
-  // An eraser also has to cover the smoothed edges of the line that it goes over.
-  if (pen.mode === "erase") attributes += ` stroke-width="${rounded(width + 1.5)}"`;
-  else if (width !== 1) attributes += ` stroke-width="${rounded(width)}"`;
+  if (width !== 1) attributes += ` stroke-width="${rounded(width)}"`;
   if (pen.dashes.length > 0) attributes += ` stroke-dasharray="${pen.dashes.join(" ")}"`;
   if (pen.dashes.length > 0 || (pen.mode === "reverse" && !isDot(points))) {
     attributes += ' stroke-linecap="butt"';
@@ -89,7 +80,7 @@ export class Svg implements TextFormat {
 
   head({ world: { width, height }, background }: ReadonlyDrawing): string {
     // Half a pixel's shift puts whole coordinates in the middle of pixels, where lines are sharp.
-    const [left, top] = [-width / 2 - 0.5, -height / 2 - 0.5];
+    const [left, top] = [-(width >> 1) - 0.5, -(height >> 1) - 0.5];
     const size = `width="${width}" height="${height}"`;
     const paint = paintOf(background);
     return [
@@ -105,11 +96,11 @@ export class Svg implements TextFormat {
     if (mark.kind === "label") return yield textElement(mark);
     if (mark.kind === "polygon") {
       yield `<path fill="${mark.paint}" fill-rule="${mark.rule ?? "evenodd"}" d="`;
-      yield* inBatches(mark.points, (from, to) => pathThrough(mark.points, 0, from, to));
+      yield* inBatches(mark.points, 2, (index) => pathStep(mark.points, index));
       return yield 'Z"/>\n';
     }
     yield `<path fill="${mark.paint}" d="`;
-    yield* inBatches(mark.runs, (from, to) => rectangles(mark.runs, from, to));
+    yield* inBatches(mark.runs, 3, (index) => rectangle(mark.runs, index));
     yield '"/>\n';
   }
 
@@ -123,7 +114,8 @@ export class Svg implements TextFormat {
     const opening = joins ? "" : `${this.#closePath()}<path ${strokeAttributes(line)} d="`;
     const goesOn = joins && from > 0;
     if (!goesOn) this.#lineStart = from;
-    const path = pathThrough(points, this.#lineStart, goesOn ? from + 2 : from, to);
+    const step = (index: number): string => pathStep(points, index, this.#lineStart);
+    const path = [...inBatches(points, 2, step, [goesOn ? from + 2 : from, to])].join("");
     this.#pen = pen;
     this.#pathLength += path.length;
     return opening + path;

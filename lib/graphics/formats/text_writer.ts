@@ -35,13 +35,19 @@ export function rounded(number: number): string {
   return `${whole}${fraction < 10 ? ".0" : "."}${fraction}`;
 }
 
-/** Writes a long array of numbers, from one index up to another at a time. */
+/** Writes a long array of numbers in groups, each of which `serialize` gets the index of. */
 export function* inBatches(
   numbers: readonly number[],
-  serialize: (from: number, to: number) => string,
+  groupSize: number,
+  serialize: (index: number) => string,
+  [from, to] = [0, numbers.length],
 ): Iterable<string> {
-  for (let from = 0; from < numbers.length; from += BATCH) {
-    yield serialize(from, Math.min(from + BATCH, numbers.length));
+  for (let index = from; index < to;) {
+    let text = "";
+    for (const end = Math.min(index + BATCH, to); index < end; index += groupSize) {
+      text += serialize(index);
+    }
+    yield text;
   }
 }
 

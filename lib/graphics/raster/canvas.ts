@@ -3,20 +3,28 @@
  * green, blue and opacity, with the colours multiplied by the opacity. The background is left
  * transparent, so that SETBACKGROUND does not call for everything to be drawn again.
  */
-import type { Paint, PenMode } from "../drawing.ts";
+import { type Paint, paintOfRgb, type PenMode } from "../drawing.ts";
 
 /** Pixels touched between pauses: a few milliseconds' worth. */
 const COST_PER_PAUSE = 200_000;
 
-/** The opaque pixel of a colour. */
+export const OPAQUE = 255 << 24;
+
+/** A pixel's colour as `0xrrggbb`. */
+export function rgbOfPixel(pixel: number): number {
+  return (pixel & 255) << 16 | pixel & 0xff00 | pixel >> 16 & 255;
+}
+
+export function pixelOfRgb(rgb: number): number {
+  return OPAQUE | rgbOfPixel(rgb);
+}
+
 export function pixelOf(paint: Paint): number {
-  const rgb = parseInt(paint.slice(1), 16);
-  return 255 << 24 | (rgb & 255) << 16 | rgb & 0xff00 | rgb >> 16;
+  return pixelOfRgb(parseInt(paint.slice(1), 16));
 }
 
 export function paintOfPixel(pixel: number): Paint {
-  const rgb = (pixel & 255) << 16 | pixel & 0xff00 | pixel >> 16 & 255;
-  return `#${(1 << 24 | rgb).toString(16).slice(1)}`;
+  return paintOfRgb(rgbOfPixel(pixel));
 }
 
 /** Takes `share` 256ths of one pixel and the rest of the other, two channels to a multiplication. */
@@ -33,7 +41,7 @@ export function inFrontOf(pixel: number, behind: number): number {
   const opacity = pixel >>> 24;
   if (opacity === 255) return pixel;
   if (opacity === 0) return behind;
-  let result = 255 << 24;
+  let result = OPAQUE;
   for (let shift = 0; shift < 24; shift += 8) {
     const showing = (behind >> shift & 255) * (255 - opacity) / 255;
     result |= Math.min((pixel >> shift & 255) + showing + 0.5, 255) << shift;
@@ -42,7 +50,7 @@ export function inFrontOf(pixel: number, behind: number): number {
 }
 
 function difference(one: number, other: number): number {
-  let result = 255 << 24;
+  let result = OPAQUE;
   for (let shift = 0; shift < 24; shift += 8) {
     result |= Math.abs((one >> shift & 255) - (other >> shift & 255)) << shift;
   }

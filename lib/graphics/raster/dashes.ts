@@ -52,6 +52,8 @@ export class DashedStroke {
       if (index % 2 === 0) {
         const [from, to] = [Math.max(start, -OVERLAP), Math.min(end, length + OVERLAP)];
         this.#stroke.flat(x1 + dx * from, y1 + dy * from, x1 + dx * to, y1 + dy * to);
+        // A dash of a very wide line may touch no pixel at all.
+        canvas.cost += 10;
         if (canvas.needsPause()) yield;
       }
       start = end;

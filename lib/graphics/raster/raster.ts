@@ -6,22 +6,15 @@ import type { Host } from "../../host/host.ts";
 import { PolygonFiller } from "./polygons.ts";
 import { Canvas, inFrontOf, pixelOf } from "./canvas.ts";
 import { DashedStroke } from "./dashes.ts";
-import {
-  isDot,
-  type Line,
-  paintOf,
-  type Polygon,
-  type ReadonlyDrawing,
-  type Region,
-} from "../drawing.ts";
+import type { Line, Polygon, ReadonlyDrawing, Region } from "../drawing.ts";
+import { isDot, paintOf, strokeWidth } from "../drawing.ts";
 import { type DrawingPiece, DrawingReader } from "../drawing_reader.ts";
 import { LabelRenderer } from "./labels.ts";
 import { Stroke } from "./strokes.ts";
-import { columnOf, rowOf, type View } from "../view.ts";
+import { columnOf, rowOf, type View, wholeView } from "../view.ts";
 import type { DrawingWork } from "../work.ts";
+import type { World } from "../world.ts";
 
-/** An eraser also has to cover the smoothed edges of the line that it goes over. */
-const ERASER_MARGIN = 1.5;
 /** Dashes any finer, in pixels, could not be told from a line. */
 const FINEST_PATTERN = 0.01;
 const COST_PER_MARK = 50;
@@ -48,11 +41,29 @@ export class Raster {
     this.#labels = hasLabels ? new LabelRenderer(host) : undefined;
   }
 
+  /** A raster of the whole world, which is `old` unless that has another size. */
+  static ofWorld(host: Host, world: World, isCrisp: boolean, old?: Raster): Raster {
+    if (old?.view.width === world.width && old.view.height === world.height) return old;
+    return new Raster(host, wholeView(world), { isCrisp, hasLabels: true });
+  }
+
+  get #polygons(): PolygonFiller {
+    return this.#filler ??= new PolygonFiller(this.#canvas);
+  }
+
   get bytes(): number {
     return this.#canvas.pixels.byteLength + (this.#filler?.bytes ?? 0);
   }
 
-  /** The opaque pixel at an index, counted row by row from the top. */
+  /** The index of the pixel at a point, counted row by row from the top. Undefined outside. */
+  indexAt(x: number, y: number): number | undefined {
+    const { view, view: { width, height } } = this;
+    const [column, row] = [columnOf(view, Math.round(x)), rowOf(view, Math.round(y))];
+    const isInside = column >= 0 && column < width && row >= 0 && row < height;
+    return isInside ? row * width + column : undefined;
+  }
+
+  /** The opaque pixel at an index. */
   pixelAt(index: number): number {
     return inFrontOf(this.#canvas.pixels[index], this.#canvas.background);
   }
@@ -101,12 +112,7 @@ export class Raster {
         if (mark.kind === "polygon") yield* this.#paintPolygon(mark);
         else if (mark.kind === "region") yield* this.#paintRegion(mark);
         else if (this.#labels !== undefined) {
-          yield* this.#labels.write(
-            mark,
-            this.view,
-            canvas,
-            this.#filler ??= new PolygonFiller(canvas),
-          );
+          yield* this.#labels.write(mark, this.view, canvas, this.#polygons);
         }
       }
       canvas.cost += COST_PER_MARK;
@@ -116,7 +122,7 @@ export class Raster {
 
   #startLine({ pen }: Line): Stroke | DashedStroke {
     const { scale } = this.view;
-    const width = Math.max(pen.width * scale, 1) + (pen.mode === "erase" ? ERASER_MARGIN : 0);
+    const width = strokeWidth(pen, scale);
     this.#canvas.setInk(pen.paint, pen.mode);
     this.#hasReversed ||= pen.mode === "reverse";
     return pen.dashes.some((length) => length * scale > FINEST_PATTERN)
@@ -139,8 +145,7 @@ export class Raster {
   }
 
   *#paintPolygon({ points, rule }: Polygon): DrawingWork {
-    const { view } = this;
-    const filler = this.#filler ??= new PolygonFiller(this.#canvas);
+    const [view, filler] = [this.view, this.#polygons];
     for (let index = 0; index < points.length; index += 2) {
       const next = (index + 2) % points.length;
       filler.addEdge(

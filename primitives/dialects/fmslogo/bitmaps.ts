@@ -2,32 +2,24 @@
 import { badInput, Fault } from "../../../lib/data/errors.ts";
 import { toBoolean, toInteger, toNumber, toNumbers } from "../../../lib/data/inputs.ts";
 import { listOf, type Value } from "../../../lib/data/values.ts";
-import type * as BitmapFiles from "../../../lib/graphics/formats/bitmap_files.ts";
-import { type Bitmap, bitmapOf, copyOf, paste } from "../../../lib/graphics/bitmaps.ts";
-import { pixelOf } from "../../../lib/graphics/raster/canvas.ts";
+import { UnreadableImage } from "../../../lib/graphics/formats/unreadable.ts";
+import { type Bitmap, bitmapOf, copyOf, mostPixels, paste } from "../../../lib/graphics/bitmaps.ts";
+import { OPAQUE, pixelOf } from "../../../lib/graphics/raster/canvas.ts";
 import { paintOf } from "../../../lib/graphics/drawing.ts";
 import { readBack } from "../../../lib/graphics/flood.ts";
-import { Turtle } from "../../../lib/graphics/turtle.ts";
+import { active, Turtle } from "../../../lib/graphics/turtle.ts";
 import { runOnMachine } from "../../../lib/graphics/work.ts";
 import { readFile, writeFile } from "../../../lib/io/channels.ts";
 import type { Routine } from "../../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../../lib/machine/machine.ts";
 import { type Caller, until } from "../../../lib/machine/evaluating/routines.ts";
-import {
-  command,
-  type Family,
-  LIBRARY,
-  operation,
-  type Primitive,
-  routine,
-} from "../../declare.ts";
+import { command, type Family, LIBRARY, operation, type Primitive } from "../../declare.ts";
+import { routine, type RoutineBody } from "../../declare.ts";
 import { toFileName } from "../../files.ts";
-import { active } from "../../turtle/turtle.ts";
 import { Clipboard, toBitmapSize, turtlePixel } from "../clipboard.ts";
-import { WORLD } from "./graphics.ts";
 
 const MOST_BITMAPS = 1024;
-const OPAQUE = 255 << 24;
+const LONGEST_GIF_SIDE = 0xffff;
 
 /** How a pasted pixel is combined with the one under it, for modes 1 to 9. */
 const MODES: readonly ((over: number, under: number) => number)[] = [
@@ -44,8 +36,14 @@ const MODES: readonly ((over: number, under: number) => number)[] = [
 
 class BitmapSettings {
   mode = 1;
-  /** What BITSAVE and GIFSAVE save: left, bottom, right and top. */
-  area = [-WORLD.width / 2, -WORLD.height / 2, WORLD.width / 2, WORLD.height / 2];
+  area: readonly number[] | undefined;
+}
+
+/** What BITSAVE and GIFSAVE save: left, bottom, right and top. At first it is the whole world. */
+function activeArea(m: Machine): readonly number[] {
+  const { width, height } = m.state(Turtle).drawing.world;
+  const [left, top] = [-(width >> 1), height >> 1];
+  return m.state(BitmapSettings).area ?? [left, top - height, left + width, top];
 }
 
 function toIntegerUpTo(value: Value, least: number, most: number): number {
@@ -72,15 +70,14 @@ function* put(m: Machine, bitmap: Bitmap): Routine<void> {
   active(m);
 }
 
-function* take(m: Machine, width: Value, height: Value): Routine<Bitmap> {
-  const size = toBitmapSize(width, height);
-  const bitmap = yield* copy(m, topLeft(m, size[1]), size);
-  m.state(Clipboard).keep(bitmap);
-  return bitmap;
+function* keepCopy({ m }: Caller, width: Value, height: Value): Routine {
+  const size = toBitmapSize(m, width, height);
+  m.state(Clipboard).keep(yield* copy(m, topLeft(m, size[1]), size));
 }
 
-function* cut({ m }: Caller, width: Value, height: Value): Routine {
-  const bitmap = yield* take(m, width, height);
+function* cut(caller: Caller, width: Value, height: Value): Routine {
+  yield* keepCopy(caller, width, height);
+  const [{ m }, bitmap] = [caller, held(caller.m)];
   yield* put(m, { ...bitmap, pixels: bitmap.pixels.slice().fill(backgroundOf(m)) });
 }
 
@@ -119,7 +116,7 @@ function pasteToIndex(m: Machine, number: Value, x: Value, y: Value): void {
 }
 
 function fit(m: Machine, newWidth: Value, newHeight: Value): void {
-  const [[across, up], { width, height, pixels }] = [toBitmapSize(newWidth, newHeight), held(m)];
+  const [[across, up], { width, height, pixels }] = [toBitmapSize(m, newWidth, newHeight), held(m)];
   m.state(Clipboard).keep(
     bitmapOf(across, up, (column, row) =>
       pixels[
@@ -134,61 +131,57 @@ function setArea(m: Machine, area: Value): void {
   m.state(BitmapSettings).area = [left, bottom, right, top];
 }
 
-function* activeArea(m: Machine): Routine<Bitmap> {
-  const [left, bottom, right, top] = m.state(BitmapSettings).area;
-  return yield* copy(m, [left, top], toBitmapSize(right - left, top - bottom));
+function* copyActiveArea(m: Machine): Routine<Bitmap> {
+  const [left, bottom, right, top] = activeArea(m);
+  return yield* copy(m, [left, top], toBitmapSize(m, right - left, top - bottom));
 }
 
-/** Runs something that needs the code for the file formats. */
-function* withFormats<Result>(
-  m: Machine,
-  name: string,
-  use: (formats: typeof BitmapFiles) => Result,
-): Routine<Result> {
-  const formats = yield* until(m, import("../../../lib/graphics/formats/bitmap_files.ts"));
+/** The code for each format is loaded on first use. */
+const bmp = () => import("../../../lib/graphics/formats/bmp.ts");
+const gif = () => import("../../../lib/graphics/formats/gif.ts");
+
+function decoding<Result>(name: string, decode: () => Result): Result {
   try {
-    return use(formats);
+    return decode();
   } catch (error) {
-    if (!(error instanceof formats.UnreadableBitmap)) throw error;
+    if (!(error instanceof UnreadableImage)) throw error;
     throw new Fault(18, `I can't load the bitmap ${name}: ${error.message}`);
   }
 }
 
-function load(m: Machine, file: Value, format: "fromBmp" | "fromGif"): Routine<Bitmap> {
+function* load(m: Machine, file: Value, kind: "BMP" | "GIF"): Routine<Bitmap> {
   const name = toFileName(file);
   const bytes = readFile(m, m.streams.pathOf(name), name);
-  return withFormats(m, name, (formats) => formats[format](bytes));
+  const decode = kind === "BMP"
+    ? (yield* until(m, bmp())).fromBmp
+    : (yield* until(m, gif())).fromGif;
+  return decoding(name, () => decode(bytes, mostPixels(m.state(Turtle))));
 }
 
-function loaders(loadName: string, sizeName: string, format: "fromBmp" | "fromGif"): Primitive[] {
-  const kind = format.slice(-3).toUpperCase();
+/** A command that may have to wait for the drawing to be rendered. */
+function action(name: string, inputs: string, help: string, run: RoutineBody): Primitive {
+  return routine(name, inputs, help, run, { ...LIBRARY, gives: "nothing" });
+}
+
+function loaders(loadName: string, sizeName: string, kind: "BMP" | "GIF"): Primitive[] {
+  function* draw({ m }: Caller, file: Value): Routine {
+    yield* put(m, yield* load(m, file, kind));
+  }
+  function* measure({ m }: Caller, file: Value): Routine {
+    const { width, height } = yield* load(m, file, kind);
+    return listOf([width, height]);
+  }
+  const sizeHelp = `Outputs a ${kind} file's size, as [width height].`;
   return [
-    routine(
-      loadName,
-      "file",
-      `Puts a ${kind} file's picture on the drawing.`,
-      function* ({ m }, file): Routine {
-        yield* put(m, yield* load(m, file, format));
-      },
-      { ...LIBRARY, gives: "nothing" },
-    ),
-    routine(
-      sizeName,
-      "file",
-      `Outputs a ${kind} file's size, as [width height].`,
-      function* ({ m }, file): Routine {
-        const { width, height } = yield* load(m, file, format);
-        return listOf([width, height]);
-      },
-      { ...LIBRARY, gives: "value" },
-    ),
+    action(loadName, "file", `Puts a ${kind} file's picture on the drawing.`, draw),
+    routine(sizeName, "file", sizeHelp, measure, { ...LIBRARY, gives: "value" }),
   ];
 }
 
 function* saveBmp({ m }: Caller, file: Value): Routine {
-  const [name, bitmap] = [toFileName(file), yield* activeArea(m)];
-  const bytes = yield* withFormats(m, name, ({ toBmp }) => toBmp(bitmap));
-  yield* writeFile(m, m.streams.pathOf(name), name, bytes);
+  const [name, bitmap] = [toFileName(file), yield* copyActiveArea(m)];
+  const { toBmp } = yield* until(m, bmp());
+  yield* writeFile(m, m.streams.pathOf(name), name, toBmp(bitmap));
 }
 
 function* saveGif(
@@ -211,35 +204,20 @@ function* saveGif(
       ? readFile(m, path, name)
       : undefined,
   };
-  const bitmap = yield* activeArea(m);
-  yield* writeFile(
-    m,
-    path,
-    name,
-    yield* withFormats(m, name, ({ toGif }) => toGif(bitmap, options)),
-  );
+  const bitmap = yield* copyActiveArea(m);
+  if (Math.max(bitmap.width, bitmap.height) > LONGEST_GIF_SIDE) {
+    throw badInput(listOf(activeArea(m)), `A GIF's sides are at most ${LONGEST_GIF_SIDE} pixels.`);
+  }
+  const { toGif } = yield* until(m, gif());
+  yield* writeFile(m, path, name, decoding(name, () => toGif(bitmap, options)));
 }
 
 export const bitmaps: Family = {
   title: "FMSLogo's bitmaps",
   primitives: [
-    routine(
-      "bitcopy",
-      "width height",
-      "Copies part of the drawing.",
-      function* ({ m }, width, height): Routine {
-        yield* take(m, width, height);
-      },
-      { ...LIBRARY, gives: "nothing" },
-    ),
-    routine("bitcut", "width height", "Copies part of the drawing, and erases it.", cut, {
-      ...LIBRARY,
-      gives: "nothing",
-    }),
-    routine("bitpaste", "", "Pastes the bitmap into the drawing.", pasteHeld, {
-      ...LIBRARY,
-      gives: "nothing",
-    }),
+    action("bitcopy", "width height", "Copies part of the drawing.", keepCopy),
+    action("bitcut", "width height", "Copies part of the drawing, and erases it.", cut),
+    action("bitpaste", "", "Pastes the bitmap into the drawing.", pasteHeld),
     command(
       "bitpastetoindex",
       "index x y",
@@ -283,28 +261,15 @@ export const bitmaps: Family = {
       setArea,
       LIBRARY,
     ),
-    operation(
-      "activearea",
-      "",
-      "Outputs the area to save.",
-      (m) => listOf(m.state(BitmapSettings).area),
-      LIBRARY,
-    ),
-    routine(
-      "bitsave",
-      "file depth?",
-      "Writes the drawing as a BMP file, in full colour.",
-      saveBmp,
-      { ...LIBRARY, gives: "nothing" },
-    ),
-    routine(
+    operation("activearea", "", "Outputs the area to save.", (m) => listOf(activeArea(m)), LIBRARY),
+    action("bitsave", "file depth?", "Writes the drawing as a BMP file, in full colour.", saveBmp),
+    action(
       "gifsave",
       "file delay? append? loop? depth? transparent?",
       "Writes the drawing as a GIF file, or appends it as a frame.",
       saveGif,
-      { ...LIBRARY, gives: "nothing" },
     ),
-    ...loaders("bitload", "bitloadsize", "fromBmp"),
-    ...loaders("gifload", "gifsize", "fromGif"),
+    ...loaders("bitload", "bitloadsize", "BMP"),
+    ...loaders("gifload", "gifsize", "GIF"),
   ],
 };

@@ -12,23 +12,22 @@ import {
   LABEL_FONT_SIZE,
   paintOf,
   stretchOf,
-  type World,
 } from "../../../lib/graphics/drawing.ts";
-import { flood, indexAt, readBack } from "../../../lib/graphics/flood.ts";
+import { CLIP_DISTANCE } from "../../../lib/graphics/edges.ts";
+import { flood, readBack } from "../../../lib/graphics/flood.ts";
 import { TurtleGroup } from "../../../lib/graphics/turtle_group.ts";
-import { Turtle } from "../../../lib/graphics/turtle.ts";
+import { active, Turtle } from "../../../lib/graphics/turtle.ts";
+import { DEFAULT_WORLD } from "../../../lib/graphics/world.ts";
 import type { Routine } from "../../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../../lib/machine/machine.ts";
 import type { Caller } from "../../../lib/machine/evaluating/routines.ts";
 import { command, type Family, LIBRARY, operation, predicate, routine } from "../../declare.ts";
 import { setSize } from "../../turtle/pen.ts";
 import { arcAround } from "../../turtle/shapes.ts";
-import { active, clearScreen, toLabel, toSize } from "../../turtle/turtle.ts";
+import { clearScreen, toLabel, toSize } from "../../turtle/turtle.ts";
 import { turtlePixel } from "../clipboard.ts";
 import { startBlackOnWhite } from "../common.ts";
 import { severalTurtles } from "../turtles.ts";
-
-export const WORLD: World = { width: 1000, height: 1000 };
 
 const PAINTS = [
   ...["#000000", "#0000ff", "#00ff00", "#00ffff", "#ff0000", "#ff00ff", "#ffff00", "#ffffff"],
@@ -87,7 +86,7 @@ export function prepareTurtle(m: Machine): void {
     wrapsCurves: true,
     reversesWholly: true,
   });
-  turtle.drawing.world = WORLD;
+  if (turtle.drawing.world === DEFAULT_WORLD) turtle.setWorld({ width: 1000, height: 1000 });
   turtle.setColor({ percentages: [0, 0, 0] });
   turtle.floodColor = turtle.color;
   turtle.drawing.background = { percentages: [100, 100, 100] };
@@ -103,9 +102,9 @@ function label(m: Machine, thing: Value): void {
   const [turtle, text] = [active(m), toLabel(m, thing)];
   const { x, y, heading, labelHeight } = turtle;
   turtle.label(text, heading - 90, labelHeight);
-  if (Math.max(Math.abs(x), Math.abs(y)) > 2 * WORLD.width) return;
+  if (Math.max(Math.abs(x), Math.abs(y)) > CLIP_DISTANCE) return;
   const [sin, cos] = [sinDegrees(heading), cosDegrees(heading)];
-  const length = Math.min(lengthOf(turtle, text), 4 * WORLD.width);
+  const length = Math.min(lengthOf(turtle, text), CLIP_DISTANCE);
   for (const [index, depth] of RULE_DEPTHS.entries()) {
     if (m.state(GraphicsSettings).font[5 + index] === 0) continue;
     const [startX, startY] = [x + depth * labelHeight * cos, y - depth * labelHeight * sin];
@@ -117,7 +116,7 @@ function label(m: Machine, thing: Value): void {
 
 function* pixel({ m }: Caller): Routine {
   const raster = yield* readBack(m);
-  const index = indexAt(raster, ...turtlePixel(m));
+  const index = raster.indexAt(...turtlePixel(m));
   const paint = index === undefined ? undefined : paintOfPixel(raster.pixelAt(index));
   const number = paint === undefined ? -1 : PAINTS.indexOf(paint);
   if (m.state(GraphicsSettings).answersWithNumbers && number >= 0) return number;
@@ -127,7 +126,7 @@ function* pixel({ m }: Caller): Routine {
 function setPixel(m: Machine, color: Value): void {
   const paint = paintOf(m.state(Palette).toColor(color));
   const [x, y] = turtlePixel(m);
-  if (Math.abs(x) > WORLD.width || Math.abs(y) > WORLD.height) return;
+  if (Math.max(Math.abs(x), Math.abs(y)) > CLIP_DISTANCE) return;
   active(m).add({ kind: "region", paint, runs: [x, y, 1] });
 }
 

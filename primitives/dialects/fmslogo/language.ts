@@ -4,6 +4,7 @@ import { toList, toNumber } from "../../../lib/data/inputs.ts";
 import { enlisting, gathering } from "../../../lib/data/lists.ts";
 import { isList, listOf, LogoArray, type Value } from "../../../lib/data/values.ts";
 import { isDue } from "../../../lib/data/work.ts";
+import { Turtle } from "../../../lib/graphics/turtle.ts";
 import { LEFT_OUT } from "../../../lib/help/dialect_names.ts";
 import type { Outcome, Routine } from "../../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../../lib/machine/machine.ts";
@@ -21,7 +22,6 @@ import {
 } from "../../declare.ts";
 import { constituents } from "../../data/selectors.ts";
 import { asInBerkeley, joining } from "../common.ts";
-import { WORLD } from "./graphics.ts";
 
 const TICKS_PER_MILLISECOND = 60 / 1000;
 
@@ -98,8 +98,8 @@ export const language: Family = {
       "machine",
       "",
       "Outputs facts about the display. The third and fourth are the size of the turtle's world.",
-      () => {
-        const { width, height } = WORLD;
+      (m) => {
+        const { width, height } = m.state(Turtle).drawing.world;
         return listOf([0, 64, width, height, 0, width, height, width, height]);
       },
       LIBRARY,

@@ -20,7 +20,7 @@ import {
 } from "../../../lib/graphics/drawing.ts";
 import { readBack } from "../../../lib/graphics/flood.ts";
 import { TurtleGroup } from "../../../lib/graphics/turtle_group.ts";
-import { Turtle } from "../../../lib/graphics/turtle.ts";
+import { active, Turtle } from "../../../lib/graphics/turtle.ts";
 import { runOnMachine } from "../../../lib/graphics/work.ts";
 import type { Routine } from "../../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../../lib/machine/machine.ts";
@@ -35,7 +35,8 @@ import {
   variadicCommand,
 } from "../../declare.ts";
 import { setSize } from "../../turtle/pen.ts";
-import { active, clearScreen, filled, toLabel, toSize } from "../../turtle/turtle.ts";
+import { clearTo } from "../../turtle/shapes.ts";
+import { clearScreen, filled, toLabel, toSize } from "../../turtle/turtle.ts";
 import { Clipboard, toBitmapSize, turtlePixel } from "../clipboard.ts";
 import { startBlackOnWhite } from "../common.ts";
 import { severalTurtles } from "../turtles.ts";
@@ -106,21 +107,10 @@ export function prepareTurtle(m: Machine): void {
   m.state(TurtleGroup);
 }
 
-/** Does something to the turtle that would otherwise depend on, or change, whether its pen is down. */
-function withPenDown(turtle: Turtle, action: () => void): void {
-  const { isDown } = turtle;
-  turtle.isDown = true;
-  try {
-    action();
-  } finally {
-    turtle.isDown = isDown;
-  }
-}
-
 function mode(names: string, mode: PenMode): Primitive {
   return command(names, "", `Makes the pen ${mode}, without putting it down.`, (m) => {
     const turtle = m.state(Turtle);
-    withPenDown(turtle, () => turtle.setMode(mode));
+    turtle.withPen(true, () => turtle.setMode(mode));
   });
 }
 
@@ -133,7 +123,7 @@ function arrow(name: string, steps: number, degrees: number): Primitive {
 }
 
 function* cut({ m }: Caller, width: Value, height: Value): Routine {
-  const size = toBitmapSize(width, height);
+  const size = toBitmapSize(m, width, height);
   m.state(Clipboard).keep(copyOf(yield* readBack(m), turtlePixel(m), size));
 }
 
@@ -165,7 +155,7 @@ export const graphics: Family = {
       "Draws part of a circle around the turtle, even if the pen is up.",
       (m, degrees, radius) => {
         const [turtle, sweep, size] = [active(m), toNumber(degrees), toNumber(radius)];
-        withPenDown(turtle, () => turtle.arc(0, sweep, size, size));
+        turtle.withPen(true, () => turtle.arc(0, sweep, size, size));
       },
     ),
     routine(
@@ -231,11 +221,7 @@ export const graphics: Family = {
       "setbackground setbg setscreencolor setsc",
       "color",
       "Erases the drawing, and sets the colour behind it.",
-      (m, color) => {
-        const turtle = active(m);
-        turtle.drawing.background = toCanvasColor(m, color) ?? turtle.color;
-        turtle.clean();
-      },
+      (m, color) => clearTo(m, toCanvasColor(m, color) ?? m.state(Turtle).color),
     ),
     command(
       "setpensize setwidth setpw",
