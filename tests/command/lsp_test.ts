@@ -35,7 +35,8 @@ Deno.test("lsp: findings follow the typing, with emoji and CRLF", async () => {
 
 Deno.test("lsp: hover, definition, references, outline and colours", async () => {
   using folder = new Folder();
-  await using editor = await Editor.start(folder);
+  const capabilities = { textDocument: { hover: { contentFormat: ["markdown", "plaintext"] } } };
+  await using editor = await Editor.start(folder, [], { capabilities });
   await editor.open("a.lg", PROGRAM);
   const hover = async (...at) => (await editor.ask("hover", "a.lg", ...at))?.contents.value;
   assertEquals(await hover(4, 12), "```logo\nsquare :size\n```\n\nDraws a \\*square\\*.");
@@ -165,6 +166,67 @@ Deno.test("lsp: it honours --dialect and the sandbox, and ends with its input", 
   assertEquals(await editor.close(), [1, ""]);
 });
 
+Deno.test("lsp: it answers only between initialize and shutdown", async () => {
+  using folder = new Folder();
+  const editor = new Editor(folder);
+  const codeOf = (request) => request.then(() => "answered", ({ code }) => code);
+  const hover = (name) => editor.ask("hover", name, 0, 0);
+  await editor.open("early.lg", "fd 1");
+  assertEquals(await codeOf(hover("early.lg")), -32002);
+  assertEquals(await codeOf(editor.request("shutdown")), -32002);
+  await editor.initialize();
+  assertEquals(await hover("early.lg"), null);
+  assertEquals(await codeOf(editor.initialize()), -32600);
+  await editor.open("a.lg", "fd 1");
+  // Nothing is waited for, so the first two are still owed their answers at the exit.
+  const last = [hover("a.lg"), editor.request("shutdown"), hover("a.lg")].map(codeOf);
+  await editor.notify("exit");
+  assertEquals(await editor.close(), [0, ""]);
+  assertEquals(await Promise.all(last), ["answered", "answered", -32600]);
+});
+
+Deno.test("lsp: it outlives a watch that it cannot keep, and not an editor that it can see", async () => {
+  using folder = new Folder();
+  const child = folder.spawn(LOGO);
+  const start = (processId, ...args) =>
+    Editor.start(folder, [...args, `--clientProcessId=${processId}`], { processId });
+  await using sandboxed = await start(Deno.pid, "--sandbox");
+  const watching = await start(child.pid, "--stdio");
+  await child.stdin.close();
+  await child.output();
+  assertEquals((await watching.status).code, 1);
+  await watching.close();
+  // Its own first look would have come before the other server's.
+  await sandboxed.open("a.lg", "fd");
+  assertEquals((await sandboxed.diagnostics("a.lg")).length, 1);
+});
+
+Deno.test("lsp: each kind of help is Markdown only if the editor offers that", async () => {
+  using folder = new Folder();
+  const documentationFormat = ["markdown"];
+  for (
+    const [textDocument, expected] of [
+      [undefined, ["plaintext", "plaintext", "plaintext"]],
+      [{
+        hover: { contentFormat: ["plaintext", "markdown"] },
+        completion: { completionItem: { documentationFormat } },
+        signatureHelp: { signatureInformation: { documentationFormat } },
+      }, ["plaintext", "markdown", "markdown"]],
+    ]
+  ) {
+    await using editor = await Editor.start(folder, [], { capabilities: { textDocument } });
+    await editor.open("a.lg", "fd 1");
+    const helps = [
+      (await editor.ask("hover", "a.lg", 0, 0)).contents,
+      (await editor.ask("completion", "a.lg", 0, 1)).find(({ label }) => label === "fd")
+        .documentation,
+      (await editor.ask("signatureHelp", "a.lg", 0, 3)).signatures[0].documentation,
+    ];
+    assertEquals(helps.map(({ kind }) => kind), expected);
+    for (const { kind, value } of helps) assertEquals(value.includes("```"), kind === "markdown");
+  }
+});
+
 Deno.test("lsp: any text gets answers at any position", async () => {
   using folder = new Folder();
   await using editor = await Editor.start(folder);
@@ -199,7 +261,7 @@ Deno.test(
     const page = Deno.readTextFileSync(join(ROOT, "docs", "checking.md"));
     const command = LOGO.map((word) => JSON.stringify(word)).join(", ");
     using folder = new Folder({
-      "a.lg": 'to square\r\nend\r\nprint "🐢 square sqaure\r\n',
+      "a.lgo": 'to square\r\nend\r\nprint "🐢 square sqaure\r\n',
       "init.lua": /```lua\r?\n([^`]*)/.exec(page)[1].replace(
         '{ "logo", "--lsp" }',
         `{ ${command}, "--lsp" }`,
@@ -215,7 +277,7 @@ Deno.test(
       await(function() return vim.fn.getline(1) == "to box" end)
       vim.cmd("write")`,
     });
-    const args = ["--headless", "-n", "-i", "NONE", "-u", "init.lua", "a.lg"];
+    const args = ["--headless", "-n", "-i", "NONE", "-u", "init.lua", "a.lgo"];
     const { stderr } = await folder.run([
       "nvim",
       ...args,
@@ -224,6 +286,6 @@ Deno.test(
       "-c",
       "quit!",
     ]);
-    assertEquals(folder.read("a.lg"), 'to box\r\nend\r\nprint "🐢 box box\r\n', stderr);
+    assertEquals(folder.read("a.lgo"), 'to box\r\nend\r\nprint "🐢 box box\r\n', stderr);
   },
 );

@@ -21,12 +21,20 @@ export class Editor {
     this.#reading = this.#read();
   }
 
-  static async start(folder: Folder, args = []) {
+  static async start(folder: Folder, args = [], params = {}) {
     const editor = new Editor(folder, args);
-    const start = { processId: null, rootUri: null, capabilities: {} };
-    editor.capabilities = (await editor.request("initialize", start)).capabilities;
-    await editor.notify("initialized", {});
+    await editor.initialize(params);
     return editor;
+  }
+
+  async initialize(params = {}) {
+    const start = { processId: null, rootUri: null, capabilities: {}, ...params };
+    this.capabilities = (await this.request("initialize", start)).capabilities;
+    await this.notify("initialized", {});
+  }
+
+  get status() {
+    return this.#child.status;
   }
 
   uri(name) {
@@ -71,7 +79,7 @@ export class Editor {
     const answer = new Promise((resolve) => this.#waiting.set(id, resolve));
     await this.#send({ id, method, params });
     const { result, error } = await answer;
-    if (error !== undefined) throw new Error(error.message);
+    if (error !== undefined) throw Object.assign(new Error(error.message), error);
     return result;
   }
 

@@ -1,5 +1,4 @@
 /** `logo --lsp`: a language server on standard input and output. */
-import process from "node:process";
 import type { Finding } from "../../analysis/findings.ts";
 import type { SourceFile } from "../../analysis/source.ts";
 import { messageOf } from "../../data/errors.ts";
@@ -8,12 +7,13 @@ import { enterSetting } from "../check/setting.ts";
 import { UsageError } from "../arguments.ts";
 import type { Options } from "../options.ts";
 import { colorsOf, LEGEND } from "./colors.ts";
+import { preferredFormat } from "./documentation.ts";
 import { Documents, type View } from "./documents.ts";
 import { completionsAt, hoverAt } from "./help.ts";
+import { Lifecycle } from "./lifecycle.ts";
 import { definitionsAt, outline, usesAt } from "./navigation.ts";
 import {
   type Connection,
-  createConnection,
   type Diagnostic,
   DiagnosticSeverity,
   DiagnosticTag,
@@ -22,6 +22,7 @@ import {
   type ServerCapabilities,
   ShowMessageNotification,
   TextDocument,
+  type TextDocumentClientCapabilities,
   TextDocuments,
   TextDocumentSyncKind,
 } from "./protocol.ts";
@@ -62,17 +63,18 @@ function toDiagnostic(finding: Finding): Diagnostic {
 
 /** A change to one document may change the findings in any other. */
 function publishFindings(
-  connection: Connection,
+  lifecycle: Lifecycle,
   open: TextDocuments<TextDocument>,
   documents: Documents,
 ): void {
+  const { connection } = lifecycle;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let changes = 0;
   async function publish(first: string | undefined): Promise<void> {
     const start = changes;
     for (const uri of new Set([...first === undefined ? [] : [first], ...open.keys()])) {
       const [view] = await documents.viewsOf(uri);
-      if (changes !== start) return;
+      if (changes !== start || !lifecycle.isRunning) return;
       const findings = view?.findings.filter(({ file }) => file === view.file.path) ?? [];
       const version = open.get(uri)?.version;
       await connection.sendDiagnostics({ uri, version, diagnostics: findings.map(toDiagnostic) });
@@ -96,7 +98,16 @@ function publishFindings(
   });
 }
 
-function answerRequests(connection: Connection, documents: Documents): void {
+function answerRequests(
+  connection: Connection,
+  documents: Documents,
+  offered: TextDocumentClientCapabilities,
+): void {
+  const formats = {
+    completion: preferredFormat(offered.completion?.completionItem?.documentationFormat),
+    hover: preferredFormat(offered.hover?.contentFormat),
+    signature: preferredFormat(offered.signatureHelp?.signatureInformation?.documentationFormat),
+  };
   const uriOf = (file: SourceFile): string => documents.uriOf(file);
   function answering<Params extends Request, Result>(
     answer: (view: View, params: Params, views: View[]) => Result,
@@ -106,9 +117,13 @@ function answerRequests(connection: Connection, documents: Documents): void {
       return views.length === 0 ? null : answer(views[0], params, views);
     };
   }
-  connection.onCompletion(answering((view, { position }) => completionsAt(view, position)));
-  connection.onHover(answering((view, { position }) => hoverAt(view, position)));
-  connection.onSignatureHelp(answering((view, { position }) => signatureAt(view, position)));
+  connection.onCompletion(
+    answering((view, { position }) => completionsAt(view, position, formats.completion)),
+  );
+  connection.onHover(answering((view, { position }) => hoverAt(view, position, formats.hover)));
+  connection.onSignatureHelp(
+    answering((view, { position }) => signatureAt(view, position, formats.signature)),
+  );
   connection.onDocumentSymbol(answering(outline));
   connection.onDefinition(
     answering((view, { position }) =>
@@ -145,21 +160,19 @@ function answerRequests(connection: Connection, documents: Documents): void {
   });
 }
 
-/** It never resolves: the connection ends the process when the editor says so, or goes away. */
-export async function runServer(options: Options, version: string): Promise<never> {
+export async function runServer(options: Options, version: string): Promise<number> {
   if (options.files.length + options.instructions.length > 0) {
     throw new UsageError("--lsp takes no program: the editor sends it");
   }
-  const connection = createConnection(process.stdin, process.stdout);
   const open = new TextDocuments(TextDocument);
   const documents = new Documents(await enterSetting(options), open);
-  connection.onInitialize(() => ({
-    capabilities: CAPABILITIES,
-    serverInfo: { name: "Parley", version },
-  }));
-  publishFindings(connection, open, documents);
-  answerRequests(connection, documents);
+  const lifecycle = new Lifecycle(options.editorProcess);
+  const { connection } = lifecycle;
+  connection.onInitialize(({ capabilities }) => {
+    answerRequests(connection, documents, capabilities?.textDocument ?? {});
+    return { capabilities: CAPABILITIES, serverInfo: { name: "Parley", version } };
+  });
+  publishFindings(lifecycle, open, documents);
   open.listen(connection);
-  connection.listen();
-  return await new Promise(() => {});
+  return await lifecycle.serve();
 }

@@ -19,8 +19,8 @@ import { LineReader } from "../../syntax/reader.ts";
 import { Lexicon } from "../../syntax/tokens.ts";
 import type { Call, Node } from "../../syntax/tree.ts";
 import type { View } from "./documents.ts";
-import { documentationOf } from "./help.ts";
-import type { ParameterInformation, Position, SignatureHelp } from "./protocol.ts";
+import { documentationOf, markup } from "./documentation.ts";
+import type { MarkupKind, ParameterInformation, Position, SignatureHelp } from "./protocol.ts";
 
 /** No source has this character. */
 const MARKER = "\0";
@@ -106,7 +106,11 @@ function inputsOf({ call: { definition: { meanings: [meaning] }, inputs } }: Ans
   return inputs.map((_, index) => names[index] ?? rest ?? "");
 }
 
-export function signatureAt(view: View, position: Position): SignatureHelp | null {
+export function signatureAt(
+  view: View,
+  position: Position,
+  format: MarkupKind,
+): SignatureHelp | null {
   // An expression may be nested too deeply for the parser.
   const answer = ignoringErrors(() => answerAt(view, position));
   if (answer === undefined) return null;
@@ -115,7 +119,7 @@ export function signatureAt(view: View, position: Position): SignatureHelp | nul
     label += ` ${input}`;
     return { label: [label.length - input.length, label.length] };
   });
-  const documentation = documentationOf(answer.call.definition.meanings[0]);
+  const documentation = markup(format, documentationOf(answer.call.definition.meanings[0]));
   return {
     signatures: [{ label, parameters, documentation }],
     activeSignature: 0,
