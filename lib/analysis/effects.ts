@@ -1,9 +1,12 @@
 /** What a program does to its workspace, as far as that can be told from its text. */
 import { Cons, type List, type Value } from "../data/values.ts";
 import { fold } from "../data/words.ts";
+import { Primitive } from "../machine/primitive.ts";
+import type { Registry } from "../machine/registry.ts";
+import { definesProcedure, givesOf } from "./declarations.ts";
 import type { Span } from "./problems.ts";
 import type { SourceFile } from "./source.ts";
-import { isCall, primitiveOf, type Step, wordOf } from "./steps.ts";
+import { effectOf, isCall, type Step, wordOf } from "./steps.ts";
 
 /** What is known of a computed name, such as `word "state :n`. */
 interface Pattern {
@@ -22,12 +25,11 @@ export interface Load {
 /** Where the program has files looked for, besides the usual places. */
 export type FolderKind = "prefix" | "library" | "books";
 
-/** Words that make data worth suspecting of definitions, if what follows them could be a name. */
-const DEFINERS = /^(define|\.defmacro|copydef|load|cslsload)$/;
-const STARTS_NAME = /^([":(,?]|word$|first$|last$)/i;
+/** How a name that is not simply a word may start: quoted, in a variable, or in a template's slot. */
+const STARTS_NAME = /^[":(,?]/;
 
 function patternOf(step: Step | undefined): Pattern {
-  const parts = step !== undefined && isCall(step) && primitiveOf(step)?.names[0] === "word"
+  const parts = step !== undefined && isCall(step) && effectOf(step) === "joinsWords"
     ? step.inputs
     : [];
   const edge = (part: Step | undefined, side: keyof Pattern): string =>
@@ -79,7 +81,12 @@ export class Effects {
   mendsErrors = false;
   /** The words that are quoted or in data, any of which may become a name. */
   readonly mentions = new Set<string>();
+  readonly #registry: Registry;
   #hasDefinerInData = false;
+
+  constructor(registry: Registry) {
+    this.#registry = registry;
+  }
 
   /** Whether some procedure may be defined by a name that is not written in the call. */
   get definesUnseen(): boolean {
@@ -107,7 +114,7 @@ export class Effects {
 
   /** Takes a name that may be called in a way that cannot be seen. */
   noteDefiner(key: string): void {
-    this.#hasDefinerInData ||= DEFINERS.test(key);
+    this.#hasDefinerInData ||= this.#isDefiner(key);
   }
 
   noteData(data: Value): void {
@@ -128,7 +135,24 @@ export class Effects {
   #noteMember(word: string, rest: List): void {
     const key = fold(word).replace(/^[(",]+/, "").replace(/\).*/s, "");
     this.mentions.add(key);
-    if (!DEFINERS.test(key)) return;
-    this.#hasDefinerInData ||= rest === null || STARTS_NAME.test(`${rest.first}`);
+    if (!this.#isDefiner(key)) return;
+    this.#hasDefinerInData ||= rest === null || this.#mayGiveName(`${rest.first}`);
+  }
+
+  #primitive(word: string): Primitive | undefined {
+    const definition = this.#registry.find(word)?.definition;
+    return definition instanceof Primitive ? definition : undefined;
+  }
+
+  /** Whether calling a name defines procedures, or loads a file that may. */
+  #isDefiner(key: string): boolean {
+    const { options = {} } = this.#primitive(key) ?? {};
+    return definesProcedure(options) || options.effect === "loads" ||
+      options.effect === "loadsBook";
+  }
+
+  #mayGiveName(word: string): boolean {
+    const primitive = this.#primitive(word);
+    return STARTS_NAME.test(word) || (primitive !== undefined && givesOf(primitive) === "value");
   }
 }

@@ -11,7 +11,15 @@ import { givesOf } from "./declarations.ts";
 import { isOwn, type Meaning } from "./names.ts";
 import type { ParsedProcedure, Program } from "./program.ts";
 import type { Definition } from "./source.ts";
-import { type CallStep, isCall, primitiveOf, type Step, wordOf } from "./steps.ts";
+import {
+  type CallStep,
+  effectOf,
+  isCall,
+  primitiveOf,
+  type Step,
+  truthOf,
+  wordOf,
+} from "./steps.ts";
 
 /** It finishes without a value, or with one. */
 export const NOTHING = 1, VALUE = 2;
@@ -27,15 +35,11 @@ export const UNSEEN = 64;
 export const FINISHES = NOTHING | VALUE;
 const ANYTHING = FINISHES | UNSEEN;
 
-function nameOf(step: Step | undefined): string | undefined {
-  return primitiveOf(step)?.names[0];
-}
-
 /** In `while ["true] [...]`, only the body can end the loop. */
 function hasFixedTest({ blocks }: CallStep): boolean {
   return blocks.some(({ wants, steps }) =>
     wants === "value" && steps?.length === 1 &&
-    /^(true|false)$/i.test(wordOf(steps[0]) ?? nameOf(steps[0]) ?? "")
+    truthOf(steps[0]) !== undefined
   );
 }
 
@@ -186,17 +190,17 @@ export class Flow {
       if (!isEvent) exits |= endings & ~FINISHES;
       if (wants === "result") results |= endings & FINISHES;
     }
-    const name = primitive.names[0];
+    const { effect } = primitive.options;
     switch (givesOf(primitive)) {
       case "value":
         return exits | VALUE;
       case "nothing":
         return exits | (step.blocks.length > 1 && hasFixedTest(step) ? ESCAPES : NOTHING);
       case "never":
-        if (name === "throw" && fold(wordOf(step.inputs[0]) ?? "") === "error") return FAILS;
+        if (effect === "throws" && fold(wordOf(step.inputs[0]) ?? "") === "error") return FAILS;
         return exits | ESCAPES;
       case "result":
-        return exits | (name === "catch" || step.blocks.length === 0 ? FINISHES : results);
+        return exits | (effect === "catches" || step.blocks.length === 0 ? FINISHES : results);
       case "choice":
         return exits | results | (step.isExhaustive ? 0 : NOTHING);
       default:
@@ -207,9 +211,8 @@ export class Flow {
 
 /** Whether IFTRUE and IFFALSE stand together, and neither's list can finish. */
 function completesTest(earlier: Step, later: Step): boolean {
-  const name = nameOf(later);
-  if (name !== "iftrue" && name !== "iffalse") return false;
-  if (nameOf(earlier) !== (name === "iftrue" ? "iffalse" : "iftrue")) return false;
+  const effects = [effectOf(earlier), effectOf(later)];
+  if (!effects.includes("runsIfTrue") || !effects.includes("runsIfFalse")) return false;
   return [earlier, later].every((step) => {
     const last = isCall(step) ? step.blocks[0]?.steps?.at(-1) : undefined;
     return last !== undefined && isCall(last) && (last.endings & FINISHES) === 0;

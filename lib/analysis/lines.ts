@@ -23,16 +23,13 @@ import {
   type ParsedLine,
   primitiveOf,
   type Step,
+  truthOf,
   wordOf,
 } from "./steps.ts";
-import { WORKSPACE_EFFECTS } from "./workspace.ts";
+import { noteEffects } from "./workspace.ts";
 
 function isElse(selector: unknown): boolean {
   return typeof selector === "string" && fold(selector) === "else";
-}
-
-function isFalse(step: Step): boolean {
-  return fold(wordOf(step) ?? primitiveOf(step)?.names[0] ?? "") === "false";
 }
 
 /** What is wanted of the instructions and the templates of a primitive. */
@@ -46,10 +43,9 @@ function wantsOf(primitive: Primitive, role: Role): Block["wants"] {
 
 /** How many inputs a call gives to its template, where that is plain. */
 function slotsOf({ primitive, inputs }: CallStep): number | undefined {
-  const name = primitive?.names[0] ?? "";
-  if (/^(invoke|foreach|map|map\.se|filter|find)$/.test(name)) return inputs.length - 1;
-  if (name === "reduce") return 2;
-  const list = name === "apply" && inputs[1].kind === "constant" ? inputs[1].value : undefined;
+  const slots = primitive?.options.slots;
+  if (slots !== "members") return slots === "inputs" ? inputs.length - 1 : slots;
+  const list = inputs[1].kind === "constant" ? inputs[1].value : undefined;
   let count = 0;
   for (let cell = list; cell instanceof Cons; cell = cell.rest) count++;
   return isList(list) && !inputs[1].isAdrift ? count : undefined;
@@ -60,7 +56,6 @@ export class LineParser {
   readonly effects: Effects;
   readonly #meter: Meter;
   readonly #parser: StepParser;
-  readonly #isBerkeley: boolean;
   readonly #texts: Map<Cons, Definition>;
   readonly #keepsOccurrences: boolean;
   #line!: ParsedLine;
@@ -85,7 +80,6 @@ export class LineParser {
       names,
       (word) => effects.noteQuoted(word),
     );
-    this.#isBerkeley = m.dialect === undefined;
     this.#texts = texts;
     this.#keepsOccurrences = keepsOccurrences;
   }
@@ -223,7 +217,7 @@ export class LineParser {
     const primitive = primitiveOf(step);
     if (primitive !== undefined) {
       this.#addBlocks(step, primitive);
-      WORKSPACE_EFFECTS.get(primitive.names[0])?.(this, step);
+      noteEffects(this, step, primitive);
     } else if (
       step.kind === "unclear" || step.meanings.some((one) => "isMacro" in one && one.isMacro)
     ) {
@@ -244,7 +238,7 @@ export class LineParser {
       const wants = wantsOf(primitive, role);
       if (
         index === 1 && roles[0] === "condition" && role === "instructions" &&
-        isFalse(call.inputs[0])
+        truthOf(call.inputs[0]) === false
       ) {
         // This is how a comment of many lines is written.
         call.addBlock(wants, undefined);
@@ -294,7 +288,7 @@ export class LineParser {
     const { primitive } = step;
     if (primitive === undefined) return step;
     // Its inputs are all computed.
-    WORKSPACE_EFFECTS.get(primitive.names[0])?.(this, step);
+    noteEffects(this, step, primitive);
     if (rolesOf(primitive, primitive.arity.usual).some((role) => role && role !== "condition")) {
       this.effects.runsUnseen = true;
       step.addBlock("either", undefined);
@@ -326,7 +320,7 @@ export class LineParser {
     if (control === null || !isWord(control.first)) return;
     this.bindMember(control);
     // Berkeley Logo's FOR runs each member by itself. Other loops take whole expressions.
-    if (this.#isBerkeley && call.primitive?.names[0] === "for") {
+    if (call.primitive?.options.effect === "runsEachMember") {
       for (let cell = control.rest; cell !== null; cell = cell.rest) {
         call.addBlock("value", this.#memberSteps(cell));
       }

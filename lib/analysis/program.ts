@@ -50,7 +50,7 @@ export class Program {
   readonly m: Machine;
   readonly files: SourceFile[] = [];
   readonly names: Names;
-  effects = new Effects();
+  effects: Effects;
   topLevel: ParsedLine[] = [];
   readonly procedures = new Map<Definition, ParsedProcedure>();
   /** The LOADs that could not be followed. */
@@ -69,6 +69,7 @@ export class Program {
     this.#keywords = keywords;
     this.m = m;
     this.names = new Names(m);
+    this.effects = new Effects(m.registry);
     this.#options = options;
   }
 
@@ -131,7 +132,7 @@ export class Program {
   *#parse(): Work<void> {
     const { names } = this;
     const { keepsOccurrences = false } = this.#options;
-    const effects = this.effects = new Effects();
+    const effects = this.effects = new Effects(this.m.registry);
     const parser = new LineParser(this.m, names, effects, this.#texts, keepsOccurrences);
     let count = 0;
     names.restart();

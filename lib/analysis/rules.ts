@@ -20,6 +20,7 @@ import type { Work } from "../data/work.ts";
 import { parseHelp } from "../help/description.ts";
 import { Primitive } from "../machine/primitive.ts";
 import { countFault } from "../machine/evaluating/walker.ts";
+import { definesProcedure } from "./declarations.ts";
 import { Doubts } from "./doubts.ts";
 import type { FindingCode } from "./findings.ts";
 import { ESCAPES, FINISHES, Flow, NOTHING, OUTPUTS, STOPS, UNSEEN, VALUE } from "./flow.ts";
@@ -29,6 +30,7 @@ import type { Program } from "./program.ts";
 import type { Definition, SourceFile } from "./source.ts";
 import {
   type CallStep,
+  effectOf,
   type GapStep,
   isCall,
   type ParsedLine,
@@ -110,7 +112,7 @@ export class Rules {
   #excuseAfterBye(): void {
     const ended = new Set<SourceFile>();
     for (const { steps, scope: { file } } of this.#program.topLevel) {
-      const bye = steps.find((step) => isCall(step) && step.primitive?.names[0] === "bye");
+      const bye = steps.find((step) => effectOf(step) === "exits");
       if (bye === undefined || ended.has(file)) continue;
       ended.add(file);
       const excused = this.problems.get(file)?.map((problem): Problem =>
@@ -239,7 +241,7 @@ export class Rules {
     const isUnreached = this.#isUnreached;
     this.#enclosing.push(step);
     // THROW may give CATCH its value.
-    const isThrown = want !== "nothing" && step.primitive?.names[0] === "catch";
+    const isThrown = want !== "nothing" && effectOf(step) === "catches";
     const result = passesOn(step, want) && !isThrown ? want : "either";
     for (const { wants, steps = [], isEvent } of step.blocks) {
       if (isEvent) this.#scope = { ...scope, owner: "event" };
@@ -301,12 +303,10 @@ export class Rules {
   }
 
   /** Some primitives work only in some places, or on some names. */
-  #place(step: CallStep, { syntax, outputs, names }: Primitive): void {
+  #place(step: CallStep, { syntax, outputs, options }: Primitive): void {
     const { owner } = this.#scope;
-    const isGoto = names[0] === "goto";
-    const defined = /^(define|\.defmacro|copydef)$/.test(names[0])
-      ? wordOf(step.inputs[0])
-      : undefined;
+    const isGoto = options.effect === "jumps";
+    const defined = definesProcedure(options) ? wordOf(step.inputs[0]) : undefined;
     if (
       defined !== undefined && this.#program.names.isProtected(this.#program.names.nameOf(defined))
     ) {

@@ -1,7 +1,8 @@
 /** A program as the checker's rules see it: the parser's trees, with the lists that they run. */
 import type { Fault } from "../data/errors.ts";
 import type { Value } from "../data/values.ts";
-import { Primitive } from "../machine/primitive.ts";
+import { fold } from "../data/words.ts";
+import { type Effect, Primitive } from "../machine/primitive.ts";
 import type { Wants } from "../machine/evaluating/use.ts";
 import type { Meaning, Name, Scope, Variable } from "./names.ts";
 import type { Span } from "./problems.ts";
@@ -112,9 +113,19 @@ export function primitiveOf(step: Step | undefined): Primitive | undefined {
   return step instanceof CallStep ? step.primitive : undefined;
 }
 
+export function effectOf(step: Step | undefined): Effect | undefined {
+  return primitiveOf(step)?.options.effect;
+}
+
 /** The word that a step is sure to give, if there is one. */
 export function wordOf(step: Step | undefined): string | undefined {
   return step?.kind === "constant" && typeof step.value !== "object" ? `${step.value}` : undefined;
+}
+
+/** The truth that a step is sure to give: the word TRUE or FALSE, or the primitive of that name. */
+export function truthOf(step: Step): boolean | undefined {
+  const word = fold(wordOf(step) ?? primitiveOf(step)?.names[0] ?? "");
+  return word === "true" || word === "false" ? word === "true" : undefined;
 }
 
 /** Visits each step, and then its inputs and the lists that it runs. */
@@ -129,6 +140,6 @@ export function visit(steps: readonly Step[], visitor: (step: Step) => void): vo
 
 /** Whether a step is CATCH "ERROR, or a CATCH whose tag is computed and so may be that. */
 export function catchesErrors(step: CallStep): boolean {
-  return primitiveOf(step)?.names[0] === "catch" &&
+  return effectOf(step) === "catches" &&
     /^error$/i.test(wordOf(step.inputs[0]) ?? "error");
 }

@@ -1,6 +1,8 @@
 /** What the primitives that take the names of variables, procedures and files do with them. */
 import { Cons, isList, isWord, type List, type Value } from "../data/values.ts";
 import { fold } from "../data/words.ts";
+import type { Primitive, Semantics } from "../machine/primitive.ts";
+import { inputNames } from "./declarations.ts";
 import type { FolderKind } from "./effects.ts";
 import type { LineParser } from "./lines.ts";
 import type { Name } from "./names.ts";
@@ -8,7 +10,7 @@ import type { Span } from "./problems.ts";
 import { type CallStep, type Step, wordOf } from "./steps.ts";
 
 /** A call by way of a template has no inputs to look at. */
-type Effect = (parser: LineParser, call: CallStep) => void;
+type Handler = (parser: LineParser, call: CallStep) => void;
 
 /** Variables that hold instructions for Logo itself to run. */
 const EVENTS = /^(startup|keyact|buttonact|erract)$/;
@@ -34,31 +36,28 @@ function bindAll(parser: LineParser, input: Step | undefined, isGlobal?: boolean
   for (const [name, span] of names ?? []) parser.bind(name, span, isGlobal);
 }
 
-function binding(isGlobal?: boolean): Effect {
-  return (parser, { inputs }) => {
-    for (const input of inputs.length > 0 ? inputs : [undefined]) bindAll(parser, input, isGlobal);
-  };
-}
-
 function onlyPauses(value: Step | undefined): boolean {
   if (value?.kind !== "constant") return false;
   const list = value.value;
   return !(list instanceof Cons) || (list.rest === null && fold(`${list.first}`) === "pause");
 }
 
-function assigning(nameIndex: number, isGlobal?: boolean): Effect {
+/** The inputs are all names, unless one is the value to assign. */
+function binding(isGlobal?: boolean): Handler {
   return (parser, call) => {
-    const [name, value] = [call.inputs[nameIndex], call.inputs[1 - nameIndex]];
-    bindAll(parser, name, isGlobal);
-    const key = fold(wordOf(name) ?? "");
-    if (!EVENTS.test(key)) return;
+    const { inputs, primitive } = call;
+    const at = primitive ? inputNames(primitive, inputs.length).indexOf("value") : -1;
+    const names = inputs.filter((_, index) => index !== at);
+    for (const input of names.length > 0 ? names : [undefined]) bindAll(parser, input, isGlobal);
+    const [key, value] = [fold(wordOf(names[0]) ?? ""), inputs[at]];
+    if (at < 0 || !EVENTS.test(key)) return;
     if (key === "erract" && !onlyPauses(value)) parser.effects.mendsErrors = true;
     if (value.kind === "constant") parser.addEvent(call, value);
     else parser.effects.runsUnseen = true;
   };
 }
 
-function usingVariable(isTest: boolean): Effect {
+function usingVariable(isTest: boolean): Handler {
   return (parser, { inputs: [input] }) => {
     for (const [name, span] of namesIn(parser, input) ?? []) {
       const variable = parser.names.variableOf(name);
@@ -69,7 +68,7 @@ function usingVariable(isTest: boolean): Effect {
 }
 
 /** The input may be a list of three lists, the first of which has the procedures. */
-function namingProcedures(mark?: (name: Name) => void): Effect {
+function namingProcedures(mark?: (name: Name) => void): Handler {
   return (parser, { inputs: [input] }) => {
     const first = input?.kind === "constant" && input.value instanceof Cons && input.value.first;
     const names = first instanceof Cons ? wordsIn(parser, first) : namesIn(parser, input);
@@ -81,7 +80,7 @@ function namingProcedures(mark?: (name: Name) => void): Effect {
   };
 }
 
-const erasing: Effect = (parser, call) => {
+const erasing: Handler = (parser, call) => {
   const { names } = parser;
   names.isStale ||= !names.erases;
   names.erases = true;
@@ -104,7 +103,7 @@ function markComputed({ names, effects }: LineParser, name: Name | undefined): v
   names.noteChange(name);
 }
 
-function defining(isMacro: boolean): Effect {
+function defining(isMacro: boolean): Handler {
   return (parser, { inputs: [input, text] }) => {
     const name = nameToDefine(parser, input);
     const isWritten = text?.kind === "constant" && !text.isAdrift &&
@@ -113,7 +112,7 @@ function defining(isMacro: boolean): Effect {
   };
 }
 
-const copying: Effect = (parser, { inputs: [input, old] }) => {
+const copying: Handler = (parser, { inputs: [input, old] }) => {
   const name = nameToDefine(parser, input);
   const text = wordOf(old);
   if (text === undefined) return markComputed(parser, name);
@@ -125,7 +124,7 @@ const copying: Effect = (parser, { inputs: [input, old] }) => {
   parser.names.noteChange(name);
 };
 
-function loading(isBook: boolean): Effect {
+function loading(isBook: boolean): Handler {
   return ({ effects, scope: { file, owner } }, { inputs: [input] }) => {
     effects.loadsInProcedure ||= owner !== undefined;
     const name = wordOf(input);
@@ -134,7 +133,7 @@ function loading(isBook: boolean): Effect {
   };
 }
 
-function choosingFolder(kind: FolderKind): Effect {
+function choosingFolder(kind: FolderKind): Handler {
   return ({ effects }, { inputs: [input] }) => {
     const folder = wordOf(input);
     if (folder !== undefined) effects.folders[kind].add(folder);
@@ -143,38 +142,44 @@ function choosingFolder(kind: FolderKind): Effect {
 }
 
 /** `openwrite [text 100]` makes a variable. */
-const openingBuffer: Effect = (parser, { inputs: [input] }) => {
+const openingBuffer: Handler = (parser, { inputs: [input] }) => {
   if (input?.kind !== "constant") return;
   for (const [name, span] of wordsIn(parser, input.value).slice(0, 1)) {
     parser.bind(name, span, true);
   }
 };
 
-const BY_NAMES: readonly (readonly [string, Effect])[] = [
-  ["make", assigning(0, true)],
-  ["name", assigning(1, true)],
-  ["localmake", assigning(0)],
-  ["local", binding()],
-  ["global", binding(true)],
-  ["openwrite", openingBuffer],
-  ["thing push pop queue dequeue", usingVariable(false)],
-  ["namep", usingVariable(true)],
-  ["define", defining(false)],
-  [".defmacro", defining(true)],
-  ["copydef", copying],
-  ["erase erall erps", erasing],
-  ["procedurep primitivep definedp macrop", namingProcedures((name) => name.isTested = true)],
-  ["text fulltext arity printout pot help", namingProcedures()],
-  ["bury unbury buriedp trace untrace tracedp step unstep steppedp savel", namingProcedures()],
-  ["edit editfile edall edps edns edpls edn edpl", ({ effects }) => effects.loadsUnseen = true],
-  ["load", loading(false)],
-  ["cslsload", loading(true)],
-  ["setprefix", choosingFolder("prefix")],
-  ["setlibloc", choosingFolder("library")],
-  ["setcslsloc", choosingFolder("books")],
-];
+type Handlers<Trait extends keyof Semantics> = Record<NonNullable<Semantics[Trait]>, Handler>;
 
-/** By the first of a primitive's names. */
-export const WORKSPACE_EFFECTS: ReadonlyMap<string, Effect> = new Map(
-  BY_NAMES.flatMap(([names, effect]) => names.split(" ").map((name) => [name, effect] as const)),
-);
+const ON_VARIABLE: Handlers<"onVariable"> = {
+  sets: binding(true),
+  makesLocal: binding(),
+  uses: usingVariable(false),
+  tests: usingVariable(true),
+};
+
+const ON_PROCEDURE: Handlers<"onProcedure"> = {
+  defines: defining(false),
+  definesMacro: defining(true),
+  copies: copying,
+  erases: erasing,
+  uses: namingProcedures(),
+  tests: namingProcedures((name) => name.isTested = true),
+};
+
+const ON_FILES: Partial<Handlers<"effect">> = {
+  loads: loading(false),
+  loadsBook: loading(true),
+  edits: ({ effects }) => effects.loadsUnseen = true,
+  opensBuffer: openingBuffer,
+  setsPrefix: choosingFolder("prefix"),
+  setsLibrary: choosingFolder("library"),
+  setsBooks: choosingFolder("books"),
+};
+
+export function noteEffects(parser: LineParser, call: CallStep, { options }: Primitive): void {
+  const { onVariable, onProcedure, effect } = options;
+  if (onVariable !== undefined) ON_VARIABLE[onVariable](parser, call);
+  if (onProcedure !== undefined) ON_PROCEDURE[onProcedure](parser, call);
+  if (effect !== undefined) ON_FILES[effect]?.(parser, call);
+}

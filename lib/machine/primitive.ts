@@ -5,7 +5,7 @@ import type { Outcome, Routine } from "./evaluating/frames.ts";
 import type { Machine } from "./machine.ts";
 import type { Caller } from "./evaluating/routines.ts";
 
-export interface Traits {
+export interface Traits extends Semantics {
   /** The number of inputs without parentheses, if that is not the least. */
   readonly usual?: number;
   /** A library procedure: programs may define their own of the same name. */
@@ -21,9 +21,27 @@ export interface Traits {
   readonly syntax?: Exclude<Syntax, "bare">;
   /** Its input is the result of the running procedure, and this is what it wants of that. */
   readonly outputs?: "value" | "either";
-  /** For the checker, where the kind of body does not tell. */
-  readonly gives?: Gives;
 }
+
+/** What the checker, hints and completion know of a primitive. Running it needs none of this. */
+export interface Semantics {
+  /** Only needed where the kind of body does not tell. */
+  readonly gives?: Gives;
+  /** What it does to the variables that its inputs name. An input called `value` names none. */
+  readonly onVariable?: "sets" | "makesLocal" | "uses" | "tests";
+  /** What it does to the procedures that its first input names. */
+  readonly onProcedure?: "defines" | "definesMacro" | "copies" | "erases" | "uses" | "tests";
+  /** What its template is given: one for each other input, the members of a list, or so many. */
+  readonly slots?: "inputs" | "members" | number;
+  readonly effect?: Effect;
+}
+
+/** What else a call does that bears on the rest of a program. */
+export type Effect =
+  | ("loads" | "loadsBook" | "edits" | "opensBuffer" | "setsPrefix" | "setsLibrary" | "setsBooks")
+  | ("catches" | "throws" | "jumps" | "exits" | "runsIfTrue" | "runsIfFalse")
+  // FOR runs each member of its control list by itself, and WORD is how names are computed.
+  | ("runsEachMember" | "joinsWords");
 
 /**
  * What comes of a call. `result`: that of the list or template that it runs. `choice`: that of the
