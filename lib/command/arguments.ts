@@ -25,6 +25,7 @@ export const VALUE_FLAGS = [
   "eval",
   "dialect",
   "picture",
+  "world",
   "timeout",
   "max-memory",
   "max-steps",

@@ -1,5 +1,6 @@
 /** The command line. */
 import { messageOf } from "../data/errors.ts";
+import { isWorld, type World, WORLD_SIZES } from "../graphics/world.ts";
 import type { Permissions } from "../host/sandbox.ts";
 import { loadParseArgs } from "../host/std.ts";
 import { type DialectName, isDialectName } from "../../primitives/dialects/mod.ts";
@@ -21,6 +22,7 @@ Options:
   --script                    for a #! line: all words after the file are its own
   --dialect NAME              run programs written for jslogo or fmslogo
   --picture FILE              at the end, write the drawing as .svg, .png or .eps
+  --world WIDTHxHEIGHT        give the turtle more room, as in --world 1400x900
   --json                      with --check, print the findings as JSON
   --no-startup                load no startup.lg
   --timeout SECONDS           stop the program if it runs for longer
@@ -60,6 +62,7 @@ export interface Options {
   /** The process that started the language server. */
   readonly editorProcess?: number;
   readonly dialect?: DialectName;
+  readonly world?: World;
   readonly picture?: { readonly path: string; readonly format: "svg" | "png" | "eps" };
   readonly skipsStartup?: boolean;
   readonly timeout?: number;
@@ -96,6 +99,12 @@ function toPicture(path: string): Options["picture"] {
     return { path, format };
   }
   throw new UsageError(`--picture needs a name that ends in .svg, .png or .eps, not "${path}"`);
+}
+
+function toWorld(text: string): World {
+  const [, width, height] = (/^(\d+)[x×](\d+)$/i.exec(text) ?? []).map(Number);
+  if (isWorld({ width, height })) return { width, height };
+  throw new UsageError(`--world needs a size such as 1400x900 (${WORLD_SIZES}), not "${text}"`);
 }
 
 function toDialect(name: string | undefined): DialectName | undefined {
@@ -167,6 +176,7 @@ async function toSettings(given: readonly string[]): Promise<Settings> {
     lsp: flags.lsp,
     editorProcess: Number(flags.clientProcessId) || undefined,
     dialect: toDialect(flags.dialect),
+    world: flags.world === undefined ? undefined : toWorld(flags.world),
     picture: flags.picture === undefined ? undefined : toPicture(flags.picture),
     skipsStartup: flags["no-startup"] || undefined,
     timeout: toAmount("timeout", flags.timeout, "seconds"),

@@ -114,6 +114,7 @@ class Session {
       host,
       limits: limitsFor(options),
       ownsHeap: true,
+      world: options.world,
       screen: new Screen(standardOutput, standardError, "block"),
       createKeyboard: (m) => new PipeInput(m, byteSource(Deno.stdin)),
     });

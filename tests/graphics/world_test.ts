@@ -1,9 +1,9 @@
 import { assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import { decode } from "fast-png";
 import { Logo } from "../../mod.ts";
-import { linuxTest } from "../support/command.ts";
+import { Folder, linuxTest } from "../support/command.ts";
 import { capture, errorOf, outputOf } from "../support/logo.ts";
-import { BLACK, colorsOf, pathsOf, RED, svgOf, WHITE } from "../support/pictures.ts";
+import { BLACK, colorsIn, colorsOf, pathsOf, RED, svgOf, WHITE } from "../support/pictures.ts";
 import { Pty } from "../support/pty.ts";
 
 const world = { width: 1400, height: 900 };
@@ -70,6 +70,21 @@ Deno.test("an absurd size is refused", async () => {
   }
   assertThrows(() => new Logo({ world: "1400x900" }), RangeError);
   assertEquals((await errorOf("setworld 4000 4000", { limits: { memory: 1e7 } })).code, 1);
+});
+
+Deno.test("--world sets the size, and --picture follows a later one", async () => {
+  using folder = new Folder();
+  await folder.logo(["--world", "1400x900", "--picture=a.png", "-e", "setx 650"]);
+  await folder.logo(["--picture=b.png", "-e", "fd 9 wait 1 setworld 1400 900 home setx 650"]);
+  for (const name of ["a.png", "b.png"]) {
+    const at = colorsIn(folder.bytes(name));
+    assertEquals([at(640, 0), at(660, 0)], [WHITE, BLACK]);
+  }
+  for (const size of ["1400", "0x9", "1e3x900", "99999x99999"]) {
+    const { code, stderr } = await folder.logo([`--world=${size}`, "-e", "print 1"]);
+    assertEquals(code, 2);
+    assertMatch(stderr, /--world needs/);
+  }
 });
 
 linuxTest("the terminal's picture, and the mouse, reach the edges of a larger world", async () => {
