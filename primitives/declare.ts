@@ -14,7 +14,6 @@
  * `condition`, `test`, `template`, `predicate`, `end`, `control` and `clauses`. Option `gives` tells
  * it whether one outputs.
  */
-import type { Advice } from "../lib/compiler/calls.ts";
 import type { Value } from "../lib/data/values.ts";
 import type { Outcome, Routine, Signal } from "../lib/machine/evaluating/frames.ts";
 import {
@@ -37,17 +36,16 @@ export type {
   FormBody,
   Primitive,
   RoutineBody,
+  Traits,
   Variadic,
 } from "../lib/machine/primitive.ts";
-
-export interface Options extends Traits, Advice {}
 
 type Declare<Run> = (
   names: string,
   inputs: string,
   help: string,
   run: Run,
-  options?: Options,
+  options?: Traits,
 ) => Primitive;
 
 function declarer<Run>(makeBody: (run: Run) => Body): Declare<Run> {
@@ -102,7 +100,7 @@ export const variadicRoutine: Declare<VariadicRoutine> = declarer((run) => ({
   run: (caller, inputs) => startRoutine(caller, run(caller, inputs)),
 }));
 
-export const LIBRARY: Options = { library: true };
+export const LIBRARY: Traits = { library: true };
 
 /** For a name that Berkeley Logo lacks, which yields to whatever a program means by it. */
-export const ADDITION: Options = { library: true, isAddition: true };
+export const ADDITION: Traits = { library: true, isAddition: true };

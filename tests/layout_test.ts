@@ -15,8 +15,8 @@ const FLOORS = [
   "lib/help",
   "lib/loading",
   "lib/graphics",
-  "lib/compiler",
   "primitives",
+  "lib/compiler",
   "lib/analysis",
   "terminal",
   "lib/embedding",
@@ -48,11 +48,11 @@ Deno.test("terminal/ uses neither Deno nor Node, nor their forms of the host", (
   assertEquals(modules.filter((path) => uses.test(Deno.readTextFileSync(path))), []);
 });
 
-Deno.test("a family that is declared blind has nothing to do with variables", () => {
-  const blind = [...walkSync(join(ROOT, "primitives"), { exts: [".ts"] })]
+Deno.test("a family that is declared to ignore variables has nothing to do with them", () => {
+  const ignoring = [...walkSync(join(ROOT, "primitives"), { exts: [".ts"] })]
     .map(({ path }) => [inProject(path), Deno.readTextFileSync(path)])
     .filter(([, code]) => /^ {2}ignoresVariables: true,\n {2}primitives:/m.test(code));
-  assert(blind.length >= 8);
-  const wrong = blind.filter(([, code]) => /\bm\.(variables|assign)\b/.test(code));
+  assert(ignoring.length >= 8);
+  const wrong = ignoring.filter(([, code]) => /\bm\.(variables|assign)\b/.test(code));
   assertEquals(wrong.map(([file]) => file), []);
 });

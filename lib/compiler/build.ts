@@ -1,25 +1,18 @@
 /** Builds whole units: procedures, blocks and stretches of loops. */
 import { Fault } from "../data/errors.ts";
 import type { Block } from "../machine/evaluating/blocks.ts";
-import { ProcedureFrame, useOfLine } from "../machine/evaluating/calls.ts";
-import type { Machine } from "../machine/machine.ts";
+import { useOfLine } from "../machine/evaluating/calls.ts";
 import { mustLoadAhead } from "../machine/evaluating/parsing.ts";
+import type { Machine } from "../machine/machine.ts";
 import { Procedure } from "../machine/procedure.ts";
 import type { Entry } from "../machine/registry.ts";
 import { LoopEntry } from "../machine/tiers/loop_entry.ts";
 import type { Unit, UnitSource } from "../machine/tiers/tiers.ts";
 import { MOST_ARGUMENTS } from "./calls.ts";
 import { Compiler, TooBig } from "./compiler.ts";
+import { compileList } from "./expressions.ts";
 import type { Operand } from "./operand.ts";
 import { CompiledUnit } from "./unit.ts";
-
-/** Compiles something in a procedure, after which the walker would go on from line `index + 1`. */
-export function inLine(c: Compiler, procedure: Procedure, index: number, write: () => void): void {
-  const outer = { steps: c.steps, index: c.index };
-  Object.assign(c, { steps: undefined, index });
-  c.within((_, base) => new ProcedureFrame(c.m, procedure, index, base), write);
-  Object.assign(c, outer);
-}
 
 function emitProcedure(c: Compiler, procedure: Procedure): string[] {
   const { m, code } = c;
@@ -33,38 +26,42 @@ function emitProcedure(c: Compiler, procedure: Procedure): string[] {
   const emitLines = (): void => {
     for (const [index, { list, places }] of lines.entries()) {
       if (!takesInputs && entries.has(index)) code.line(`case ${index}:`);
-      inLine(c, procedure, index, () => c.list(list, places, useOfLine(m, procedure, index)));
+      c.inLine(
+        procedure,
+        index,
+        () => compileList(c, list, places, useOfLine(m, procedure, index)),
+      );
     }
   };
   // Only a whole function goes round this loop: for GOTO, or when it calls itself.
   code.block("body: for (;;)", () => {
     if (takesInputs) {
       c.inputs.bindIfSpecial();
-      inLine(c, procedure, -1, () => c.poll(`--m.fuel < 0 || depth > ${m.mostDepth}`));
+      c.inLine(procedure, -1, () => c.poll(`--m.fuel < 0 || depth > ${m.mostDepth}`));
     }
     if (takesInputs) code.block("", emitLines);
     else code.sealedBlock("switch (line)", emitLines);
     // A macro that gets to its end is in error.
-    if (procedure.isMacro) inLine(c, procedure, lines.length - 1, () => c.stopIf("true"));
+    if (procedure.isMacro) c.inLine(procedure, lines.length - 1, () => c.deoptimiseIf("true"));
     code.line("r = undefined; break;");
   });
   c.inputs.areDeferred = false;
   code.line("if (variables.top !== base) variables.unbind(base);");
-  if (c.owes === "value" || c.owes === "nothing") {
-    c.stopIf(`owed !== 0 && r ${c.owes === "value" ? "===" : "!=="} undefined`);
+  if (c.loopWants === "value" || c.loopWants === "nothing") {
+    c.deoptimiseIf(`loopedPc !== 0 && r ${c.loopWants === "value" ? "===" : "!=="} undefined`);
   }
   code.line("return r;");
   return parameters;
 }
 
 function emitBlock(c: Compiler, block: Block): string[] {
-  c.code.line(`return ${c.list(block.rest, block.places, block.use)};`);
+  c.code.line(`return ${compileList(c, block.rest, block.places, block.use)};`);
   return [];
 }
 
 function emitLoop(c: Compiler, { node, use, body, test }: LoopEntry): string[] {
   const { code } = c;
-  const run = (block: Block): Operand => c.list(block.rest, block.places, block.use);
+  const run = (block: Block): Operand => compileList(c, block.rest, block.places, block.use);
   code.labelled("for (;;)", () => {
     const fuel = code.keep("m.fuel");
     run(body);

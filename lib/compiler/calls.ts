@@ -1,37 +1,17 @@
 /** Compiles a call whose inputs are ready: to a procedure, a primitive, or else through the walker. */
 import type { Value } from "../data/values.ts";
 import { callProcedure } from "../machine/evaluating/calls.ts";
+import type { Use } from "../machine/evaluating/use.ts";
+import { ResultFrame } from "../machine/evaluating/walker.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Primitive } from "../machine/primitive.ts";
 import { Procedure } from "../machine/procedure.ts";
 import type { Entry } from "../machine/registry.ts";
 import type { Code } from "../machine/tiers/tiers.ts";
-import type { Use } from "../machine/evaluating/use.ts";
-import { ResultFrame } from "../machine/evaluating/walker.ts";
 import type { Compiler } from "./compiler.ts";
-import {
-  NOTHING,
-  type Operand,
-  type OperandType,
-  RESULT,
-  type Shortcut,
-  valuesOf,
-} from "./operand.ts";
+import { intrinsicOf } from "./intrinsics/table.ts";
+import { NOTHING, type Operand, type OperandType, RESULT, valuesOf } from "./operand.ts";
 import { Awaited } from "./sites.ts";
-
-/** What a primitive may tell the compiler. It means the same without any of it. */
-export interface Advice {
-  /** It always outputs a JavaScript number, so generated code need not check. */
-  readonly numeric?: boolean;
-  /** It uses no variable but the special ones, except through the compiler (see inputs.ts). */
-  readonly ignoresVariables?: boolean;
-  /** A command that may change a definition, or a list that has been compiled. */
-  readonly redefines?: boolean;
-  /** JavaScript for the common case, tried before the body when there are at least the usual inputs. */
-  readonly inline?: (inputs: readonly Operand[], c: Compiler) => Shortcut;
-  /** Writes code in place of the call. It may decline, having written none, with undefined. */
-  readonly compile?: (c: Compiler, inputs: readonly Operand[], use: Use) => Operand | undefined;
-}
 
 /** Longer lists of inputs go in an array, since JavaScript limits the number of arguments. */
 export const MOST_ARGUMENTS = 32;
@@ -56,17 +36,14 @@ class IgnoringVariables extends Set<Primitive> {
 
 function compilePrimitiveCall(c: Compiler, primitive: Primitive, firstFree: number): Operand {
   const { m, code, current: { node, inputs, use } } = c;
-  const { body } = primitive;
+  const { body, options: traits } = primitive;
   if (m.wording.hasKeywords && primitive.outputsKeyword) return c.walked();
-  const advice = primitive.options as Advice;
-  if (
-    c.inputs.areDeferred && !advice.ignoresVariables && !m.state(IgnoringVariables).has(primitive)
-  ) {
-    c.inputs.bind();
-  }
-  const compiled = advice.compile &&
+  const intrinsic = intrinsicOf(primitive) ?? {};
+  const mayLookUp = !traits.ignoresVariables && !m.state(IgnoringVariables).has(primitive);
+  if (mayLookUp && !intrinsic.bindsWhenNeeded) c.inputs.bind();
+  const compiled = intrinsic.compile &&
     c.within((_, base) => new ResultFrame(m, node, use, base), () => {
-      const result = advice.compile?.(c, inputs, use);
+      const result = intrinsic.compile?.(c, inputs, use);
       return result && c.deliver(result, use);
     });
   if (compiled !== undefined) return compiled;
@@ -80,17 +57,17 @@ function compilePrimitiveCall(c: Compiler, primitive: Primitive, firstFree: numb
       if (body.yields === "outcome") {
         c.suspend(call());
         // A host procedure can define anything.
-        c.stopIf("m.needsAttention");
+        c.deoptimiseIf("m.needsAttention");
         return c.deliver(RESULT, use);
       }
-      if (advice.redefines) {
+      if (traits.redefines) {
         c.suspend(call());
-        c.stopIf("m.needsAttention", NOTHING);
+        c.deoptimiseIf("m.needsAttention", NOTHING);
         return c.deliver(NOTHING, use);
       }
-      const type = body.yields === "value" ? (advice.numeric ? "number" : "any") : body.yields;
+      const type = body.yields === "value" ? (traits.numeric ? "number" : "any") : body.yields;
       const shortcut = inputs.length >= primitive.arity.usual
-        ? advice.inline?.(inputs, c)
+        ? intrinsic.inline?.(inputs, c)
         : undefined;
       const tests = shortcut?.when.filter((test) => test !== true) ?? [false];
       code.tempsInUse = firstFree;
@@ -122,7 +99,7 @@ function compileProcedureCall(c: Compiler, entry: Entry, callee: Procedure): Ope
   entry.code ??= entry.stub;
   const givesAll = callee.signature.isFilledBy(inputs.length);
   const target = `${code.constant(entry, "entry")}.${givesAll ? "code" : "stub"}`;
-  if (c.inputs.areDeferred && c.inputs.areHiddenBy(callee)) entry.wasTrusted = true;
+  if (c.inputs.areDeferred && c.inputs.areHiddenBy(callee)) entry.areInputsAssumed = true;
   else c.inputs.bind();
   const awaits = new Awaited({ node, use });
   const pc = c.within(
@@ -132,12 +109,12 @@ function compileProcedureCall(c: Compiler, entry: Entry, callee: Procedure): Ope
   );
   if (
     use.isTail && callee === c.procedure && givesAll && c.takesInputs &&
-    (c.owes ??= use.wants) === use.wants
+    (c.loopWants ??= use.wants) === use.wants
   ) {
     // The check on the result is owed all the same.
     code.when(`${target} === self`, () => {
       c.inputs.renew(inputs);
-      code.line(`owed = ${pc}; continue body;`);
+      code.line(`loopedPc = ${pc}; continue body;`);
     });
   }
   const isUnusual = {
@@ -148,7 +125,7 @@ function compileProcedureCall(c: Compiler, entry: Entry, callee: Procedure): Ope
   const list = ["depth", use.isTail ? "base" : "variables.top", ...inputs].join(", ");
   code.line(`pc = ${pc}; r = ${target}(${list});`);
   awaits.mark = code.mark();
-  code.line(`if (${isUnusual}) ${code.stop}`);
+  code.line(`if (${isUnusual}) ${code.bailOut}`);
   code.isLeaving ||= use.isTail;
   return use.wants === "nothing" ? NOTHING : RESULT.withType(typeOf(use));
 }

@@ -5,8 +5,9 @@
  * Any call can be left to the walker's `perform`. A primitive may offer something quicker, through
  * this class: a control structure then has the lists that are written in it compiled in place.
  */
-import { Cons, isWord, type List, LogoArray, type Value } from "../data/values.ts";
-import { Instruction, toInstructionList } from "../machine/evaluating/blocks.ts";
+import { Cons, isWord, type List, type Value } from "../data/values.ts";
+import { toInstructionList } from "../machine/evaluating/blocks.ts";
+import { ProcedureFrame } from "../machine/evaluating/calls.ts";
 import {
   CALL_DEPTH,
   type Frame,
@@ -15,25 +16,16 @@ import {
   ROUTINE_DEPTH,
   ScopeFrame,
 } from "../machine/evaluating/frames.ts";
-import type { Machine } from "../machine/machine.ts";
-import { type Accessor, type Call, type Node, stillHolds } from "../machine/evaluating/names.ts";
-import { prepareAhead } from "../machine/evaluating/parsing.ts";
-import type { Procedure } from "../machine/procedure.ts";
+import { runList } from "../machine/evaluating/instructions.ts";
+import type { Call } from "../machine/evaluating/names.ts";
 import { Caller } from "../machine/evaluating/routines.ts";
 import type { Use } from "../machine/evaluating/use.ts";
-import {
-  copyArray,
-  InputsFrame,
-  inputUseOf,
-  ListFrame,
-  perform,
-  ResultFrame,
-  runList,
-  startFrame,
-  useOf,
-} from "../machine/evaluating/walker.ts";
+import { perform } from "../machine/evaluating/walker.ts";
+import type { Machine } from "../machine/machine.ts";
+import type { Procedure } from "../machine/procedure.ts";
 import { compileCall, typeOf } from "./calls.ts";
 import { Emitter } from "./emitter.ts";
+import { compileList } from "./expressions.ts";
 import { Inputs } from "./inputs.ts";
 import { NOTHING, type Operand, type OperandType, RESULT, valuesOf } from "./operand.ts";
 import { Awaited, type FrameState, type Site } from "./sites.ts";
@@ -54,8 +46,7 @@ export interface CompiledScope {
 /** Thrown for code that is better left to the walker. */
 export class TooBig {}
 
-const MOST_NODES = 4000;
-const MOST_NESTING = 100;
+export const MOST_NODES = 4000;
 
 /** The call that is being compiled, once its inputs have been. */
 interface Current {
@@ -70,20 +61,21 @@ export class Compiler {
   readonly code = new Emitter();
   readonly inputs: Inputs;
   /** By `pc`. No code stops at 0. */
-  readonly sites: Site[] = [{ steps: undefined, index: -1, call: undefined, isUnbound: false }];
-  steps: FrameState | undefined;
+  readonly sites: Site[] = [{ frames: undefined, index: -1, call: undefined, isUnbound: false }];
+  frames: FrameState | undefined;
   /** The index of the procedure's line that is being compiled. */
   index = -1;
   /** Whether the procedure's code takes its inputs, and so can call itself by starting again. */
   takesInputs = false;
   /** What the calls of itself that the procedure makes into a loop want of its result. */
-  owes: Use["wants"] | undefined;
+  loopWants: Use["wants"] | undefined;
   /** What `?` stands for, inside a template that is being compiled in place. */
   slots: readonly Operand[] | undefined;
+  /** The nodes compiled so far, and how many of them are unfinished. */
+  nodes = 0;
+  nesting = 0;
   #current: Current | undefined;
   #mention: Mention | undefined;
-  #nodes = 0;
-  #nesting = 0;
 
   constructor(readonly m: Machine, readonly procedure: Procedure | undefined) {
     this.inputs = new Inputs(m, this.code);
@@ -106,16 +98,24 @@ export class Compiler {
 
   /** Compiles something that is inside one more of the walker's frames. */
   within<Result>(frame: FrameState["frame"], write: () => Result, isScope = false): Result {
-    const outer = this.steps;
-    this.steps = { frame, outer, hasScope: isScope || (outer?.hasScope ?? false) };
+    const outer = this.frames;
+    this.frames = { frame, outer, hasScope: isScope || (outer?.hasScope ?? false) };
     const result = write();
-    this.steps = outer;
+    this.frames = outer;
     return result;
+  }
+
+  /** Compiles something in a procedure, after which the walker would go on from line `index + 1`. */
+  inLine(procedure: Procedure, index: number, write: () => void): void {
+    const outer = { frames: this.frames, index: this.index };
+    Object.assign(this, { frames: undefined, index });
+    this.within((_, base) => new ProcedureFrame(this.m, procedure, index, base), write);
+    Object.assign(this, outer);
   }
 
   newSite(details?: Partial<Site>): number {
     return this.sites.push({
-      steps: this.steps,
+      frames: this.frames,
       index: this.index,
       call: this.#mention,
       isUnbound: this.inputs.areDeferred,
@@ -124,19 +124,21 @@ export class Compiler {
   }
 
   /** Hands over to the walker if a test passes, with a result for the innermost frame. */
-  stopIf(test: string, result?: Operand, details?: Partial<Site>): void {
-    const stop = `{ pc = ${this.newSite(details)}; ${this.code.stop} }`;
+  deoptimiseIf(test: string, result?: Operand, details?: Partial<Site>): void {
+    const stop = `{ pc = ${this.newSite(details)}; ${this.code.bailOut} }`;
     this.code.line(`if (${test}) ${result === undefined ? stop : `{ r = ${result}; ${stop} }`}`);
   }
 
   /** Has the walker make the current call if a test passes. Nothing may have been done yet. */
-  giveUpIf(test: string): void {
+  walkCallIf(test: string): void {
     const { m } = this;
     const { node, inputs, use, outer } = this.current;
     const frame: FrameState["frame"] = (temps, base) => ({
       resume: (_, depth) => perform(m, node, valuesOf(inputs, temps), use, depth, base),
     });
-    this.stopIf(test, undefined, { steps: { frame, outer, hasScope: outer?.hasScope ?? false } });
+    this.deoptimiseIf(test, undefined, {
+      frames: { frame, outer, hasScope: outer?.hasScope ?? false },
+    });
   }
 
   /** Compiles part of a control structure, which `next` finishes if that part stops. */
@@ -162,81 +164,10 @@ export class Compiler {
     }), write);
   }
 
-  /** Compiles an expression. A result that is not a constant ends up in the first free temporary. */
-  expression(node: Node, use: Use): Operand {
-    if (++this.#nodes > MOST_NODES || ++this.#nesting > MOST_NESTING) throw new TooBig();
-    const firstFree = this.code.tempsInUse;
-    const result = this.#node(node, use);
-    this.#nesting--;
-    this.code.tempsInUse = firstFree;
-    const isTransient = result.js === RESULT.js || (result.temp ?? -1) >= firstFree;
-    return isTransient ? this.code.keep(result.js, result.type) : result;
-  }
-
-  #node(node: Node, use: Use): Operand {
-    const { m, code } = this;
-    const checked = (operand: Operand): Operand =>
-      this.within(
-        (_, base) => new ResultFrame(m, node, use, base),
-        () => this.deliver(operand, use),
-      );
-    const walkIf = (test: string, isProvisional = false): void =>
-      this.within(
-        (_, base) => startFrame(m, node, use, base),
-        () => this.stopIf(test, undefined, { isProvisional }),
-      );
-    switch (node.kind) {
-      case "constant": {
-        const literal = code.literal(node.value);
-        if (!(node.value instanceof LogoArray)) return checked(literal);
-        return checked(code.keep(`${code.constant(copyArray, "copy")}(${literal})`));
-      }
-      case "variable":
-      case "getter": {
-        const cell = node.kind === "variable" ? node.symbol : node.variable;
-        const input = this.inputs.tempFor(cell);
-        if (input !== undefined) return checked(code.keep(input.js));
-        const value = code.keep(`${code.constant(cell, "cell")}.value`);
-        walkIf(`${value} === undefined`);
-        return checked(value);
-      }
-      case "setter":
-        code.line(
-          `${code.constant(node.variable, "cell")}.value = ${this.#operands(node, use)[0]};`,
-        );
-        return checked(NOTHING);
-      case "call":
-        if (m.tracing.mustWarn(node)) walkIf("true", true);
-        return this.#call(node, use);
-      default:
-        walkIf("true");
-        return this.unreached(use);
-    }
-  }
-
   /** Stands for a result in code that comes after a jump. */
   unreached(use: Use): Operand {
     this.code.isLeaving = true;
     return use.wants === "nothing" ? NOTHING : this.code.literal(null);
-  }
-
-  #operands(node: Call | Accessor, use: Use): Operand[] {
-    const { m } = this;
-    const inputUse = inputUseOf(node, use);
-    const operands: Operand[] = [];
-    for (const [index, input] of node.inputs.entries()) {
-      operands.push(this.within(
-        (temps, base) =>
-          new InputsFrame(m, node, valuesOf(operands, temps, index), index, use, base),
-        () => this.expression(input, inputUse),
-      ));
-    }
-    return operands;
-  }
-
-  #call(node: Call, use: Use): Operand {
-    const firstFree = this.code.tempsInUse;
-    return this.call(node, this.#operands(node, use), use, firstFree);
   }
 
   /** Compiles a call whose inputs are ready, in the temporaries from `firstFree` up. */
@@ -247,7 +178,7 @@ export class Compiler {
   /** Compiles something with a call as the current one. */
   inCall<Result>(node: Call, inputs: readonly Operand[], use: Use, write: () => Result): Result {
     const [current, mention] = [this.#current, this.#mention];
-    this.#current = { node, inputs, use, outer: this.steps };
+    this.#current = { node, inputs, use, outer: this.frames };
     this.#mention = node.place === undefined && mention?.place !== undefined
       ? { text: node.text, place: mention.place }
       : node;
@@ -258,15 +189,15 @@ export class Compiler {
 
   /** Has the walker make the current call, and then goes on. */
   walked(): Operand {
-    const { code, steps, current: { node, inputs, use, outer } } = this;
+    const { code, frames, current: { node, inputs, use, outer } } = this;
     const call = [code.constant(node, "call"), `[${inputs.join(", ")}]`, code.constant(use, "use")];
-    this.steps = outer;
+    this.frames = outer;
     const result = this.#await(
       `${code.constant(perform, "perform")}(m, ${call.join(", ")}, depth + ${CALL_DEPTH}, base)`,
       use,
       typeOf(use),
     );
-    this.steps = steps;
+    this.frames = frames;
     return result;
   }
 
@@ -276,12 +207,12 @@ export class Compiler {
     if (use.wants === "either") return result;
     if (use.wants === "nothing") {
       if (type !== "nothing") {
-        this.stopIf(type === "maybe" ? `${result} !== undefined` : "true", result);
+        this.deoptimiseIf(type === "maybe" ? `${result} !== undefined` : "true", result);
       }
       return NOTHING;
     }
     if (type !== "nothing" && type !== "maybe") return result;
-    this.stopIf(`${result} === undefined`, NOTHING);
+    this.deoptimiseIf(`${result} === undefined`, NOTHING);
     return type === "maybe" ? result.withType("any") : this.unreached(use);
   }
 
@@ -289,7 +220,9 @@ export class Compiler {
   suspend(call: string, type: OperandType = "maybe", awaits?: Awaited): Operand {
     // The signal is the only symbol, and this test needs no call even in unoptimised code.
     this.code.line(
-      `pc = ${this.newSite({ awaits })}; if (typeof (r = ${call}) === "symbol") ${this.code.stop}`,
+      `pc = ${
+        this.newSite({ awaits })
+      }; if (typeof (r = ${call}) === "symbol") ${this.code.bailOut}`,
     );
     if (awaits !== undefined) awaits.mark = this.code.mark();
     return type === "nothing" ? NOTHING : RESULT.withType(type);
@@ -316,7 +249,7 @@ export class Compiler {
 
   /** Lets the machine take its turn. */
   poll(test = "--m.fuel < 0"): void {
-    this.stopIf(`(${test}) && m.poll(depth)`);
+    this.deoptimiseIf(`(${test}) && m.poll(depth)`);
   }
 
   /** Opens a scope with the bindings that `bind` writes. */
@@ -355,13 +288,13 @@ export class Compiler {
    * It pays where stopping is usual, as it is in CATCH.
    */
   contained(use: Use, body: () => Operand): Operand {
-    const { code, steps } = this;
+    const { code, frames } = this;
     return this.choice(use, (finish) => {
       const result = code.temp("maybe");
       code.labelled("", (leave) => {
-        this.steps = undefined;
+        this.frames = undefined;
         code.region(() => code.line(`${result} = ${body()}; ${leave}`));
-        this.steps = steps;
+        this.frames = frames;
         code.line(`r = ${code.handOver()};`);
         code.line(`${result} = ${this.suspend("r")};`);
       });
@@ -370,7 +303,10 @@ export class Compiler {
   }
 
   /** JavaScript for whether a value is TRUE. `otherwise` writes a stop, given the test for neither. */
-  truth(value: Operand, otherwise = (test: string): void => this.stopIf(test, value)): string {
+  truth(
+    value: Operand,
+    otherwise = (test: string): void => this.deoptimiseIf(test, value),
+  ): string {
     if (value.type === "boolean") return value.js;
     const lookUp = `(r = m.truthValue(${value})) === undefined`;
     otherwise(`!(r = ${value} === "true") && ${value} !== "false" && ${lookUp}`);
@@ -393,36 +329,12 @@ export class Compiler {
     const { node } = this.current;
     const { literal } = list;
     if (literal === null) return NOTHING;
-    if (literal instanceof Cons) return this.list(literal, node.places, use);
-    if (isWord(literal)) return this.list(toInstructionList(this.m, literal), undefined, use);
+    if (literal instanceof Cons) return compileList(this, literal, node.places, use);
+    if (isWord(literal)) {
+      return compileList(this, toInstructionList(this.m, literal), undefined, use);
+    }
     const inputs = [code.constant(node, "call"), list, code.constant(use, "use")].join(", ");
     const result = this.#await(`${code.constant(runList, "run")}(m, ${inputs}, depth, base)`, use);
     return use.wants === "nothing" ? NOTHING : code.keep(result.js, "maybe");
-  }
-
-  list(list: List, places: Call["places"], use: Use): Operand {
-    const { m, code } = this;
-    const from = (next: Instruction): FrameState["frame"] => (_, base) =>
-      new ListFrame(m, next, use, base);
-    this.membersOf(list);
-    for (let instruction = new Instruction(undefined, list, places);;) {
-      const walkIf = (test: string): void =>
-        this.within(from(instruction), () => this.stopIf(test, undefined, { isProvisional: true }));
-      if (!prepareAhead(m, instruction, use)) {
-        walkIf("true");
-        return this.unreached(use);
-      }
-      const { node, next, assumptions } = instruction;
-      if (assumptions !== undefined) {
-        this.inputs.bind();
-        walkIf(
-          `!${code.constant(stillHolds, "holds")}(m, ${code.constant(assumptions, "assumed")})`,
-        );
-      }
-      if (node === undefined) return NOTHING;
-      if (next === undefined) return this.expression(node, use);
-      this.within(from(next), () => this.expression(node, useOf(instruction, use)));
-      instruction = next;
-    }
   }
 }

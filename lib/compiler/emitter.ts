@@ -22,7 +22,7 @@ export class Emitter {
   /** Temporaries are handed out like a stack, and this is its height. */
   tempsInUse = 0;
   /** The statement that stops the code, or the innermost region of it. */
-  stop = "break stop;";
+  bailOut = "break bailOut;";
   /** Whether the innermost block has jumped, or has nothing left to do but end the procedure. */
   isLeaving = false;
   #tempCount = 0;
@@ -118,13 +118,13 @@ export class Emitter {
 
   /** Writes code whose stops are dealt with by the code after it, which `handOver` starts. */
   region(write: () => void): void {
-    const outer = this.stop;
+    const outer = this.bailOut;
     this.labelled("try", (leave) => {
-      this.stop = leave;
+      this.bailOut = leave;
       write();
     });
     this.line("catch (error) { m.fail(error); }");
-    this.stop = outer;
+    this.bailOut = outer;
   }
 
   /** JavaScript that has the unit deal with a stop in a region. */

@@ -67,7 +67,7 @@ export function field(operand: Operand, name: "first" | "rest"): Shortcut {
   return { when: [isContainer(operand), `(r = ${operand}?.${name}) !== undefined`], value: "r" };
 }
 
-export function isList(operand: Operand): string | boolean {
+export function testIsList(operand: Operand): string | boolean {
   if (operand.type !== "any") return operand.type === "list";
   return `${isContainer(operand)} && ${operand}?.items === undefined`;
 }

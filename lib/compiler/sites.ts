@@ -41,7 +41,7 @@ export class Awaited {
 
 /** A place at which compiled code can stop. */
 export interface Site {
-  readonly steps: FrameState | undefined;
+  readonly frames: FrameState | undefined;
   /** The index of the procedure's line. */
   readonly index: number;
   /** The innermost call, with the innermost place. */
@@ -63,7 +63,7 @@ export function follow(
   base: number,
 ): Outcome {
   let outcome = first;
-  for (let step = site.steps; step !== undefined; step = step.outer) {
+  for (let step = site.frames; step !== undefined; step = step.outer) {
     const frame = step.frame(temps, base);
     if (outcome !== SIGNAL) outcome = frame.resume(outcome, depth + CALL_DEPTH);
     else {outcome = frame.intercept === undefined

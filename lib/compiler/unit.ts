@@ -99,8 +99,8 @@ class CompiledFrame implements Activation {
  * each of its frames on the stack, which takes 10 µs apiece. So new code is sent straight to its stop,
  * by a depth below zero, until V8 has begun to take notes on it.
  */
-const DRILLS = 10;
-const DRILL_DEPTH = -1e6;
+const WARM_UP_CALLS = 10;
+const WARM_UP_DEPTH = -1e6;
 
 export interface Blueprint {
   readonly listing: Listing;
@@ -123,7 +123,7 @@ export class CompiledUnit implements Unit {
   readonly #sites: readonly Site[];
   readonly #dependencies: ReadonlyMap<Entry, number>;
   #epoch: number;
-  #provisionalStopsLeft: number;
+  #provisionalBailOutsLeft: number;
 
   constructor(
     readonly m: Machine,
@@ -139,7 +139,7 @@ export class CompiledUnit implements Unit {
     this.#sites = blueprint.sites;
     this.#dependencies = blueprint.dependencies;
     this.#epoch = m.registry.epoch;
-    this.#provisionalStopsLeft = (m.tiers.runsUntilHot + 1) * backOff;
+    this.#provisionalBailOutsLeft = (m.tiers.runsUntilHot + 1) * backOff;
     this.code = this.#create(blueprint.listing.whole(blueprint.parameters));
   }
 
@@ -147,7 +147,7 @@ export class CompiledUnit implements Unit {
     const { m } = this;
     const create = new Function("m", "unit", "variables", "Cons", "constants", source);
     const code: Code = create(m, this, m.variables, Cons, this.#constants);
-    for (let count = 0; count < DRILLS; count++) code(DRILL_DEPTH, 0);
+    for (let count = 0; count < WARM_UP_CALLS; count++) code(WARM_UP_DEPTH, 0);
     return code;
   }
 
@@ -180,10 +180,10 @@ export class CompiledUnit implements Unit {
     return true;
   }
 
-  /** For the code. `owed` is the site of a call of itself that it has made into a loop, or 0. */
-  stop(
+  /** For the code. `loopedPc` is the site of a call of itself that it has made into a loop, or 0. */
+  bailOut(
     pc: number,
-    owed: number,
+    loopedPc: number,
     result: Value | undefined,
     depth: number,
     base: number,
@@ -192,11 +192,11 @@ export class CompiledUnit implements Unit {
     t2: unknown,
     more: Temps | undefined,
   ): Outcome {
-    // Only one of the DRILLS has such a depth.
+    // Only one of the WARM_UP_CALLS has such a depth.
     if (depth <= 0) return undefined;
     const { m } = this;
     const site = this.#sites[pc];
-    if (site.isProvisional && --this.#provisionalStopsLeft === 0) {
+    if (site.isProvisional && --this.#provisionalBailOutsLeft === 0) {
       this.#epoch = -1;
       m.registry.reconsiderUnits();
     }
@@ -211,17 +211,17 @@ export class CompiledUnit implements Unit {
       if (site.isUnbound) this.bindInputs(temps, base);
       outcome = follow(m, site, temps, m.event === undefined ? result : SIGNAL, depth, base);
     }
-    const debt = owed === 0 ? undefined : this.#tailFrame(this.#sites[owed], base);
-    if (debt === undefined) return outcome;
-    return outcome === SIGNAL ? m.suspendIn(debt) : debt.resume(outcome);
+    const check = loopedPc === 0 ? undefined : this.#tailFrame(this.#sites[loopedPc], base);
+    if (check === undefined) return outcome;
+    return outcome === SIGNAL ? m.suspendIn(check) : check.resume(outcome);
   }
 
   /** Whether the code is suspending in a call, with no step that needs a frame of its own. */
-  #savesOneFrame({ awaits, steps }: Site): boolean {
+  #savesOneFrame({ awaits, frames }: Site): boolean {
     const { event } = this.m;
     if (event === undefined || awaits === undefined || this.procedure === undefined) return false;
     // OUTPUT or GOTO in a list is for this procedure.
-    return !steps?.hasScope &&
+    return !frames?.hasScope &&
       (awaits.procedureCall !== undefined || event.kind === "unwind" || event.kind === "tick");
   }
 

@@ -13,8 +13,6 @@ import {
   type Work,
 } from "./work.ts";
 
-const ORDINARY_LENGTH = 64;
-
 export interface Comparer extends Meter {
   /** The current value of CASEIGNOREDP. */
   readonly ignoresCase: boolean;
@@ -138,9 +136,6 @@ export function equal(comparer: Comparer, left: Value, right: Value): Verdict {
 
 /** The part of a list that starts with the first member equal to `thing`. Undefined if that takes long. */
 export function findNearMember(comparer: Comparer, thing: Value, list: List): List | undefined {
-  if (typeof thing === "string" && isOrdinary(thing)) {
-    return findOrdinaryWord(comparer, thing, list);
-  }
   let cell = list;
   const before = comparer.fuel;
   for (let passed = 0; cell !== null; cell = cell.rest) {
@@ -154,56 +149,6 @@ export function findNearMember(comparer: Comparer, thing: Value, list: List): Li
     }
   }
   return cell;
-}
-
-/** Whether a word is short, is no number, and starts and ends in ASCII. */
-function isOrdinary(word: string): boolean {
-  const length = lengthOf(word);
-  if (length === 0 || length > ORDINARY_LENGTH) return false;
-  const first = unitAt(word, 0);
-  return (first | unitAt(word, length - 1)) < 0x80 && !startsNumeral(first);
-}
-
-/** Most members can be told from such a word by their length, or their last letter. */
-function findOrdinaryWord(comparer: Comparer, word: string, list: List): List | undefined {
-  const length = lengthOf(word);
-  const final = unitAt(word, length - 1) | 0x20;
-  let cell = list;
-  let passed = 0;
-  for (; cell !== null; cell = cell.rest) {
-    if (++passed > STRIDE) return undefined;
-    const member = cell.first;
-    if (typeof member !== "string" || lengthOf(member) !== length) continue;
-    const last = unitAt(member, length - 1);
-    if (last < 0x80 && (last | 0x20) !== final) continue;
-    if (sameSpelling(comparer, word, member, length)) break;
-  }
-  comparer.fuel -= stepsForItems(passed);
-  return cell;
-}
-
-/** For each last letter, a bit for each length that a word of a list has. */
-export type Sieve = Int32Array;
-
-/** Undefined if a member might equal a word of another length or ending. */
-export function sieveOf(members: readonly Value[]): Sieve | undefined {
-  const sieve = new Int32Array(32);
-  for (const member of members) {
-    if (typeof member === "object") continue;
-    if (typeof member === "number" || member === "" || numberKey(member) !== undefined) return;
-    const last = plainUnit(member, member.length - 1);
-    if (last > 0x7f) return undefined;
-    sieve[last & 31] |= 1 << member.length;
-  }
-  return sieve;
-}
-
-/** Whether a word is plainly none of the members that the sieve was made of. */
-export function fallsThrough(sieve: Sieve, word: string): boolean {
-  const length = lengthOf(word);
-  if (length === 0 || length > ORDINARY_LENGTH) return false;
-  const last = unitAt(word, length - 1);
-  return last < 0x80 && (sieve[last & 31] & 1 << length) === 0;
 }
 
 export function* findingMember(comparer: Comparer, thing: Value, list: List): Work<List> {

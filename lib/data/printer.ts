@@ -35,8 +35,6 @@ export const IN_MESSAGE: PrintStyle = { ...READABLE, spell: markedWord, cutAt: 1
 
 const SHORTEST_CUT_WORD = 10;
 
-const SMALL_SIZE = 100;
-
 /** Ordinary data never gets this long or deep, and so never pays for a search for cycles. */
 const SUSPICIOUS_SIZE = 4096;
 
@@ -88,35 +86,6 @@ function nextMember(level: Level): Value | undefined {
 
 function closerOf(array: LogoArray, style: PrintStyle): string {
   return style.showsOrigins && array.origin !== 1 ? `}@${array.origin}` : "}";
-}
-
-/** The same as {@link textOf}, several times as fast, for small data with short words. */
-export function quickText(value: Value, style: PrintStyle, brackets: boolean): string | undefined {
-  let room = SMALL_SIZE;
-  const spell = (part: Value, levelsLeft: number, isBracketed: boolean): string | undefined => {
-    if (levelsLeft <= 0) return "...";
-    if (isWord(part)) {
-      return typeof part === "string" && (room -= part.length >> 3) < 0
-        ? undefined
-        : printWord(part, style);
-    }
-    const items = part instanceof LogoArray ? part.items : undefined;
-    let cell = part instanceof Cons ? part : null;
-    let text = "";
-    for (let index = 0; cell !== null || index < (items?.length ?? 0); index++) {
-      const member = cell === null ? items?.[index] ?? null : cell.first;
-      const isCut = index >= style.width;
-      const spelled = isCut ? "..." : --room < 0 ? undefined : spell(member, levelsLeft - 1, true);
-      if (spelled === undefined) return undefined;
-      text += index === 0 ? spelled : ` ${spelled}`;
-      if (isCut) break;
-      cell = cell && cell.rest;
-    }
-    if (part instanceof LogoArray) return `{${text}${closerOf(part, style)}`;
-    return isBracketed ? `[${text}]` : text;
-  };
-  // Brackets that are not printed do not count as a level.
-  return spell(value, !brackets && isList(value) ? style.depth + 1 : style.depth, brackets);
 }
 
 /** The text that SHOW gives or, without brackets, PRINT, in pieces of moderate length. */
@@ -209,13 +178,13 @@ export function* textOf(
 /** The text that SHOW gives, in one go. For what is short, or is cut short by its style. */
 export function showText(meter: Meter, value: Value, style: PrintStyle = PLAIN): string {
   if (isWord(value) && style.depth > 0) return printWord(value, style);
-  return quickText(value, style, true) ?? finish(textOf(meter, value, style, true));
+  return finish(textOf(meter, value, style, true));
 }
 
 /** The same for PRINT: a list has no outer brackets. */
 export function printText(meter: Meter, value: Value, style: PrintStyle = PLAIN): string {
   if (!isList(value)) return showText(meter, value, style);
-  return quickText(value, style, false) ?? finish(textOf(meter, value, style, false));
+  return finish(textOf(meter, value, style, false));
 }
 
 /** A datum as messages show it. This cannot fail. */

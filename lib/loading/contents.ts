@@ -1,9 +1,9 @@
 /** Contents lists: the names of some procedures, variables and property lists. */
 import { badInput } from "../data/errors.ts";
 import { toWord } from "../data/inputs.ts";
-import { enlisting, gathering, members, shortLength } from "../data/lists.ts";
+import { enlisting, gathering } from "../data/lists.ts";
 import { isList, isWord, type List, listOf, type Value } from "../data/values.ts";
-import { isDue, mapping, STRIDE, type Work } from "../data/work.ts";
+import { isDue, mapping, type Work } from "../data/work.ts";
 import type { Machine } from "../machine/machine.ts";
 import { Entry } from "../machine/registry.ts";
 import type { Named, NameTable } from "../workspace/name_table.ts";
@@ -19,61 +19,30 @@ export type Kind = keyof Contents;
 const KINDS: readonly Kind[] = ["procedures", "variables", "propertyLists"];
 const NONE: readonly string[] = [];
 
-/** Undefined if there are many. */
-function fewNames(m: Machine, names: Value): readonly string[] | undefined {
-  if (names === null) return NONE;
-  if (!isList(names)) return [toWord(names)];
-  if (names.rest === null) return [toWord(names.first)];
-  return (shortLength(m, names) ?? Infinity) <= STRIDE ? members(m, names).map(toWord) : undefined;
-}
-
-function* manyNames(m: Machine, names: Value): Work<string[]> {
-  return yield* mapping(m, yield* gathering(m, names as List), toWord);
-}
-
-function only(kind: Kind, names: readonly string[]): Contents {
-  return {
-    procedures: kind === "procedures" ? names : NONE,
-    variables: kind === "variables" ? names : NONE,
-    propertyLists: kind === "propertyLists" ? names : NONE,
-  };
-}
-
 /** Takes a word or a list of words. */
+function* namesIn(m: Machine, names: Value): Work<string[]> {
+  return yield* mapping(m, isList(names) ? yield* gathering(m, names) : [names], toWord);
+}
+
 export function* namedOfKind(m: Machine, kind: Kind, names: Value): Work<Contents> {
-  return only(kind, fewNames(m, names) ?? (yield* manyNames(m, names)));
-}
-
-/** The lists of names in a list with these members. A list of words is that of the procedures. */
-function nameLists(value: Value, parts: readonly Value[]): readonly Value[] {
-  if (parts.every(isWord)) return [value];
-  if (parts.length > KINDS.length || !parts.every(isList)) throw badInput(value);
-  return parts;
-}
-
-/** Like {@link namedContents}, but undefined if there are many names. */
-export function fewContents(m: Machine, value: Value): Contents | undefined {
-  if (!isList(value)) return only("procedures", [toWord(value)]);
-  if ((shortLength(m, value) ?? Infinity) > STRIDE) return undefined;
-  const parts = nameLists(value, members(m, value));
-  const procedures = fewNames(m, parts[0]);
-  const variables = procedures && fewNames(m, parts.at(1) ?? null);
-  const propertyLists = variables && fewNames(m, parts.at(2) ?? null);
-  return procedures && variables && propertyLists && { procedures, variables, propertyLists };
+  return {
+    procedures: NONE,
+    variables: NONE,
+    propertyLists: NONE,
+    [kind]: yield* namesIn(m, names),
+  };
 }
 
 /** Takes a procedure's name, a list of them, or a list of up to three lists. */
 export function* namedContents(m: Machine, value: Value): Work<Contents> {
-  const few = fewContents(m, value);
-  if (few !== undefined) return few;
-  const [procedures, variables = null, propertyLists = null] = nameLists(
-    value,
-    yield* gathering(m, value as List),
-  );
+  const parts = isList(value) ? yield* gathering(m, value) : [];
+  if (parts.every(isWord)) return yield* namedOfKind(m, "procedures", value);
+  if (parts.length > KINDS.length || !parts.every(isList)) throw badInput(value);
+  const [procedures, variables = null, propertyLists = null] = parts;
   return {
-    procedures: yield* manyNames(m, procedures),
-    variables: yield* manyNames(m, variables),
-    propertyLists: yield* manyNames(m, propertyLists),
+    procedures: yield* namesIn(m, procedures),
+    variables: yield* namesIn(m, variables),
+    propertyLists: yield* namesIn(m, propertyLists),
   };
 }
 

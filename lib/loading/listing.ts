@@ -9,7 +9,7 @@ import { equal, settling } from "../data/equality.ts";
 import { isPrimitive, noValue, unknownProcedure } from "../data/errors.ts";
 import { gathering } from "../data/lists.ts";
 import { compactWord, formatNumber } from "../data/numbers.ts";
-import { type PrintStyle, printText, quickText, READABLE, textOf } from "../data/printer.ts";
+import { type PrintStyle, printText, READABLE, textOf } from "../data/printer.ts";
 import { quotedWord, readableMember } from "../data/quoting.ts";
 import {
   Cons,
@@ -72,16 +72,10 @@ function* hasWord(m: Machine, whole: Value, test: (word: Word) => boolean): Work
   return false;
 }
 
-/** Undefined if that would take long. */
-function quickLiteral(value: Value, style: PrintStyle): string | undefined {
+function* literal(m: Machine, value: Value, style: PrintStyle): Work<string> {
   const datum = typeof value === "string" ? compactWord(value) : value;
   if (typeof datum === "string") return quotedWord(datum);
-  const text = quickText(datum, style, true);
-  return text && withoutStandout(text);
-}
-
-function* longLiteral(m: Machine, value: Value, style: PrintStyle): Work<string> {
-  return yield* changingText(m, yield* textOf(m, value, style, true), withoutStandout);
+  return yield* changingText(m, yield* textOf(m, datum, style, true), withoutStandout);
 }
 
 function* exactExpression(m: Machine, value: Value, depth = 0): Work<string> {
@@ -92,7 +86,7 @@ function* exactExpression(m: Machine, value: Value, depth = 0): Work<string> {
     return `(word ${(yield* mapping(m, pieces, spell)).join(" ")})`;
   }
   if (--m.fuel < 0) yield;
-  const text = quickLiteral(value, EXACT) ?? (yield* longLiteral(m, value, EXACT));
+  const text = yield* literal(m, value, EXACT);
   if (isWord(value) || depth >= DEEPEST_EXPRESSION) return text;
   const parts = yield* partsOf(m, value);
   if (
@@ -137,7 +131,7 @@ function* procedureText(m: Machine, procedure: Procedure, purpose: Purpose): Wor
   let isExact = purpose === "showing" || !/^[":]/.test(name);
   let text = "";
   for (const [index, line] of lines.entries()) {
-    const typed = quickText(line, READABLE, false) ?? (yield* textOf(m, line, READABLE, false));
+    const typed = yield* textOf(m, line, READABLE, false);
     text += `${typed}\n`;
     if (purpose !== "showing" && index < lines.length - 1) {
       isExact &&= yield* canBeTyped(m, line, typed);
@@ -170,10 +164,7 @@ function* proceduresText(m: Machine, names: readonly string[], purpose: Purpose)
 function* instruction(m: Machine, verb: string, inputs: Value[], isExact: boolean): Work<string> {
   let line = verb;
   for (const input of inputs) {
-    const text = isExact
-      ? yield* exactExpression(m, input)
-      : quickLiteral(input, READABLE) ?? (yield* longLiteral(m, input, READABLE));
-    line += ` ${text}`;
+    line += ` ${yield* (isExact ? exactExpression(m, input) : literal(m, input, READABLE))}`;
   }
   if (--m.fuel < 0) yield;
   return line;

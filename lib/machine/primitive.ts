@@ -21,6 +21,12 @@ export interface Traits extends Semantics {
   readonly syntax?: Exclude<Syntax, "bare">;
   /** Its input is the result of the running procedure, and this is what it wants of that. */
   readonly outputs?: "value" | "either";
+  /** It always outputs a JavaScript number, so compiled code need not check. */
+  readonly numeric?: boolean;
+  /** It never looks up a user's variable, so callers may keep their inputs in JavaScript locals. */
+  readonly ignoresVariables?: boolean;
+  /** A command that may change a definition, or a list that has been compiled. */
+  readonly redefines?: boolean;
 }
 
 /** What the checker, hints and completion know of a primitive. Running it needs none of this. */
@@ -114,7 +120,7 @@ function arityOf(declared: string, usual: number | undefined): Arity {
 /** A section of the manual. */
 export interface Family {
   readonly title: string;
-  /** For the compiler: none of them uses any variable but the special ones. */
+  /** Whether each of them has the trait of this name. */
   readonly ignoresVariables?: boolean;
   readonly primitives: readonly Primitive[];
 }

@@ -7,8 +7,7 @@
  * with one that takes the same inputs moves neither.
  *
  * Any cell that a program changes may be part of a list that has been parsed, so that moves `changes`
- * too. A tree that keeps being dropped has its cells watched, and then lasts until `watchedChanges`
- * moves. Watching every cell would cost more than parsing does.
+ * too.
  */
 import type { Cons, Value } from "../data/values.ts";
 import type { Syntax } from "../syntax/tree.ts";
@@ -31,7 +30,7 @@ export class Entry extends Named {
   wasParsed = false;
   wasCompiled = false;
   /** Whether a unit may also rely on the names of the procedure's inputs. */
-  wasTrusted = false;
+  areInputsAssumed = false;
   /** Whether a file of this name has been looked for. */
   wasSought = false;
   /** What compiled code calls: the procedure's own code if that is ready, and otherwise `stub`. */
@@ -87,14 +86,11 @@ function requiredBy(definition: Definition | undefined): string {
 
 export class Registry extends NameTable<Entry> {
   changes = 0;
-  /** The same, without the changes of cells that are not watched. */
-  watchedChanges = 0;
   generation = 0;
   /** Changes when all compiled code is out of date. */
   epoch = 0;
   /** The cells of the lists that have been compiled in this epoch. */
   compiledCells = new WeakSet<Cons>();
-  readonly watchedCells = new WeakSet<Cons>();
   readonly #linked = new Set<Entry>();
   readonly #onStaleCode: () => void;
 
@@ -123,7 +119,7 @@ export class Registry extends NameTable<Entry> {
   define(entry: Entry, definition: Definition | undefined): void {
     const old = entry.definition;
     const isAlike = callsParseAlike(old, definition) &&
-      !(entry.wasTrusted && requiredBy(old) !== requiredBy(definition));
+      !(entry.areInputsAssumed && requiredBy(old) !== requiredBy(definition));
     if (!isAlike) this.#outdate(entry);
     if (definition instanceof Procedure) definition.entry = entry;
     entry.definition = definition;
@@ -149,19 +145,14 @@ export class Registry extends NameTable<Entry> {
 
   #outdate(entry: Entry): void {
     entry.version++;
-    if (entry.wasParsed) this.#dropTrees();
+    if (entry.wasParsed) this.changes++;
     if (entry.wasCompiled) this.reconsiderUnits();
-    entry.wasParsed = entry.wasCompiled = entry.wasTrusted = false;
-  }
-
-  #dropTrees(): void {
-    this.changes++;
-    this.watchedChanges++;
+    entry.wasParsed = entry.wasCompiled = entry.areInputsAssumed = false;
   }
 
   /** Outdates every tree and unit. */
   invalidate(): void {
-    this.#dropTrees();
+    this.changes++;
     this.epoch++;
     this.compiledCells = new WeakSet();
     this.reconsiderUnits();
@@ -170,7 +161,6 @@ export class Registry extends NameTable<Entry> {
   /** Must be called when a cell of a list is changed, since the list may have been run. */
   noteChange(cell: Cons): void {
     if (this.compiledCells.has(cell)) this.invalidate();
-    else if (this.watchedCells.has(cell)) this.#dropTrees();
     else this.changes++;
   }
 

@@ -2,7 +2,7 @@ import type { Meter } from "../data/limits.ts";
 import { withoutStandout } from "../data/words.ts";
 import { HostError, type OpenMode, type RandomAccessFile } from "../host/host.ts";
 import type { Allowance } from "./allowance.ts";
-import { ByteInput, CR, LF } from "./byte_input.ts";
+import { ByteInput } from "./byte_input.ts";
 import {
   decodeAs,
   detect,
@@ -17,34 +17,15 @@ import { WriteBuffer } from "./write_buffer.ts";
 const NEAR_BYTES = 128;
 const SMALLEST_READ = 256;
 const LARGEST_READ = 65536;
-/** As much as it takes to tell UTF-16. */
-const HEAD_BYTES = 1024;
 const WRITE_BUFFER_BYTES = 65536;
 /** A file that is ASCII for this long is taken to be UTF-8, since searching cannot be interrupted. */
 const LONGEST_SEARCH = 1 << 25;
 /** An appended line is kept until it is finished, unless it grows longer than this. */
 const LONGEST_KEPT_LINE = 1 << 24;
-/** Reading much of a file takes as long as so many looks at a single place. */
-const LOOKS_PER_SURVEY = 64;
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
 
 const scratch = new Uint8Array(LARGEST_READ);
-
-function asciiLength(bytes: Uint8Array): number {
-  let length = 0;
-  while (length < bytes.length && bytes[length] < 0x80) length++;
-  return length;
-}
-
-/** Whether bytes are ASCII text that has no CR. */
-function isPlain(bytes: Uint8Array): boolean {
-  for (let index = 0; index < bytes.length; index++) {
-    const byte = bytes[index];
-    if (byte === 0 || byte === CR || byte > 0x7f) return false;
-  }
-  return true;
-}
 
 /**
  * An open file, buffered both ways, with one position in bytes. Text added to an old file follows
@@ -62,10 +43,8 @@ export class FileStream extends ByteInput implements Output {
   #readSize = LARGEST_READ;
   #markLength = 0;
   #knowsEncoding = true;
-  /** Whether only the head has been looked at, which is enough for a log or a first line. */
-  #owesSample = false;
-  #hasNul = false;
-  readonly #onlyReads: boolean;
+  /** Whether the start of the file has a NUL character. */
+  looksBinary = false;
   #isAppending: boolean;
   /** Whether the file ended in a Ctrl-Z that has yet to be written over. */
   #hasEndMark = false;
@@ -73,11 +52,6 @@ export class FileStream extends ByteInput implements Output {
   #mayLeaveHole = false;
   /** Whether what is written may cover the start of an old character and not its end. */
   #mayOverwrite = false;
-  /** Positions between which the file was last seen to be ASCII, which saves looking again. */
-  #asciiRun = [0, 0];
-  /** The same for so many bytes at the start. */
-  #asciiStart = 0;
-  #looksUntilSurvey = LOOKS_PER_SURVEY;
   readonly #allowance: Allowance;
 
   constructor(
@@ -92,16 +66,11 @@ export class FileStream extends ByteInput implements Output {
     this.#allowance = allowance;
     this.#unwritten = new WriteBuffer(WRITE_BUFFER_BYTES, () => this.flushLines());
     this.#unwritten.takesUnicode = mode === "write" && !isExact;
-    this.#onlyReads = mode === "read";
     this.#isAppending = mode === "append";
     if (isExact) this.encoding = "bytes";
     if (isExact && mode !== "read") this.#offset = file.size();
     if (isExact || mode === "write") return;
-    const head = this.#bytesAt(0, HEAD_BYTES);
-    const isWhole = head.length < HEAD_BYTES;
-    this.#readSize = isWhole ? Math.max(head.length, SMALLEST_READ) : HEAD_BYTES;
-    if (!isPlain(head) || !(isWhole || head.includes(LF))) this.#studySample();
-    else if (!isWhole) [this.#knowsEncoding, this.#owesSample] = [false, true];
+    this.#studySample();
     if (mode === "read") this.#offset = this.#markLength;
     else {
       const size = file.size();
@@ -114,25 +83,15 @@ export class FileStream extends ByteInput implements Output {
   #studySample(): void {
     const sample = this.#bytesAt(0, LARGEST_READ);
     const isWhole = sample.length < LARGEST_READ;
+    if (isWhole) this.#readSize = Math.max(sample.length, SMALLEST_READ);
     const detected = detect(sample, isWhole);
     this.encoding = detected?.encoding ?? "utf-8";
     this.#knowsEncoding = detected !== undefined || isWhole;
     this.#markLength = detected?.markLength ?? 0;
     const text = decodeAs(this.encoding, sample);
-    this.#hasNul = text.includes("\0");
+    this.looksBinary = text.includes("\0");
     const otherEnding = isWhole ? /(?<!\r)\n|\r(?!\n)/ : /(?<!\r)\n|\r[^\n]/;
     this.#unwritten.takesNewlines = !text.includes("\r\n") || otherEnding.test(text);
-  }
-
-  /** The head has settled all but which encoding of single bytes this is. */
-  #catchUpOnSample(): void {
-    if (this.#owesSample && !this.#knowsEncoding) this.#guessEncodingAt(0);
-    this.#owesSample = false;
-  }
-
-  /** Whether the start of the file has a NUL character. */
-  get looksBinary(): boolean {
-    return this.#owesSample ? this.#bytesAt(0, LARGEST_READ).includes(0) : this.#hasNul;
   }
 
   /** The result lasts until the next call. */
@@ -177,24 +136,8 @@ export class FileStream extends ByteInput implements Output {
     throw new HostError("failed", reason);
   }
 
-  /**
-   * A file of records is moved in so often that it pays to learn, a piece at a time, that it is ASCII.
-   * Another process may change that. A reader finds out when it reads, and a writer always looks.
-   */
-  #followsAscii(offset: number): boolean {
-    if (offset >= this.#asciiStart && --this.#looksUntilSurvey <= 0) {
-      const length = asciiLength(this.#bytesAt(this.#asciiStart, LARGEST_READ));
-      this.#asciiStart += length;
-      const goesOn = length === LARGEST_READ && this.#asciiStart < LONGEST_SEARCH;
-      this.#looksUntilSurvey = goesOn ? 0 : LOOKS_PER_SURVEY;
-    }
-    // Looking no further than where the reader is to go on spares a seek.
-    return offset < this.#asciiStart || this.#bytesAt(offset - 1, 1)[0] < 0x80;
-  }
-
   #startOfCharacterAt(offset: number): number {
     if (offset === 0 || this.encoding === "bytes") return offset;
-    if (this.#onlyReads && this.unitSize === 1 && this.#followsAscii(offset)) return offset;
     const from = Math.max(offset - offset % this.unitSize - 4, 0);
     const near = this.#bytesAt(from, NEAR_BYTES);
     const start = from + startOfCharacter(this.encoding, near, offset - from);
@@ -202,15 +145,12 @@ export class FileStream extends ByteInput implements Output {
       this.#settleEncoding();
       return this.#startOfCharacterAt(offset);
     }
-    let end = offset - from;
-    while (this.unitSize === 1 && near[end] < 0x80) end++;
-    this.#asciiRun = [offset, from + end];
     return start;
   }
 
   /** The bytes that are left of a character which is covered only up to here would not be text. */
   #blanksAfter(end: number): string {
-    if (!this.#mayOverwrite || (end >= this.#asciiRun[0] && end < this.#asciiRun[1])) return "";
+    if (!this.#mayOverwrite) return "";
     let blanks = "";
     while (this.#startOfCharacterAt(end + blanks.length * this.unitSize) < end) blanks += " ";
     return blanks;
@@ -218,21 +158,10 @@ export class FileStream extends ByteInput implements Output {
 
   protected more(): boolean {
     this.flush();
-    if (this.#offset + this.#readSize > HEAD_BYTES) this.#catchUpOnSample();
-    const count = this.extend(this.#readSize, (into) => this.#readOn(into));
+    const count = this.extend(this.#readSize, (into) => this.#file.read(into, this.#offset));
     this.#offset += count;
     if (count === this.#readSize) this.#readSize = Math.min(count * 4, LARGEST_READ);
     return count > 0;
-  }
-
-  #readOn(into: Uint8Array): number {
-    const offset = this.#offset;
-    const count = this.#file.read(into, offset);
-    if (offset < this.#asciiStart && count > 0 && into[0] >= 0x80 && this.bufferedCount === 0) {
-      this.#asciiStart = 0;
-      this.#checkStartsCharacter(offset);
-    }
-    return count;
   }
 
   fill(): Promise<void> {
@@ -301,7 +230,6 @@ export class FileStream extends ByteInput implements Output {
     const blanks = this.#blanksAfter(end);
     this.#file.write(bytes, this.#offset);
     this.#offset = end;
-    this.#asciiRun = [0, 0];
     if (blanks !== "") this.#file.write(encode(this.encoding, blanks), end);
   }
 

@@ -1,5 +1,5 @@
 /**
- * PRINT's short cut, for ordinary data: short words and shallow lists go straight into bytes of
+ * The byte printer, for ordinary data: short words and shallow lists go straight into bytes of
  * UTF-8, several times faster than making a string and encoding that. Anything else is left to the
  * printer, which would give the same result for these.
  *
@@ -32,8 +32,6 @@ export interface Target {
   readonly takesNewlines: boolean;
   /** False if only ASCII is sure to suit the encoding. */
   readonly takesUnicode: boolean;
-  /** How words are spelled, if not plainly. */
-  readonly spell?: ((word: string) => string) | undefined;
 }
 
 /** STANDOUT's marks, and characters that take two units, are left to the printer. */
@@ -106,16 +104,15 @@ function putNumber(target: Target, bytes: Uint8Array, at: number, number: number
 }
 
 function putMembers(target: Target, at: number, list: List, depth: number): number {
-  const { bytes, spell } = target;
+  const { bytes } = target;
   const last = bytes.length - ROOM_FOR_A_WORD;
   if (depth > DEEPEST_LIST) return FAILED;
   if (depth > 0) bytes[at++] = OPEN;
   for (let cell = list; cell !== null;) {
     if (at > last) return FAILED;
     const member = cell.first;
-    if (typeof member === "string") {
-      at = putText(target, bytes, at, spell === undefined ? member : spell(member));
-    } else if (typeof member === "number") at = putNumber(target, bytes, at, member);
+    if (typeof member === "string") at = putText(target, bytes, at, member);
+    else if (typeof member === "number") at = putNumber(target, bytes, at, member);
     else if (member !== null && !(member instanceof Cons)) return FAILED;
     else at = putMembers(target, at, member, depth + 1);
     if (at === FAILED) return FAILED;
@@ -128,29 +125,8 @@ function putMembers(target: Target, at: number, list: List, depth: number): numb
 
 /** As PRINT or, with brackets, SHOW would give it in the plain style. */
 export function putValue(target: Target, at: number, value: Value, brackets: boolean): number {
-  if (typeof value === "string") {
-    const { bytes, spell } = target;
-    return putText(target, bytes, at, spell === undefined ? value : spell(value));
-  }
+  if (typeof value === "string") return putText(target, target.bytes, at, value);
   if (typeof value === "number") return putNumber(target, target.bytes, at, value);
   if (value !== null && !(value instanceof Cons)) return FAILED;
   return putMembers(target, at, value, brackets ? 1 : 0);
-}
-
-/** A constant as it is printed, in ASCII, ready to be copied four bytes at a time. */
-export interface Phrase {
-  readonly fours: readonly number[];
-  readonly length: number;
-}
-
-let phraseBytes: Uint8Array | undefined;
-
-/** Undefined if the value is long, or would not be the same in every encoding. */
-export function phraseOf(value: Value, brackets: boolean): Phrase | undefined {
-  const bytes = phraseBytes ??= new Uint8Array(SHORT_TEXT + ROOM_FOR_A_WORD);
-  const length = putValue({ bytes, takesNewlines: false, takesUnicode: false }, 0, value, brackets);
-  if (length === FAILED || length > SHORT_TEXT) return undefined;
-  const view = new DataView(bytes.buffer);
-  const fours = Array.from({ length: length + 3 >> 2 }, (_, at) => view.getInt32(at * 4, true));
-  return { fours, length };
 }

@@ -1,21 +1,27 @@
 import type { Value } from "../data/values.ts";
-import { FAILED, type Phrase, putValue, ROOM_FOR_A_WORD, type Target } from "./plain_text.ts";
+import { FAILED, putValue, ROOM_FOR_A_WORD, type Target } from "./plain_text.ts";
 
 const LINE_FEED = 0x0a;
 const SPACE = 0x20;
 const ROOM_FOR_A_LINE = 2 * ROOM_FOR_A_WORD;
+
+/** How PRINT, TYPE or SHOW sets out its inputs. */
+export interface Layout {
+  /** Whether spaces come between them, and a newline after. */
+  readonly makesLine: boolean;
+  /** Whether a list keeps its outer brackets. */
+  readonly brackets: boolean;
+}
+
+const AS_TYPE: Layout = { makesLine: false, brackets: false };
 
 /** Bytes on their way to a file or pipe. Ordinary data can be printed straight into it. */
 export class WriteBuffer implements Target {
   count = 0;
   takesNewlines = true;
   takesUnicode = true;
-  spell: Target["spell"];
   bytes: Uint8Array = new Uint8Array();
-  #view: DataView | undefined;
   readonly #size: number;
-  /** The end of what has been begun. */
-  #end = 0;
   readonly #send: () => void;
 
   /** The buffer grows as it is used. `send` is called when it has that size, and is nearly full. */
@@ -50,7 +56,6 @@ export class WriteBuffer implements Target {
     const grown = new Uint8Array((count + ROOM_FOR_A_LINE) * 2);
     grown.set(this.contents);
     this.bytes = grown;
-    this.#view = undefined;
   }
 
   #makeRoom(): boolean {
@@ -59,45 +64,23 @@ export class WriteBuffer implements Target {
     return this.count <= this.bytes.length - ROOM_FOR_A_LINE;
   }
 
-  /**
-   * Starts on what one instruction prints. This and {@link add} tell whether all is of the ordinary
-   * kind so far, and nothing counts as added until {@link commit}.
-   */
-  begin(makesLine: boolean, spell?: Target["spell"]): boolean {
+  /** Adds all that one instruction prints, or nothing if any of it is not for the byte printer. */
+  print(things: readonly Value[], { makesLine, brackets }: Layout): boolean {
+    if (makesLine && !this.takesNewlines) return false;
     if (this.count > this.bytes.length - ROOM_FOR_A_LINE && !this.#makeRoom()) return false;
-    this.#end = this.count;
-    this.spell = spell;
-    return this.takesNewlines || !makesLine;
-  }
-
-  /** As PRINT or, with brackets, SHOW would give it with no limits. */
-  add(value: Value, followsSpace: boolean, brackets: boolean): boolean {
-    if (followsSpace) this.bytes[this.#end++] = SPACE;
-    const end = this.#end = putValue(this, this.#end, value, brackets);
-    return end !== FAILED && end <= this.bytes.length - ROOM_FOR_A_WORD;
-  }
-
-  /** The same for a constant. */
-  addPhrase({ fours, length }: Phrase, followsSpace: boolean): boolean {
     const { bytes } = this;
-    const view = this.#view ??= new DataView(bytes.buffer);
-    let at = this.#end;
-    if (followsSpace) bytes[at++] = SPACE;
-    for (let index = 0; index < fours.length; index++) {
-      view.setInt32(at + index * 4, fours[index], true);
+    let end = this.count;
+    for (let index = 0; index < things.length; index++) {
+      if (makesLine && index > 0) bytes[end++] = SPACE;
+      end = putValue(this, end, things[index], brackets);
+      if (end === FAILED || end > bytes.length - ROOM_FOR_A_WORD) return false;
     }
-    return (this.#end = at + length) <= bytes.length - ROOM_FOR_A_WORD;
+    if (makesLine) bytes[end++] = LINE_FEED;
+    this.count = end;
+    return true;
   }
 
-  commit(makesLine: boolean): void {
-    if (makesLine) this.bytes[this.#end++] = LINE_FEED;
-    this.count = this.#end;
-  }
-
-  /** All three, for one word. */
   addText(text: string): boolean {
-    const isAdded = this.begin(false) && this.add(text, false, false);
-    if (isAdded) this.commit(false);
-    return isAdded;
+    return this.print([text], AS_TYPE);
   }
 }

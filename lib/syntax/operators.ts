@@ -1,7 +1,7 @@
 /** Splits a word at operators and parentheses, as happens when it is run, and as RUNPARSE shows. */
 import { numberKey, parseNumber } from "../data/numbers.ts";
 import type { List, ListBuilder, Word } from "../data/values.ts";
-import { lengthOf, unitAt, withoutBackslashes } from "../data/words.ts";
+import { unitAt, withoutBackslashes } from "../data/words.ts";
 import { STRIDE } from "../data/work.ts";
 
 /** Berkeley Logo spells a minus sign that touches its operand as `0 --`, which binds tightest. */
@@ -26,13 +26,6 @@ const DIGITS = /^\d+$/;
 const MOST_REMEMBERED_SPLITS = 1000;
 export const LONGEST_REMEMBERED_WORD = 100;
 const LONGEST_UNSPACED_WORD = 200;
-
-/** Whether a word is short, starts with a quotation mark, and is all one token. */
-export function isPlainlyQuoted(word: string): boolean {
-  const length = lengthOf(word);
-  return length > 0 && length <= LONGEST_REMEMBERED_WORD && unitAt(word, 0) === QUOTE &&
-    quotationEnd(word, 0, length) === length;
-}
 
 function quotationEnd(word: string, start: number, length: number): number {
   let end = start + 1;

@@ -1,30 +1,27 @@
 /** CASE and COND, which run the rest of the first clause that is chosen. */
-import type { Compiler, WalkerContinuation } from "../../lib/compiler/compiler.ts";
-import { NOTHING, type Operand } from "../../lib/compiler/operand.ts";
 import type { Comparer } from "../../lib/data/equality.ts";
 import { badInput } from "../../lib/data/errors.ts";
 import { toList } from "../../lib/data/inputs.ts";
-import { Cons, isEmpty, type List, type Value } from "../../lib/data/values.ts";
+import { Cons, type List, type Value } from "../../lib/data/values.ts";
 import { fold } from "../../lib/data/words.ts";
 import { isDue, type Work } from "../../lib/data/work.ts";
 import type { Outcome, Routine } from "../../lib/machine/evaluating/frames.ts";
-import type { Machine } from "../../lib/machine/machine.ts";
 import { type Caller, startRoutine } from "../../lib/machine/evaluating/routines.ts";
-import type { Use } from "../../lib/machine/evaluating/use.ts";
+import type { Machine } from "../../lib/machine/machine.ts";
+import { hasMember } from "../data/predicates.ts";
 import { form, LIBRARY, operation, type Primitive } from "../declare.ts";
-import { hasMember, nearRest } from "../data/queries.ts";
 
-function isElse(selector: Value): boolean {
+export function isElse(selector: Value): boolean {
   return typeof selector === "string" && fold(selector) === "else";
 }
 
-function toClause(clause: Value): Cons {
+export function toClause(clause: Value): Cons {
   if (!(clause instanceof Cons)) throw badInput(clause);
   return clause;
 }
 
 /** CASE ignores case whatever CASEIGNOREDP says. */
-function ignoringCase(m: Machine): Comparer {
+export function ignoringCase(m: Machine): Comparer {
   if (m.ignoresCase) return m;
   return {
     limits: m.limits,
@@ -47,7 +44,7 @@ function* chooseByValue(comparer: Comparer, value: Value, clauses: Value): Work<
   return null;
 }
 
-function* chooseByTest(caller: Caller, clauses: List): Routine<List> {
+export function* chooseByTest(caller: Caller, clauses: List): Routine<List> {
   for (let cell = clauses; cell !== null; cell = cell.rest) {
     const { first, rest } = toClause(cell.first);
     if (isElse(first)) return rest;
@@ -56,74 +53,8 @@ function* chooseByTest(caller: Caller, clauses: List): Routine<List> {
   return null;
 }
 
-function runChosen(caller: Caller, choosing: Routine<List>): Outcome {
+export function runChosen(caller: Caller, choosing: Routine<List>): Outcome {
   return caller.after(startRoutine(caller, choosing), (list) => caller.runInPlace(list ?? null));
-}
-
-/** `selects` gives JavaScript for whether the clause at the start of some clauses is chosen. */
-function compileClauses(
-  c: Compiler,
-  { literal }: Operand,
-  use: Use,
-  selects: (clause: Cons, later: List) => string,
-): Operand | undefined {
-  const { code } = c;
-  if (
-    !(literal instanceof Cons) || !c.membersOf(literal).every((clause) => clause instanceof Cons)
-  ) return undefined;
-  return c.choice(use, (finish) =>
-    code.labelled("", (leave) => {
-      for (let cell: List = literal; cell !== null; cell = cell.rest) {
-        const clause = toClause(cell.first);
-        c.membersOf(clause);
-        code.when(isElse(clause.first) ? "true" : selects(clause, cell.rest), () => {
-          finish(c.run(code.literal(clause.rest), use));
-          code.line(leave);
-        });
-      }
-      finish(NOTHING);
-    }));
-}
-
-/** Undefined if finding out would take long. */
-function isAmong(m: Machine, value: Value, choices: Value): boolean | undefined {
-  const rest = nearRest(ignoringCase(m), value, choices);
-  return rest === undefined ? rest : !isEmpty(rest);
-}
-
-function compileCase(
-  c: Compiler,
-  [value, clauses]: readonly Operand[],
-  use: Use,
-): Operand | undefined {
-  const { code } = c;
-  return compileClauses(
-    c,
-    clauses,
-    use,
-    ({ first }) => {
-      c.giveUpIf(
-        `(r = ${code.constant(isAmong, "isAmong")}(m, ${value}, ${
-          code.literal(first)
-        })) === undefined`,
-      );
-      return "r";
-    },
-  );
-}
-
-function compileCond(c: Compiler, [clauses]: readonly Operand[], use: Use): Operand | undefined {
-  return compileClauses(c, clauses, use, ({ first, rest }, later) => {
-    const afterTest: WalkerContinuation = (caller, result) =>
-      caller.after(
-        caller.truthOf(result),
-        (truth) =>
-          truth === "true"
-            ? caller.runInPlace(rest)
-            : runChosen(caller, chooseByTest(caller, later)),
-      );
-    return c.continuing(afterTest, [], () => c.truth(c.run(c.code.literal(first), c.resultUse)));
-  });
 }
 
 export const choices: readonly Primitive[] = [
@@ -135,7 +66,7 @@ export const choices: readonly Primitive[] = [
     vowel`,
     (caller, value, clauses) =>
       runChosen(caller, chooseByValue(ignoringCase(caller.m), value, clauses)),
-    { gives: "choice", library: true, isControl: true, compile: compileCase },
+    { gives: "choice", library: true, isControl: true },
   ),
   operation(
     "case.helper",
@@ -153,6 +84,6 @@ export const choices: readonly Primitive[] = [
     ? print cond [[[2 > 3] "more] [[2 < 3] "less] [else "same]]
     less`,
     (caller, clauses) => runChosen(caller, chooseByTest(caller, toList(clauses))),
-    { gives: "choice", library: true, isControl: true, compile: compileCond },
+    { gives: "choice", library: true, isControl: true },
   ),
 ];

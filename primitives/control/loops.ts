@@ -1,9 +1,4 @@
-/**
- * A loop is a generator, which yields only when its list suspends. Where one is compiled in place,
- * the same generator takes over if that code has to stop.
- */
-import type { Compiler, WalkerContinuation } from "../../lib/compiler/compiler.ts";
-import { isNumber, NOTHING, type Operand } from "../../lib/compiler/operand.ts";
+/** A loop is a generator, which yields only when its list suspends. */
 import { badInput, unknownProcedure } from "../../lib/data/errors.ts";
 import { toInteger, toNumber } from "../../lib/data/inputs.ts";
 import { wordText } from "../../lib/data/numbers.ts";
@@ -11,43 +6,22 @@ import { Cons, isWord, type Value } from "../../lib/data/values.ts";
 import { fold } from "../../lib/data/words.ts";
 import { type Outcome, type Routine, SIGNAL } from "../../lib/machine/evaluating/frames.ts";
 import type { Node } from "../../lib/machine/evaluating/names.ts";
-import { type Caller, startRoutine } from "../../lib/machine/evaluating/routines.ts";
+import type { Caller } from "../../lib/machine/evaluating/routines.ts";
 import {
   enterLoop,
   LoopCounter,
   loopEntryOf,
   type LoopTest,
 } from "../../lib/machine/tiers/loop_entry.ts";
-import { Use } from "../../lib/machine/evaluating/use.ts";
+import { type Family, operation, routine, type RoutineBody, type Traits } from "../declare.ts";
 import { choices } from "./choices.ts";
-import { type Family, operation, type Options, routine, type RoutineBody } from "../declare.ts";
 
-/** A loop whose rounds each end with a look at the clock. `round` gets the statement that leaves. */
-function compileLoop(c: Compiler, round: (leave: string) => void): Operand {
-  c.code.labelled("for (;;)", round);
-  return NOTHING;
-}
-
-/** The list of a loop, and what the walker is to do after it. */
-function compileRound(
-  c: Compiler,
-  list: Operand,
-  use: Use,
-  next: WalkerContinuation,
-  state: Operand[],
-): void {
-  c.continuing(next, state, () => {
-    c.run(list, use);
-    c.poll();
-  });
-}
-
-function* countedRounds(caller: Caller, count: LoopCounter, list: Value): Routine {
+export function* countedRounds(caller: Caller, count: LoopCounter, list: Value): Routine {
   const loop = loopEntryOf(caller, caller.block(list));
   while (count.advance()) if (enterLoop(caller, loop, count) === SIGNAL) yield SIGNAL;
 }
 
-function repeatAfter(caller: Caller, done: number, limit: number, list: Value): Routine {
+export function repeatAfter(caller: Caller, done: number, limit: number, list: Value): Routine {
   return countedRounds(
     caller,
     new LoopCounter(caller.m.control.repcount, done + 1, limit, 1),
@@ -60,24 +34,8 @@ function repeat(caller: Caller, limit: number, list: Value): Routine {
   return repeatAfter(caller, 0, limit, list);
 }
 
-function compileRepeat(c: Compiler, limit: Operand, list: Operand): Operand {
-  const { code } = c;
-  const round = code.keep("0");
-  const next: WalkerContinuation = (caller, _, [done, most, body]) =>
-    startRoutine(caller, repeatAfter(caller, Number(done), Number(most), body));
-  return c.scoped(
-    () => code.line("variables.push(m.control.repcount, 0);"),
-    () =>
-      compileLoop(c, (leave) => {
-        code.line(`if (${round} >= ${limit}) ${leave}`);
-        code.line(`m.control.repcount.value = ++${round};`);
-        compileRound(c, list, Use.COMMAND, next, [round, limit, list]);
-      }),
-  );
-}
-
 /** Goes round from the test or, unless it `startsWithTest`, from the list. */
-function* testedRounds(
+export function* testedRounds(
   caller: Caller,
   test: Value,
   list: Value,
@@ -105,43 +63,18 @@ function checkTest({ m }: Caller, test: Value, written: Node | undefined): void 
   throw unknownProcedure(test, 13);
 }
 
-function conditionalLoop(
-  tests: "first" | "last",
-  endsWhen: "true" | "false",
-): [RoutineBody, Options] {
-  const inOrder = <Input>([a, b]: readonly Input[]): Input[] => tests === "first" ? [a, b] : [b, a];
-  const goOn = (caller: Caller, [test, list]: Value[], startsWithTest: boolean): Routine =>
-    testedRounds(caller, test, list, endsWhen, startsWithTest);
-  const afterList: WalkerContinuation = (caller, _, lists) =>
-    startRoutine(caller, goOn(caller, lists, true));
-  const afterTest: WalkerContinuation = (caller, result, lists) =>
-    caller.after(
-      caller.truthOf(result),
-      (truth) => truth === endsWhen ? undefined : startRoutine(caller, goOn(caller, lists, false)),
-    );
-
-  function compile(c: Compiler, inputs: readonly Operand[], use: Use): Operand | undefined {
-    const lists = inOrder(inputs);
-    const [test, list] = lists;
-    if (test.literal === undefined) return undefined;
-    return compileLoop(c, (leave) => {
-      if (tests === "last") compileRound(c, list, use.before, afterList, lists);
-      const truth = c.continuing(afterTest, lists, () => c.truth(c.run(test, c.resultUse)));
-      c.code.line(`if (${truth} === ${endsWhen}) ${leave}`);
-      if (tests === "first") compileRound(c, list, use.before, afterList, lists);
-    });
-  }
-  return [
-    (caller, ...inputs) => {
-      checkTest(caller, inOrder(inputs)[0], inOrder(caller.node.inputs)[0]);
-      return goOn(caller, inOrder(inputs), tests === "first");
-    },
-    { library: true, isControl: true, gives: "nothing", compile },
-  ];
+function conditionalLoop(tests: "first" | "last", endsWhen: LoopTest["endsWhen"]): RoutineBody {
+  const [testAt, listAt] = tests === "first" ? [0, 1] : [1, 0];
+  return (caller, ...inputs) => {
+    checkTest(caller, inputs[testAt], caller.node.inputs[testAt]);
+    return testedRounds(caller, inputs[testAt], inputs[listAt], endsWhen, tests === "first");
+  };
 }
 
+const LOOP: Traits = { library: true, isControl: true, gives: "nothing" };
+
 /** FOR's first input as a name and its two or three expressions, if it is well formed. */
-function parseControl(control: Value | undefined): [string, Value[]] | undefined {
+export function parseControl(control: Value | undefined): [string, Value[]] | undefined {
   if (!(control instanceof Cons) || !isWord(control.first)) return undefined;
   const expressions: Value[] = [];
   for (let cell = control.rest; cell !== null && expressions.length < 4; cell = cell.rest) {
@@ -153,7 +86,7 @@ function parseControl(control: Value | undefined): [string, Value[]] | undefined
 }
 
 /** `known` are the values of the first of the expressions, which may yet have to be made numbers. */
-function* forLoop(
+export function* forLoop(
   caller: Caller,
   control: Value,
   list: Value,
@@ -177,48 +110,6 @@ function* forLoop(
   yield* countedRounds(caller, new LoopCounter(cell, start, limit, step), list);
 }
 
-function compileFor(c: Compiler, inputs: readonly Operand[]): Operand | undefined {
-  const { code } = c;
-  const [control, list] = inputs;
-  const parts = parseControl(control.literal);
-  if (parts === undefined || !(control.literal instanceof Cons)) return undefined;
-  c.membersOf(control.literal);
-  const [name, expressions] = parts;
-  const afterValue: WalkerContinuation = (caller, result, [control, list, ...known]) =>
-    startRoutine(caller, forLoop(caller, control, list, [...known, result]));
-  const numbers: Operand[] = [];
-  for (const expression of expressions) {
-    numbers.push(c.continuing(afterValue, [...inputs, ...numbers], () => {
-      const value = c.run(code.literal(expression), c.resultUse);
-      if (value.type !== "number") c.stopIf(`typeof ${value} !== "number"`, value);
-      return value;
-    }));
-  }
-  const [start, limit] = numbers;
-  const step = numbers[2] ?? code.keep(`${start} > ${limit} ? -1 : 1`);
-  const current = code.keep(`${start}`);
-  const cell = c.m.variables.intern(name);
-  const next: WalkerContinuation = (caller, _, [done, last, by, body]) =>
-    startRoutine(
-      caller,
-      countedRounds(
-        caller,
-        new LoopCounter(cell, Number(done) + Number(by), Number(last), Number(by)),
-        body,
-      ),
-    );
-  return c.scoped(
-    () => code.line(`variables.push(${c.cell(name)}, ${current});`),
-    () =>
-      compileLoop(c, (leave) => {
-        code.line(`if (${step} < 0 ? ${current} < ${limit} : ${current} > ${limit}) ${leave}`);
-        code.line(`${c.cell(name)}.value = ${current};`);
-        compileRound(c, list, Use.COMMAND, next, [current, limit, step, list]);
-        code.line(`${current} += ${step};`);
-      }),
-  );
-}
-
 export const loops: Family = {
   title: "Loops and choices",
   primitives: [
@@ -231,14 +122,7 @@ export const loops: Family = {
       hip
       hooray`,
       (caller, count, list) => repeat(caller, toInteger(count, 0), list),
-      {
-        gives: "nothing",
-        isControl: true,
-        compile(c, [count, list]): Operand {
-          c.giveUpIf(`!(${isNumber(count)} && Number.isInteger(${count}) && ${count} >= 0)`);
-          return compileRepeat(c, count, list);
-        },
-      },
+      { gives: "nothing", isControl: true },
     ),
     routine(
       "forever",
@@ -248,11 +132,7 @@ export const loops: Family = {
       1
       2`,
       (caller, list) => repeat(caller, Infinity, list),
-      {
-        gives: "never",
-        isControl: true,
-        compile: (c, [list]) => compileRepeat(c, c.code.literal(Infinity), list),
-      },
+      { gives: "never", isControl: true },
     ),
     operation(
       "repcount",
@@ -263,10 +143,7 @@ export const loops: Family = {
       20
       30`,
       (m) => m.control.repcount.value,
-      {
-        numeric: true,
-        inline: () => ({ when: [], value: "m.control.repcount.value" }),
-      },
+      { numeric: true },
     ),
     routine(
       "for",
@@ -277,7 +154,7 @@ export const loops: Family = {
       20
       30`,
       (caller, control, list) => forLoop(caller, control, list),
-      { gives: "nothing", library: true, isControl: true, compile: compileFor },
+      { gives: "nothing", library: true, isControl: true },
     ),
     routine(
       "while",
@@ -285,7 +162,8 @@ export const loops: Family = {
       `Runs the instructions as long as the test, a list, gives TRUE.
       ? make "n 1 while [:n < 100] [make "n :n * 2] print :n
       128`,
-      ...conditionalLoop("first", "false"),
+      conditionalLoop("first", "false"),
+      LOOP,
     ),
     routine(
       "until",
@@ -293,7 +171,8 @@ export const loops: Family = {
       `Runs the instructions as long as the test, a list, gives FALSE.
       ? make "n 1 until [:n > 100] [make "n :n * 3] print :n
       243`,
-      ...conditionalLoop("first", "true"),
+      conditionalLoop("first", "true"),
+      LOOP,
     ),
     routine(
       "do.while",
@@ -301,7 +180,8 @@ export const loops: Family = {
       `Like WHILE, but tests after each round.
       ? do.while [print "once] [1 > 2]
       once`,
-      ...conditionalLoop("last", "false"),
+      conditionalLoop("last", "false"),
+      LOOP,
     ),
     routine(
       "do.until",
@@ -309,7 +189,8 @@ export const loops: Family = {
       `Like UNTIL, but tests after each round.
       ? do.until [print "once] [1 < 2]
       once`,
-      ...conditionalLoop("last", "true"),
+      conditionalLoop("last", "true"),
+      LOOP,
     ),
     ...choices,
   ],

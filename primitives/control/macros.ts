@@ -6,7 +6,7 @@ import { callProcedure } from "../../lib/machine/evaluating/calls.ts";
 import type { Routine } from "../../lib/machine/evaluating/frames.ts";
 import type { Caller } from "../../lib/machine/evaluating/routines.ts";
 import { countFault } from "../../lib/machine/evaluating/walker.ts";
-import { backquote, compileBackquote } from "./backquote.ts";
+import { backquote } from "./backquote.ts";
 import { type Family, LIBRARY, predicate, routine } from "../declare.ts";
 import { definer, titleForm } from "../workspace/procedures.ts";
 
@@ -76,7 +76,7 @@ export const macros: Family = {
       ? show \`[one ,[1 + 1] ,@[list 3 4]]
       [one 2 3 4]`,
       backquote,
-      { ...LIBRARY, gives: "value", ignoresVariables: true, compile: compileBackquote },
+      { ...LIBRARY, gives: "value" },
     ),
   ],
 };

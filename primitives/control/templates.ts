@@ -1,34 +1,24 @@
-import type { Compiler, WalkerContinuation } from "../../lib/compiler/compiler.ts";
-import {
-  isList as testsForList,
-  isNumber,
-  NOTHING,
-  type Operand,
-  type Shortcut,
-} from "../../lib/compiler/operand.ts";
-import { type OpenTemplate, templateInPlace } from "../../lib/compiler/templates.ts";
 import { badApply, badInput, unusableInput } from "../../lib/data/errors.ts";
 import { toInteger } from "../../lib/data/inputs.ts";
 import { gathering, members, shortLength } from "../../lib/data/lists.ts";
-import { Cons, isList, type List, type Value } from "../../lib/data/values.ts";
+import { isList, type List, type Value } from "../../lib/data/values.ts";
 import { STRIDE } from "../../lib/data/work.ts";
 import { type Outcome, type Routine, SIGNAL } from "../../lib/machine/evaluating/frames.ts";
-import type { Machine } from "../../lib/machine/machine.ts";
 import { type Caller, startRoutine } from "../../lib/machine/evaluating/routines.ts";
 import { type Template, templateOf } from "../../lib/machine/evaluating/templates.ts";
 import { Use } from "../../lib/machine/evaluating/use.ts";
+import { constituents } from "../data/selectors.ts";
 import {
   type Family,
   form,
   LIBRARY,
   operation,
-  type Options,
   routine,
+  type Traits,
   variadicForm,
   type VariadicRoutine,
   variadicRoutine,
 } from "../declare.ts";
-import { constituents } from "../data/selectors.ts";
 import { Walk } from "./iteration.ts";
 
 function invoke(caller: Caller, template: Value, inputs: Value[]): Outcome {
@@ -58,9 +48,9 @@ function required(caller: Caller, outcome: Outcome): Outcome {
   return outcome === undefined ? caller.convert(outcome, (value) => value) : outcome;
 }
 
-export const ITERATES: Options = { library: true, isControl: true };
+export const ITERATES: Traits = { library: true, isControl: true };
 
-type Tool = "foreach" | "map" | "map.se" | "filter" | "find";
+export type Tool = "foreach" | "map" | "map.se" | "filter" | "find";
 
 function iterate(caller: Caller, tool: Tool, source: Value, data: Value[]): Routine {
   const walk = Walk.over(caller.m, data, tool === "map" || tool === "filter");
@@ -69,7 +59,7 @@ function iterate(caller: Caller, tool: Tool, source: Value, data: Value[]): Rout
 }
 
 /** Applies a template to each member that is left. `pending` is its result for the current one. */
-function* rounds(
+export function* rounds(
   caller: Caller,
   tool: Tool,
   source: Value,
@@ -93,91 +83,15 @@ function* rounds(
   return tool === "foreach" ? undefined : walk.result;
 }
 
-/**
- * Compiles a round of a tool, and the look at the clock after it. If either stops, `goOn` takes over
- * with the template and the tool's state, and with the round's result if that was pending.
- */
-function compileRoundOf<State>(
-  c: Compiler,
-  scope: OpenTemplate,
-  operands: [template: Operand, state: Operand],
-  goOn: (caller: Caller, source: Value, state: State, pending?: [Value | undefined]) => Routine,
-  round: () => void,
-): void {
-  const from = (isPending: boolean): WalkerContinuation => (caller, result, [source, state]) =>
-    startRoutine(caller, goOn(caller, source, state as State, isPending ? [result] : undefined));
-  c.continuing(from(true), operands, () => scope.around(round));
-  c.continuing(from(false), operands, () => scope.around(() => c.poll()));
-}
-
-/** For a template that is written in the call, and one list. */
-function compileRounds(
-  c: Compiler,
-  tool: Tool,
-  template: Operand,
-  data: Operand,
-  use: Use,
-): Operand | undefined {
-  const { code } = c;
-  const open = templateInPlace(c, template, 1);
-  if (open === undefined) return undefined;
-  const result = tool === "foreach" ? NOTHING : code.temp();
-
-  function compileRound(scope: OpenTemplate, walk: Operand, leave: string): void {
-    const member = code.keep(`${walk}.slots[0] = r.first`);
-    const value = scope.apply([member], tool === "foreach" ? Use.COMMAND : c.resultUse);
-    if (tool === "filter") code.line(`if (${c.truth(value)}) ${walk}.add(${member});`);
-    if (tool === "find") code.line(`if (${c.truth(value)}) { ${result} = ${member}; ${leave} }`);
-    if (tool === "map" || tool === "map.se") c.deliver(value, c.resultUse);
-    if (tool === "map") code.line(`${walk}.add(${value});`);
-    if (tool === "map.se") c.stopIf(`!${walk}.addFew(${value})`, value);
-  }
-  const compileWalk = (): void => {
-    const walk = code.keep(`new ${code.constant(Walk, "Walk")}(m, ${data})`);
-    c.scoped(() => code.line(`variables.push(m.control.progress, ${walk});`), () => {
-      const scope = open(`${walk}.slots`);
-      code.labelled("for (;;)", (leave) => {
-        const ending = result === NOTHING ? "" : `${result} = ${walk}.head;`;
-        code.line(`if ((r = ${walk}.rest) === null) { ${ending} ${leave} }`);
-        code.line(`${walk}.rest = r.rest; ${walk}.position++;`);
-        compileRoundOf<Walk>(
-          c,
-          scope,
-          [template, walk],
-          (caller, ...rest) => rounds(caller, tool, ...rest),
-          () => compileRound(scope, walk, leave),
-        );
-      });
-      scope.close();
-      return NOTHING;
-    });
-  };
-  return c.choice(use, (finish) =>
-    code.when(`${testsForList(data)}`, () => {
-      compileWalk();
-      finish(result);
-    }, () => finish(c.walked())));
-}
-
-/** The body and options of a tool. Only FOREACH takes its template last. */
-function iteration(tool: Tool): [VariadicRoutine, Options] {
-  const isLast = tool === "foreach";
-  const templateIn = <Input>(inputs: readonly Input[]): Input =>
-    inputs[isLast ? inputs.length - 1 : 0];
-  const dataIn = <Input>(inputs: readonly Input[]): Input[] =>
-    isLast ? inputs.slice(0, -1) : inputs.slice(1);
-  return [(caller, inputs) => iterate(caller, tool, templateIn(inputs), dataIn(inputs)), {
-    ...ITERATES,
-    gives: tool === "foreach" ? "nothing" : "value",
-    compile: (c, inputs, use) =>
-      inputs.length === 2
-        ? compileRounds(c, tool, templateIn(inputs), dataIn(inputs)[0], use)
-        : undefined,
-  }];
+/** Only FOREACH takes its template last. */
+function iteration(tool: Tool): VariadicRoutine {
+  return tool === "foreach"
+    ? (caller, inputs) => iterate(caller, tool, inputs[inputs.length - 1], inputs.slice(0, -1))
+    : (caller, inputs) => iterate(caller, tool, inputs[0], inputs.slice(1));
 }
 
 /** The state of a running REDUCE. The second slot holds the result so far. */
-class Reduction {
+export class Reduction {
   readonly slots: Value[];
 
   constructor(readonly waiting: Value[]) {
@@ -200,7 +114,7 @@ function* reduce(caller: Caller, source: Value, data: Value): Routine {
 }
 
 /** `pending` is the template's result for the slots as they are. */
-function* reducing(
+export function* reducing(
   caller: Caller,
   source: Value,
   reduction: Reduction,
@@ -217,48 +131,10 @@ function* reducing(
   return slots[1];
 }
 
-function shortReduction(m: Machine, data: Value): Reduction | undefined {
-  const isShort = data instanceof Cons && (shortLength(m, data) ?? Infinity) <= STRIDE;
-  return isShort ? new Reduction(members(m, data)) : undefined;
-}
-
-function compileReduce(
-  c: Compiler,
-  [template, data]: readonly Operand[],
-  use: Use,
-): Operand | undefined {
-  const { code } = c;
-  const open = templateInPlace(c, template, 2);
-  if (open === undefined) return undefined;
-  const state = code.keep(`${code.constant(shortReduction, "start")}(m, ${data})`);
-  const compileRound = (scope: OpenTemplate): void =>
-    compileRoundOf(c, scope, [template, state], reducing, () => {
-      const inputs = [0, 1].map((index) => code.keep(`${state}.slots[${index}]`));
-      const value = c.deliver(scope.apply(inputs, c.resultUse), c.resultUse);
-      code.line(`${state}.slots[1] = ${value};`);
-    });
-  return c.choice(use, (finish) =>
-    code.when(`${state} !== undefined`, () => {
-      const scope = open(`${state}.slots`);
-      code.labelled(`while (${state}.advance())`, () => compileRound(scope));
-      scope.close();
-      finish(code.keep(`${state}.slots[1]`));
-    }, () => finish(c.walked())));
-}
-
 function numbered(values: readonly Value[] | undefined, which: Value): Value {
   const value = values?.[toInteger(which) - 1];
   if (value === undefined) throw unusableInput(which);
   return value;
-}
-
-function slotInline(inputs: readonly Operand[], c: Compiler): Shortcut {
-  const which = inputs.at(0);
-  const number = which === undefined ? 1 : which.literal;
-  const known = typeof number === "number" ? c.slots?.[number - 1] : undefined;
-  if (known !== undefined) return { when: [], value: `${known}` };
-  const found = `(r = m.control.slots.value[${which ?? 1} - 1]) !== undefined`;
-  return { when: [which === undefined || isNumber(which), found], value: "r" };
 }
 
 export const templates: Family = {
@@ -289,7 +165,8 @@ export const templates: Family = {
       ? foreach [Ada Bob] [print sentence "Hello ?]
       Hello Ada
       Hello Bob`,
-      ...iteration("foreach"),
+      iteration("foreach"),
+      { ...ITERATES, gives: "nothing" },
     ),
     variadicRoutine(
       "map",
@@ -297,7 +174,8 @@ export const templates: Family = {
       `Outputs the template's value for each member, as a list or word like the data.
       ? show map [? * ?] [1 2 3]
       [1 4 9]`,
-      ...iteration("map"),
+      iteration("map"),
+      { ...ITERATES, gives: "value" },
     ),
     variadicRoutine(
       "map.se",
@@ -305,7 +183,8 @@ export const templates: Family = {
       `Like MAP, but joins the values as SENTENCE does.
       ? show map.se [list ? ?] [a b]
       [a a b b]`,
-      ...iteration("map.se"),
+      iteration("map.se"),
+      { ...ITERATES, gives: "value" },
     ),
     variadicRoutine(
       "filter",
@@ -313,7 +192,8 @@ export const templates: Family = {
       `Outputs the members for which the template gives TRUE.
       ? show filter [? > 2] [1 4 2 5]
       [4 5]`,
-      ...iteration("filter"),
+      iteration("filter"),
+      { ...ITERATES, gives: "value" },
     ),
     variadicRoutine(
       "find",
@@ -321,7 +201,8 @@ export const templates: Family = {
       `Outputs the first member for which the template gives TRUE, or [].
       ? show find [? > 2] [1 4 2 5]
       4`,
-      ...iteration("find"),
+      iteration("find"),
+      { ...ITERATES, gives: "value" },
     ),
     routine(
       "reduce",
@@ -330,7 +211,7 @@ export const templates: Family = {
       ? print reduce "product [2 3 4]
       24`,
       reduce,
-      { ...ITERATES, gives: "value", compile: compileReduce },
+      { ...ITERATES, gives: "value" },
     ),
     operation(
       "?",
@@ -339,7 +220,6 @@ export const templates: Family = {
       ? show (map [word ?1 ?2] [a b] [x y])
       [ax by]`,
       (m, which = 1) => numbered(m.control.slots.value, which),
-      { inline: slotInline },
     ),
     operation(
       "?rest",

@@ -1,21 +1,7 @@
-import {
-  isList as testsForList,
-  isString,
-  lengthOf,
-  type Operand,
-  type Shortcut,
-} from "../../lib/compiler/operand.ts";
 import { badInput } from "../../lib/data/errors.ts";
 import { toArray, toInteger, toList, toWord, toWordOrList } from "../../lib/data/inputs.ts";
 import { spendOnMembers, spendOnText, stepsForItems } from "../../lib/data/limits.ts";
-import {
-  adding,
-  append,
-  appending,
-  enlisting,
-  gathering,
-  shortLength,
-} from "../../lib/data/lists.ts";
+import { adding, append, appending, enlisting, gathering } from "../../lib/data/lists.ts";
 import {
   Cons,
   isList,
@@ -45,9 +31,6 @@ import type { Machine } from "../../lib/machine/machine.ts";
 import { type Family, LIBRARY, operation, variadicOperation } from "../declare.ts";
 import { constituents, perLevel } from "./selectors.ts";
 
-/** Words up to this long are joined inline, with no look at the limit. */
-const SHORT_WORD = 200;
-
 export function concatenate(m: Machine, left: string, right: string): string {
   spendOnText(m, left.length + right.length);
   return joinWords(left, right);
@@ -73,13 +56,6 @@ function list(m: Machine, things: readonly Value[]): List | Signal {
   if (things.length > STRIDE) return m.perform(enlisting(m, things));
   m.fuel -= stepsForItems(things.length);
   return listOf(things);
-}
-
-function listInline(things: readonly Operand[]): Shortcut {
-  return {
-    when: [],
-    value: things.reduceRight((rest, first) => `new Cons(${first}, ${rest})`, "null"),
-  };
 }
 
 /** The result shares the cells of a last input that is a list. */
@@ -162,15 +138,6 @@ function* mdarray(m: Machine, sizeList: Value, start: Value = 1): Work<LogoArray
   return whole;
 }
 
-function reverse(m: Machine, thing: Value, tail?: Value): Value | Signal {
-  if (!isList(thing) || tail !== undefined || (shortLength(m, thing) ?? Infinity) > STRIDE) {
-    return m.perform(reversing(m, thing, tail));
-  }
-  let result: List = null;
-  for (let cell = thing; cell !== null; cell = cell.rest) result = new Cons(cell.first, result);
-  return result;
-}
-
 function* reversing(m: Machine, thing: Value, tail?: Value): Work<Value> {
   const source = toWordOrList(thing);
   if (typeof source !== "string") {
@@ -209,16 +176,7 @@ export const constructors: Family = {
       ? print word "sun "flower
       sunflower`,
       word,
-      {
-        usual: 2,
-        inline: (words) => ({
-          when: [
-            ...words.map(isString),
-            `${words.map(lengthOf).join(" + ")} < ${SHORT_WORD}`,
-          ],
-          value: words.join(" + "),
-        }),
-      },
+      { usual: 2 },
     ),
     variadicOperation(
       "list",
@@ -227,7 +185,7 @@ export const constructors: Family = {
       ? show list "a [b c]
       [a [b c]]`,
       list,
-      { usual: 2, inline: listInline },
+      { usual: 2 },
     ),
     variadicOperation(
       "sentence se",
@@ -245,12 +203,6 @@ export const constructors: Family = {
       ? show fput "a [b c]
       [a b c]`,
       fput,
-      {
-        inline: ([thing, list]) => ({
-          when: [testsForList(list)],
-          value: `new Cons(${thing}, ${list})`,
-        }),
-      },
     ),
     operation(
       "lput",
@@ -311,7 +263,7 @@ export const constructors: Family = {
       `Outputs a list or word backwards, followed by the tail if one is given.
       ? show reverse [a b c]
       [c b a]`,
-      reverse,
+      (m, thing, tail?: Value) => m.perform(reversing(m, thing, tail)),
       LIBRARY,
     ),
     operation(

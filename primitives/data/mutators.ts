@@ -1,16 +1,15 @@
-import { isArray, isNumber, type Operand, type Shortcut } from "../../lib/compiler/operand.ts";
 import { badInput, noValue } from "../../lib/data/errors.ts";
 import { toArray, toInteger, toList, toWord } from "../../lib/data/inputs.ts";
+import { ITEMS_PER_STEP } from "../../lib/data/limits.ts";
 import { noteChange } from "../../lib/data/lists.ts";
 import { Cons, LogoArray, type Value } from "../../lib/data/values.ts";
-import { STRIDE, type Work } from "../../lib/data/work.ts";
+import type { Work } from "../../lib/data/work.ts";
 import { SIGNAL, type Signal } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import type { Cell } from "../../lib/workspace/variables.ts";
-import { fput, lput } from "./constructors.ts";
 import { command, type Family, LIBRARY, operation } from "../declare.ts";
+import { fput, lput } from "./constructors.ts";
 import { butfirst, first, nestedItem, perLevel } from "./selectors.ts";
-import { ITEMS_PER_STEP } from "../../lib/data/limits.ts";
 
 /** Only after this many steps is it worth remembering what has been seen, in case of a cycle. */
 const UNREMEMBERED_STEPS = 100_000;
@@ -18,52 +17,31 @@ const UNREMEMBERED_STEPS = 100_000;
 /** A list with more parts than this is slower to look through than to look up. */
 const FEW_PARTS = 32;
 
-/** What a look at so many parts of a value finds: no arrays, only others, or else nothing certain. */
-function survey(whole: Value, array: LogoArray, room: number): "none" | "others" | undefined {
-  let pending: Value[] | undefined;
-  let found: "none" | "others" = "none";
-  for (let value: Value | undefined = whole; value !== undefined; value = pending?.pop()) {
-    for (; value instanceof Cons; value = value.rest) {
-      if (--room < 0) return undefined;
-      if (typeof value.first === "object") (pending ??= []).push(value.first);
-    }
-    if (!(value instanceof LogoArray)) continue;
-    if (value === array || (room -= value.items.length + 1) < 0) return undefined;
-    found = "others";
-    for (let index = 0, { items } = value; index < items.length; index++) {
-      const item = items[index];
-      if (typeof item === "object" && item !== null) (pending ??= []).push(item);
-    }
-  }
-  return found;
-}
-
-/** Lists that held no array at the given count of changes, which moves when any cell is changed. */
+/** Long lists that held no array at the given count of changes, which moves when any cell does. */
 class ListsWithoutArrays {
   readonly since = new WeakMap<Cons, number>();
 }
 
-/** Whether a little looking is enough to tell that the array is not in a value. */
-function isPlainlyOutside(m: Machine, whole: Value, array: LogoArray): boolean {
-  if (!(whole instanceof Cons)) return survey(whole, array, STRIDE) !== undefined;
-  if (survey(whole, array, FEW_PARTS) !== undefined) return true;
-  const { since } = m.state(ListsWithoutArrays);
-  if (since.get(whole) === m.registry.changes) return true;
-  const found = survey(whole, array, STRIDE);
-  if (found === "none") since.set(whole, m.registry.changes);
-  return found !== undefined;
+/** Whether a value is a word, or a list that {@link contains} has found to hold no array at all. */
+function holdsNoArray(m: Machine, value: Value): boolean {
+  return value instanceof Cons
+    ? m.state(ListsWithoutArrays).since.get(value) === m.registry.changes
+    : !(value instanceof LogoArray);
 }
 
 function* contains(m: Machine, whole: Value, array: LogoArray): Work<boolean> {
+  const { changes } = m.registry;
   const pending = [whole];
   let seen: Set<Value> | undefined;
   let steps = 0;
+  let hasArrays = false;
   while (pending.length > 0) {
     let value = pending.pop();
     if (value === array) return true;
-    while (typeof value === "object" && value !== null) {
-      if (steps > UNREMEMBERED_STEPS && (seen ??= new Set()).size === seen.add(value).size) break;
+    while (typeof value === "object" && value !== null && !seen?.has(value)) {
+      if (steps > UNREMEMBERED_STEPS) (seen ??= new Set()).add(value);
       const items = value instanceof LogoArray ? value.items : undefined;
+      hasArrays ||= items !== undefined;
       for (let index = 0, count = items?.length ?? 1; index < count; index++) {
         const part: Value = items === undefined ? (value as Cons).first : items[index];
         if (typeof part === "object" && part !== null) pending.push(part);
@@ -71,6 +49,9 @@ function* contains(m: Machine, whole: Value, array: LogoArray): Work<boolean> {
       }
       value = items === undefined ? (value as Cons).rest : null;
     }
+  }
+  if (!hasArrays && steps > FEW_PARTS) {
+    m.state(ListsWithoutArrays).since.set(whole as Cons, changes);
   }
   return false;
 }
@@ -85,9 +66,7 @@ function setItem(m: Machine, index: Value, holder: Value, value: Value): void | 
   toInteger(index);
   const array = toArray(holder);
   const offset = offsetIn(array, index);
-  if (typeof value === "object" && !isPlainlyOutside(m, value, array)) {
-    return m.perform(storeData(m, index, array, value));
-  }
+  if (!holdsNoArray(m, value)) return m.perform(storeData(m, index, array, value));
   array.items[offset] = value;
 }
 
@@ -104,20 +83,6 @@ function* mdsetitem(m: Machine, indices: Value, array: Value, value: Value): Wor
   const inner = yield* nestedItem(m, path, array);
   toInteger(last);
   yield* storeData(m, last, toArray(inner), value);
-}
-
-/** A word cannot contain the array, so it needs no search. */
-function storeInline([index, array, value]: readonly Operand[]): Shortcut {
-  const place = `${array}.items[${index} - ${array}.origin]`;
-  return {
-    when: [
-      isNumber(index),
-      isArray(array),
-      `typeof ${value} !== "object"`,
-      `${place} !== undefined`,
-    ],
-    value: `${place} = ${value}`,
-  };
 }
 
 function changeCell(m: Machine, list: Value): Cons {
@@ -162,7 +127,7 @@ export const mutators: Family = {
       ? make "row {a b c} setitem 2 :row "x show :row
       {a x c}`,
       setItem,
-      { ignoresVariables: true, inline: storeInline },
+      { ignoresVariables: true },
     ),
     command(
       "mdsetitem",
@@ -205,7 +170,7 @@ export const mutators: Family = {
         const array = toArray(holder);
         array.items[offsetIn(array, index)] = value;
       },
-      { ignoresVariables: true, inline: storeInline },
+      { ignoresVariables: true },
     ),
     command(
       "push",

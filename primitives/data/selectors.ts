@@ -1,4 +1,3 @@
-import { field, isArray, isNumber } from "../../lib/compiler/operand.ts";
 import { comparable, equal, findingMember, settling } from "../../lib/data/equality.ts";
 import { badInput, unusableInput } from "../../lib/data/errors.ts";
 import { toInteger, toList, toWord, toWordOrList } from "../../lib/data/inputs.ts";
@@ -10,7 +9,6 @@ import {
   nearLastMember,
   nearMember,
   seeking,
-  shortLength,
   storing,
   withoutLastMember,
 } from "../../lib/data/lists.ts";
@@ -34,8 +32,8 @@ import {
 } from "../../lib/data/words.ts";
 import {
   andThen,
+  CELL_BYTES,
   isDue,
-  mapping,
   partsOf,
   SLOT_BYTES,
   spendOnStride,
@@ -127,17 +125,13 @@ function* longButlast(m: Machine, list: Cons): Work<Value> {
   return withoutLastMember(m, yield* storing(m, list)) ?? null;
 }
 
-function ofEach(m: Machine, input: Value, select: typeof first): Value | Signal {
-  const list = toList(input);
-  if ((shortLength(m, list) ?? Infinity) > STRIDE) return m.perform(ofMany(m, list, select));
+function* ofEach(m: Machine, list: Value, select: typeof first): Work<Value> {
   const result = new ListBuilder();
-  for (let cell = list; cell !== null; cell = cell.rest) result.add(select(m, cell.first));
+  for (let cell = toList(list), count = 1; cell !== null; cell = cell.rest, count++) {
+    result.add(select(m, cell.first));
+    if (isDue(m, count, CELL_BYTES)) yield;
+  }
   return result.head;
-}
-
-function* ofMany(m: Machine, list: List, select: typeof first): Work<Value> {
-  const members = yield* gathering(m, list);
-  return yield* enlisting(m, yield* mapping(m, members, (member) => select(m, member)));
 }
 
 function* pick(m: Machine, thing: Value): Work<Value> {
@@ -213,7 +207,8 @@ function* remdup(m: Machine, whole: Value): Work<Value> {
       }
     } else {
       const key = typeof part === "string" ? numberKey(part) ?? (yield* comparable(m, part)) : part;
-      if (seenWords.size < seenWords.add(key).size) kept.push(part);
+      if (!seenWords.has(key)) kept.push(part);
+      seenWords.add(key);
     }
     if (index % 16 === 15) m.fuel--;
     if (m.fuel < 0) yield;
@@ -232,9 +227,6 @@ export const selectors: Family = {
       ? show first [red green blue]
       red`,
       (m, thing) => isEmpty(thing) ? m.fail(badInput(thing)) : first(m, thing),
-      {
-        inline: ([thing]) => field(thing, "first"),
-      },
     ),
     operation(
       "firsts",
@@ -242,7 +234,7 @@ export const selectors: Family = {
       `Outputs a list of the FIRST of each member.
       ? show firsts [[a b] [c d]]
       [a c]`,
-      (m, list) => ofEach(m, list, first),
+      (m, list) => m.perform(ofEach(m, list, first)),
     ),
     operation(
       "last",
@@ -259,9 +251,6 @@ export const selectors: Family = {
       ? show butfirst [red green blue]
       [green blue]`,
       (m, thing) => isEmpty(thing) ? m.fail(badInput(thing)) : butfirst(m, thing),
-      {
-        inline: ([thing]) => field(thing, "rest"),
-      },
     ),
     operation(
       "butfirsts bfs",
@@ -269,7 +258,7 @@ export const selectors: Family = {
       `Outputs a list of the BUTFIRST of each member.
       ? show butfirsts [[a b] [c d]]
       [[b] [d]]`,
-      (m, list) => ofEach(m, list, butfirst),
+      (m, list) => m.perform(ofEach(m, list, butfirst)),
     ),
     operation(
       "butlast bl",
@@ -286,16 +275,6 @@ export const selectors: Family = {
       ? show item 2 [red green blue]
       green`,
       item,
-      {
-        inline: ([index, thing]) => ({
-          when: [
-            isNumber(index),
-            isArray(thing),
-            `(r = ${thing}.items[${index} - ${thing}.origin]) !== undefined`,
-          ],
-          value: "r",
-        }),
-      },
     ),
     operation(
       "mditem",

@@ -1,4 +1,3 @@
-import { isNumber, type Operand, type Shortcut } from "../../lib/compiler/operand.ts";
 import { badInput, unusableInput } from "../../lib/data/errors.ts";
 import { toInteger, toNumber } from "../../lib/data/inputs.ts";
 import { building } from "../../lib/data/lists.ts";
@@ -18,14 +17,14 @@ import {
   type Family,
   LIBRARY,
   operation,
-  type Options,
   predicate,
   type Primitive,
+  type Traits,
   variadicOperation,
 } from "../declare.ts";
 import { stepsForItems } from "../../lib/data/limits.ts";
 
-const NUMERIC: Options = { numeric: true };
+const NUMERIC: Traits = { numeric: true };
 
 /** Overflow, and results that are not numbers, are blamed on the last input. */
 function finite(result: number, blamed: Value): number {
@@ -33,19 +32,6 @@ function finite(result: number, blamed: Value): number {
     throw unusableInput(typeof blamed === "string" ? toNumber(blamed) : blamed);
   }
   return result;
-}
-
-function infix(operator: string): Options {
-  const inline = (inputs: readonly Operand[]): Shortcut => {
-    const result = inputs.join(` ${operator} `);
-    const numbers = inputs.map(isNumber);
-    const hasSmall = inputs.length === 2 &&
-      inputs.some(({ literal }) => typeof literal === "number" && Math.abs(literal) < 1e200);
-    if ("+-".includes(operator) && hasSmall) return { when: numbers, value: result };
-    // Only an infinity or NaN minus itself is not 0.
-    return { when: [...numbers, `(r = ${result}) - r === 0`], value: "r" };
-  };
-  return { usual: 2, inline };
 }
 
 type Exact = (a: bigint, b: bigint) => bigint | undefined;
@@ -127,7 +113,6 @@ function rounding(
   name: string,
   help: string,
   round: (n: number) => number,
-  options?: Options,
 ): Primitive {
   return operation(
     name,
@@ -137,7 +122,6 @@ function rounding(
       typeof number === "number"
         ? round(number)
         : exactly(number, 0, (whole) => whole) ?? round(toNumber(number)),
-    options,
   );
 }
 
@@ -154,7 +138,6 @@ function comparison(
     ? print 2 ${operator} 3
     ${test(2, 3)}`,
     (_, a, b) => test(unrepresentable(a) ?? toNumber(a), unrepresentable(b) ?? toNumber(b)),
-    { inline: ([a, b]) => ({ when: [isNumber(a), isNumber(b)], value: `${a} ${operator} ${b}` }) },
   );
 }
 
@@ -199,7 +182,7 @@ export const arithmetic: Family = {
       10`,
       (m, numbers) =>
         numbers.length === 2 ? add(m, numbers[0], numbers[1]) : fold(m, 0, add, numbers),
-      infix("+"),
+      { usual: 2 },
     ),
     operation(
       "difference -",
@@ -208,7 +191,6 @@ export const arithmetic: Family = {
       ? print difference 10 3
       7`,
       subtract,
-      infix("-"),
     ),
     operation(
       "minus",
@@ -226,7 +208,7 @@ export const arithmetic: Family = {
       42`,
       (m, numbers) =>
         numbers.length === 2 ? multiply(m, numbers[0], numbers[1]) : fold(m, 1, multiply, numbers),
-      infix("*"),
+      { usual: 2 },
     ),
     operation(
       "quotient /",
@@ -235,7 +217,7 @@ export const arithmetic: Family = {
       ? print quotient 7 2
       3.5`,
       (m, a, b?: Value) => b === undefined ? divide(m, 1, a) : divide(m, a, b),
-      infix("/"),
+      { usual: 2 },
     ),
     operation(
       "remainder",
@@ -244,7 +226,6 @@ export const arithmetic: Family = {
       ? print remainder -7 2
       -1`,
       binary((a, b) => a % b, (a, b) => b === 0n ? undefined : a % b),
-      infix("%"),
     ),
     operation(
       "modulo",
@@ -260,7 +241,6 @@ export const arithmetic: Family = {
       ? print int 3.9
       3`,
       Math.trunc,
-      { inline: ([number]) => ({ when: [isNumber(number)], value: `Math.trunc(${number})` }) },
     ),
     rounding(
       "round",

@@ -1,13 +1,10 @@
-import type { Compiler, WalkerContinuation } from "../../lib/compiler/compiler.ts";
-import type { Operand } from "../../lib/compiler/operand.ts";
 import { unusableInput } from "../../lib/data/errors.ts";
 import { toNumber } from "../../lib/data/inputs.ts";
 import { fitsIn64Bits, longInteger, wholeWord } from "../../lib/data/long_integers.ts";
 import type { Value } from "../../lib/data/values.ts";
 import type { Outcome } from "../../lib/machine/evaluating/frames.ts";
-import type { Machine } from "../../lib/machine/machine.ts";
 import type { Caller } from "../../lib/machine/evaluating/routines.ts";
-import { holds } from "../control/control.ts";
+import type { Machine } from "../../lib/machine/machine.ts";
 import {
   type Family,
   form,
@@ -78,14 +75,19 @@ function logicalShift(m: Machine, integer: Value, places: Value): Value {
   return wholeWord(unsigned >> BigInt(Math.min(-Number(toBits(places)), BITS)));
 }
 
-type Truth = "true" | "false";
+export type Truth = "true" | "false";
 
 function opposite(truth: Value | undefined): Truth {
   return truth === "true" ? "false" : "true";
 }
 
 /** AND and OR, which run an input that is a list only while the answer is still `start`. */
-function junction(caller: Caller, start: Truth, inputs: readonly Value[], from: number): Outcome {
+export function junction(
+  caller: Caller,
+  start: Truth,
+  inputs: readonly Value[],
+  from: number,
+): Outcome {
   for (let index = from; index < inputs.length; index++) {
     const outcome = inputs[index] === start ? start : caller.condition(inputs[index]);
     if (outcome === start) continue;
@@ -98,29 +100,6 @@ function junction(caller: Caller, start: Truth, inputs: readonly Value[], from: 
   return start;
 }
 
-function compileJunction(c: Compiler, start: Truth, inputs: readonly Operand[]): Operand {
-  if (inputs.some(({ type }) => type === "list")) c.inputs.bind();
-  const answer = c.code.keep(start, "boolean");
-  c.code.labelled("", (leave) => {
-    for (const [index, input] of inputs.entries()) {
-      const afterList: WalkerContinuation = (caller, result, values) =>
-        caller.after(
-          caller.truthOf(result),
-          (truth) => truth === start ? junction(caller, start, values, index + 1) : truth,
-        );
-      const truth = input.type === "list"
-        ? c.continuing(afterList, inputs, () => c.truth(c.run(input, c.resultUse)))
-        : c.continuing(
-          (caller, _, values) => junction(caller, start, values, index),
-          inputs,
-          () => c.truth(input),
-        );
-      c.code.line(`if ((${answer.js} = ${truth}) !== ${start}) ${leave}`);
-    }
-  });
-  return answer;
-}
-
 function connective(name: string, help: string, start: Truth): Primitive {
   return variadicForm(
     name,
@@ -131,7 +110,6 @@ function connective(name: string, help: string, start: Truth): Primitive {
       usual: 2,
       gives: "value",
       outputsKeyword: true,
-      compile: (c, inputs) => compileJunction(c, start, inputs),
     },
   );
 }
@@ -161,12 +139,7 @@ export const logic: Family = {
       ? show not 1 < 2
       false`,
       (caller, condition) => caller.after(caller.condition(condition), opposite),
-      {
-        gives: "value",
-        outputsKeyword: true,
-        compile: (c, [condition]) =>
-          condition.type === "list" ? undefined : c.code.keep(`!${holds(c, condition)}`, "boolean"),
-      },
+      { gives: "value", outputsKeyword: true },
     ),
     bitwise(
       "bitand",

@@ -4,11 +4,11 @@ import { listOf, type Value } from "../../lib/data/values.ts";
 import type { Work } from "../../lib/data/work.ts";
 import { changeableEntry, readDefinition, toProcedureName } from "../../lib/loading/definitions.ts";
 import { definitionLines, titleOf } from "../../lib/loading/listing.ts";
-import type { Routine, Signal } from "../../lib/machine/evaluating/frames.ts";
+import type { Routine } from "../../lib/machine/evaluating/frames.ts";
+import type { Caller } from "../../lib/machine/evaluating/routines.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import { Procedure } from "../../lib/machine/procedure.ts";
 import type { Definition } from "../../lib/machine/registry.ts";
-import type { Caller } from "../../lib/machine/evaluating/routines.ts";
 import { command, type Family, operation, predicate, type Primitive, routine } from "../declare.ts";
 
 /** The parser passes the members after the keyword. */
@@ -25,20 +25,20 @@ export function titleForm(keyword: string, help: string, isMacro: boolean): Prim
 }
 
 export function definer(keyword: string, help: string, isMacro: boolean): Primitive {
-  function* defineLong(m: Machine, name: string, text: Value): Work<void> {
+  function* defining(m: Machine, word: Value, text: Value): Work<void> {
+    const name = toProcedureName(word);
+    changeableEntry(m, name);
     const procedure = yield* m.parsing.texts.reading(name, text, isMacro);
     if (procedure === undefined) throw badInput(text);
     m.registry.define(changeableEntry(m, name), procedure);
   }
-  function define(m: Machine, word: Value, text: Value): void | Signal {
-    const name = toProcedureName(word);
-    const entry = changeableEntry(m, name);
-    const procedure = m.parsing.texts.readShort(name, text, isMacro);
-    return procedure === undefined
-      ? m.perform(defineLong(m, name, text))
-      : m.registry.define(entry, procedure);
-  }
-  return command(keyword, "name text", help, define, { redefines: true });
+  return command(
+    keyword,
+    "name text",
+    help,
+    (m, name, text) => m.perform(defining(m, name, text)),
+    { redefines: true },
+  );
 }
 
 function definitionOf(m: Machine, name: Value): Definition | undefined {

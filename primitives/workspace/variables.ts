@@ -1,14 +1,11 @@
-import type { Compiler } from "../../lib/compiler/compiler.ts";
-import { NOTHING, type Operand } from "../../lib/compiler/operand.ts";
 import { badInput, noValue } from "../../lib/data/errors.ts";
 import { toWord } from "../../lib/data/inputs.ts";
 import { gathering } from "../../lib/data/lists.ts";
-import { wordText } from "../../lib/data/numbers.ts";
 import { isList, isWord, type Value, type Word } from "../../lib/data/values.ts";
 import { isDue, mapping, STRIDE, type Work } from "../../lib/data/work.ts";
 import type { Outcome, Signal } from "../../lib/machine/evaluating/frames.ts";
-import type { Machine } from "../../lib/machine/machine.ts";
 import type { Caller } from "../../lib/machine/evaluating/routines.ts";
+import type { Machine } from "../../lib/machine/machine.ts";
 import { type Cell, TOP_LEVEL } from "../../lib/workspace/variables.ts";
 import {
   command,
@@ -22,18 +19,6 @@ import {
 
 function assign(m: Machine, name: Value, value: Value): void {
   m.assign(m.variables.obtain(toWord(name)), value);
-}
-
-/** Where generated code has a variable's value. */
-function placeOf(c: Compiler, name: Word): string {
-  const cell = c.m.variables.intern(wordText(name));
-  return c.inputs.tempFor(cell)?.js ?? `${c.code.constant(cell, "cell")}.value`;
-}
-
-function compileAssignment(c: Compiler, { literal }: Operand, value: Operand): Operand | undefined {
-  if (!isWord(literal)) return void c.inputs.bind();
-  c.code.line(`${placeOf(c, literal)} = ${value};`);
-  return NOTHING;
 }
 
 /** Does what {@link makeLocal} does, for inputs that are names or lists of them. */
@@ -55,7 +40,7 @@ function* declaring(
   }
 }
 
-function localCell(m: Machine, name: string): Cell {
+export function localCell(m: Machine, name: string): Cell {
   const cell = m.variables.intern(name);
   cell.wasLocal = true;
   if (cell.stepped) m.tracing.noteShadowing(cell);
@@ -81,33 +66,6 @@ function localmake({ m, base }: Caller, name: Value, value: Value): undefined {
   m.assign(cell, value);
 }
 
-/** Has the walker make the call if it is outside any procedure. */
-function cellsToBind(c: Compiler, names: (Value | undefined)[]): Cell[] | undefined {
-  if (!names.every(isWord)) return undefined;
-  if (c.procedure === undefined) c.giveUpIf(`base === ${TOP_LEVEL}`);
-  const cells = names.map((name) => localCell(c.m, wordText(name)));
-  if (cells.some((cell) => c.inputs.tempFor(cell))) c.inputs.bind();
-  return cells;
-}
-
-function compileBinding({ code }: Compiler, cell: Cell, value: Operand): Operand {
-  code.line(`variables.bind(${code.constant(cell, "cell")}, ${value}, base);`);
-  return NOTHING;
-}
-
-function compileLocalmake(c: Compiler, [name, value]: readonly Operand[]): Operand | undefined {
-  const cells = cellsToBind(c, [name.literal]);
-  return cells && compileBinding(c, cells[0], value);
-}
-
-function compileLocal(c: Compiler, inputs: readonly Operand[]): Operand | undefined {
-  const names = inputs.flatMap(({ literal }) => isList(literal) ? c.membersOf(literal) : [literal]);
-  const cells = cellsToBind(c, names);
-  if (cells === undefined) return undefined;
-  c.code.line(`variables.bindEmpty(${c.code.constant(cells, "cells")}, base);`);
-  return NOTHING;
-}
-
 function valueOf(m: Machine, name: Value): Value | undefined {
   return m.variables.find(toWord(name))?.value;
 }
@@ -115,19 +73,6 @@ function valueOf(m: Machine, name: Value): Value | undefined {
 function thing(m: Machine, name: Value): Value | Signal {
   const value = valueOf(m, name);
   return value === undefined ? m.fail(noValue(name, true)) : value;
-}
-
-function compileNamep(c: Compiler, [{ literal }]: readonly Operand[]): Operand | undefined {
-  if (!isWord(literal)) return void c.inputs.bind();
-  return c.code.keep(`${placeOf(c, literal)} !== undefined`, "boolean");
-}
-
-/** With the list's name known now, it need not be looked up each time. */
-function compileGprop(c: Compiler, [{ literal }, name]: readonly Operand[]): Operand | undefined {
-  if (!isWord(literal)) return undefined;
-  const list = c.code.constant(c.m.propertyLists.intern(wordText(literal)), "plist");
-  c.giveUpIf(`typeof ${name} === "object"`);
-  return c.code.keep(`${list}.get(${name}, m.ignoresCase)`);
 }
 
 function toPropertyName(name: Value): Word {
@@ -145,7 +90,6 @@ export const variables: Family = {
       ? make "age 9 print :age + 1
       10`,
       assign,
-      { ignoresVariables: true, compile: (c, [name, value]) => compileAssignment(c, name, value) },
     ),
     command(
       "name",
@@ -154,7 +98,7 @@ export const variables: Family = {
       ? name 9 "age print :age
       9`,
       (m, value, name) => assign(m, name, value),
-      { library: true, compile: (c, [value, name]) => compileAssignment(c, name, value) },
+      { library: true },
     ),
     variadicForm(
       "local",
@@ -167,7 +111,7 @@ export const variables: Family = {
       ? make "n 1 try print :n
       1`,
       local,
-      { gives: "nothing", ignoresVariables: true, compile: compileLocal },
+      { gives: "nothing" },
     ),
     form(
       "localmake",
@@ -181,12 +125,7 @@ export const variables: Family = {
       2
       1`,
       localmake,
-      {
-        gives: "nothing",
-        ignoresVariables: true,
-        compile: compileLocalmake,
-        library: true,
-      },
+      { gives: "nothing", library: true },
     ),
     operation(
       "thing",
@@ -212,7 +151,6 @@ export const variables: Family = {
       ? make "age 9 show list namep "age namep "height
       [true false]`,
       (m, name) => valueOf(m, name) !== undefined,
-      { ignoresVariables: true, compile: compileNamep },
     ),
     command(
       "pprop",
@@ -238,7 +176,7 @@ export const variables: Family = {
         const key = toPropertyName(property);
         return list === undefined ? null : list.get(key, m.ignoresCase);
       },
-      { ignoresVariables: true, compile: compileGprop },
+      { ignoresVariables: true },
     ),
     command(
       "remprop",

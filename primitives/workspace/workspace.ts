@@ -1,4 +1,3 @@
-import { unusableInput } from "../../lib/data/errors.ts";
 import { toInteger } from "../../lib/data/inputs.ts";
 import { enlisting } from "../../lib/data/lists.ts";
 import { listOf, type Value } from "../../lib/data/values.ts";
@@ -6,10 +5,7 @@ import { CELL_BYTES, isDue, partsOf, TEXT_STRIDE, type Work } from "../../lib/da
 import {
   type Contents,
   contentsToList,
-  fewContents,
-  forRecords,
   type Kind,
-  namedContents,
   namedOfKind,
   select,
   unburiedContents,
@@ -18,41 +14,9 @@ import { changeableEntry } from "../../lib/loading/definitions.ts";
 import { listingOf, type Purpose } from "../../lib/loading/listing.ts";
 import type { Signal } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
-import { Entry } from "../../lib/machine/registry.ts";
-import type { Named } from "../../lib/workspace/name_table.ts";
-import {
-  command,
-  type Family,
-  type Fixed,
-  LIBRARY,
-  operation,
-  type Options,
-  predicate,
-} from "../declare.ts";
-
-type Flag = "buried" | "traced" | "stepped";
-type Action = (m: Machine, contents: Contents) => Work<void>;
-
-const REDEFINES: Options = { redefines: true };
-
-function* acting(m: Machine, action: Action, finding: Work<Contents>): Work<void> {
-  yield* action(m, yield* finding);
-}
-
-function onInput(action: Action): Fixed<void | Signal> {
-  return (m, contents) => {
-    const few = fewContents(m, contents);
-    return m.perform(few ? action(m, few) : acting(m, action, namedContents(m, contents)));
-  };
-}
-
-function onNames(kind: Kind, action: Action): Fixed<void | Signal> {
-  return (m, names) => m.perform(acting(m, action, namedOfKind(m, kind, names)));
-}
-
-function onUnburied(action: Action, kind?: Kind): Fixed<void | Signal> {
-  return (m) => m.perform(acting(m, action, unburiedContents(m, kind)));
-}
+import { command, type Family, type Fixed, LIBRARY, operation } from "../declare.ts";
+import { type Action, onInput, onNames, onUnburied, REDEFINES } from "./actions.ts";
+import { marks, type WorkspaceFlag } from "./marks.ts";
 
 function printing(purpose: Purpose): Action {
   return function* (m, contents): Work<void> {
@@ -97,31 +61,6 @@ function eraseVariable(m: Machine, name: string): void {
   cell.declared = false;
 }
 
-function eraseVariables(m: Machine, names: Value): void | Signal {
-  return typeof names === "string"
-    ? eraseVariable(m, names)
-    : onNames("variables", erase)(m, names);
-}
-
-function mark(m: Machine, record: Named, flag: Flag, isOn: boolean): void {
-  if (flag === "buried") record.buried = isOn;
-  else if (record instanceof Entry) m.registry.watch(record, flag, isOn);
-  else m.tracing.watch(record, flag, isOn);
-}
-
-function marking(flag: Flag, isOn: boolean): Action {
-  return (m, contents) => forRecords(m, contents, (record) => mark(m, record, flag, isOn));
-}
-
-/** Libraries bury what they define, often a name at a time. */
-function markingInput(flag: Flag, isOn: boolean): Fixed<void | Signal> {
-  const markAll = onInput(marking(flag, isOn));
-  return (m, contents) =>
-    typeof contents === "string"
-      ? mark(m, m.registry.intern(contents), flag, isOn)
-      : markAll(m, contents);
-}
-
 function listed(
   find: (m: Machine, input: Value) => Work<Contents>,
   last?: Kind,
@@ -129,21 +68,8 @@ function listed(
   return (m, input) => m.perform(contentsToList(m, find(m, input), last));
 }
 
-function allMarked(flag: Flag): Fixed<Value | Signal> {
+function allMarked(flag: WorkspaceFlag): Fixed<Value | Signal> {
   return listed((m) => select(m, (thing) => thing[flag]));
-}
-
-function isMarked(flag: Flag): Fixed<boolean | Signal> {
-  function* lookUp(m: Machine, contents: Value): Work<boolean> {
-    let first: Named | undefined;
-    yield* forRecords(m, yield* namedContents(m, contents), (record) => first ??= record);
-    if (first === undefined) throw unusableInput(contents);
-    return first[flag];
-  }
-  return (m, contents) =>
-    typeof contents === "string"
-      ? m.registry.find(contents)?.[flag] ?? false
-      : m.perform(lookUp(m, contents));
 }
 
 function* procedureNames(m: Machine): Work<Value> {
@@ -161,9 +87,6 @@ function nodes(m: Machine): Value {
   count.most = used;
   return listOf([used, most]);
 }
-
-const bury = marking("buried", true);
-const unbury = marking("buried", false);
 
 export const workspace: Family = {
   title: "The workspace",
@@ -385,7 +308,7 @@ export const workspace: Family = {
       `Erases the named variables.
       ? make "age 9 ern "age show namep "age
       false`,
-      eraseVariables,
+      onNames("variables", erase),
       LIBRARY,
     ),
     command(
@@ -397,121 +320,7 @@ export const workspace: Family = {
       onNames("propertyLists", erase),
       LIBRARY,
     ),
-    command(
-      "bury",
-      "contents",
-      `Hides things from CONTENTS, and so from POALL, ERALL and SAVE. They still work.
-      ? define "hi [[] [print "hi]] bury "hi show procedures
-      []`,
-      markingInput("buried", true),
-    ),
-    command(
-      "buryall",
-      "",
-      `Buries everything.
-      ? make "age 9 buryall erall print :age
-      9`,
-      onUnburied(bury),
-      LIBRARY,
-    ),
-    command(
-      "buryname",
-      "names",
-      `Buries the named variables.
-      ? make "age 9 buryname "age show names
-      [[] []]`,
-      onNames("variables", bury),
-      LIBRARY,
-    ),
-    command(
-      "unbury",
-      "contents",
-      `Brings buried things back into view.
-      ? define "hi [[] [print "hi]] bury "hi unbury "hi show procedures
-      [hi]`,
-      markingInput("buried", false),
-    ),
-    command(
-      "unburyall",
-      "",
-      `Unburies everything.
-      ? define "hi [[] [print "hi]] buryall unburyall show procedures
-      [hi]`,
-      (m) => m.perform(acting(m, unbury, select(m, (thing) => thing.buried))),
-      LIBRARY,
-    ),
-    command(
-      "unburyname",
-      "names",
-      `Unburies the named variables.
-      ? make "age 9 buryall unburyname "age show names
-      [[] [age]]`,
-      onNames("variables", unbury),
-      LIBRARY,
-    ),
-    predicate(
-      "buriedp buried?",
-      "contents",
-      `Outputs TRUE if the first thing named is buried.
-      ? define "hi [[] [print "hi]] bury "hi show buriedp "hi
-      true`,
-      isMarked("buried"),
-    ),
-    command(
-      "trace",
-      "contents",
-      `Reports each call and result of a procedure, and each change to a variable or property list.
-      ? define "double [[n] [output 2 * :n]]
-      ? trace "double print double 4
-      ( double 4 )
-      double outputs 8
-      8`,
-      markingInput("traced", true),
-      REDEFINES,
-    ),
-    command(
-      "untrace",
-      "contents",
-      `Stops tracing.
-      ? define "hi [[] [print "hi]] trace "hi untrace "hi show traced
-      [[] [] []]`,
-      markingInput("traced", false),
-      REDEFINES,
-    ),
-    predicate(
-      "tracedp traced?",
-      "contents",
-      `Outputs TRUE if the first thing named is traced.
-      ? define "hi [[] [print "hi]] trace "hi show tracedp "hi
-      true`,
-      isMarked("traced"),
-    ),
-    command(
-      "step",
-      "contents",
-      `Shows each line of a procedure and waits for Enter before running it. Reports when a variable is hidden by a local one.
-      ? define "hi [[] [print "hi]] step "hi show stepped
-      [[hi] [] []]`,
-      markingInput("stepped", true),
-      REDEFINES,
-    ),
-    command(
-      "unstep",
-      "contents",
-      `Stops stepping.
-      ? define "hi [[] [print "hi]] step "hi unstep "hi show stepped
-      [[] [] []]`,
-      markingInput("stepped", false),
-      REDEFINES,
-    ),
-    predicate(
-      "steppedp stepped?",
-      "contents",
-      `Outputs TRUE if the first thing named is stepped.
-      ? define "hi [[] [print "hi]] step "hi show steppedp "hi
-      true`,
-      isMarked("stepped"),
-    ),
+    ...marks,
     operation(
       "nodes",
       "",

@@ -77,7 +77,7 @@ function suspendOften(m, budget) {
   });
 }
 
-/** As in a program that has run many lists once, whose simplest are then run without a tree. */
+/** As in a program that has run many lists once, and so no longer remembers them. */
 function rememberNoLists(m) {
   m.parsing.blocks.canRemember = () => false;
 }

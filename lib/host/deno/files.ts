@@ -1,14 +1,13 @@
 /** The real file system, through Deno. */
-import { Absences } from "./absence.ts";
+import { type Disk, type Handle, type OpenOptions, peek } from "../disk/disk.ts";
+import { diskFiles } from "../disk/files.ts";
+import { realPathOf } from "../disk/real_paths.ts";
+import { type ByteSource, type Files, ignoringErrors, type Pipe } from "../host.ts";
+import { Outlet, type Send } from "../outlet.ts";
+import { ensureDirSync } from "../std.ts";
 import { environment } from "./environment.ts";
 import { isGranted, meansTryAgain, rethrow, translatingErrors } from "./errors.ts";
 import { pause, plainly, writeInBackground, writeNow } from "./writes.ts";
-import { type Disk, type Handle, type OpenOptions, peek } from "../disk/disk.ts";
-import { diskFiles } from "../disk/files.ts";
-import { type ByteSource, type Files, ignoringErrors, type Pipe } from "../host.ts";
-import { Outlet, type Send } from "../outlet.ts";
-import { realPathOf } from "../disk/real_paths.ts";
-import { ensureDirSync } from "../std.ts";
 
 const CHUNK_SIZE = 65536;
 
@@ -95,20 +94,12 @@ async function openSpecial(path: string, options: OpenOptions): Promise<Deno.FsF
   return await openFifo(path, options);
 }
 
-function mayRead(path: string): boolean {
-  return isGranted({ name: "read", path });
-}
-
-const absences = new Absences(mayRead);
-const stat = translated((path: string) => Deno.statSync(path));
-
 export const denoDisk: Disk = {
-  mayRead,
+  mayRead: (path) => isGranted({ name: "read", path }),
   mayWrite: (path) => isGranted({ name: "write", path }),
   open: translated((path, options) => handle(Deno.openSync(path, options))),
   openPipe: (path, options) => openSpecial(path, options).then(pipe, rethrow),
-  stat: (path) => absences.look(path, stat),
-  isStillAbsent: (path) => absences.persists(path),
+  stat: translated((path) => Deno.statSync(path)),
   lstat: translated((path) => Deno.lstatSync(path)),
   readLink: translated((path) => Deno.readLinkSync(path)),
   realPath: translated((path) => Deno.realPathSync(path)),

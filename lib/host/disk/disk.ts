@@ -48,8 +48,6 @@ export interface Disk {
   openPipe(path: string, options: OpenOptions): Promise<Pipe>;
   stat(path: string): FileFacts;
   lstat(path: string): FileFacts;
-  /** Quicker than a `stat` that throws. It may be false of any path. */
-  isStillAbsent?(path: string): boolean;
   readLink(path: string): string;
   realPath(path: string): string;
   currentFolder(): string;

@@ -84,7 +84,7 @@ export function diskFiles(disk: Disk): Files {
   return {
     open: (path, mode) => open(disk, path, mode),
     isReadable: (path) =>
-      !disk.isStillAbsent?.(path) && holds(() => {
+      holds(() => {
         const facts = disk.stat(path);
         if (facts.isFile) disk.open(path, OPEN_OPTIONS.read).close();
         return !facts.isDirectory;

@@ -22,9 +22,6 @@ export class Instruction {
   next: Instruction | undefined;
   /** The registry's count of changes when it was parsed. */
   changes = -1;
-  /** The registry's `watchedChanges` when it was parsed, and whether its cells were watched then. */
-  watchedChanges = -1;
-  isWatched = false;
   assumptions: Assumption | undefined;
   precedesStop = false;
   /** About how many nodes its tree has, and at least 1. */
@@ -43,8 +40,6 @@ export class Block implements Instruction, Compilable {
   node: Node | undefined;
   next: Instruction | undefined;
   changes = -1;
-  watchedChanges = -1;
-  isWatched = false;
   assumptions: Assumption | undefined;
   precedesStop = false;
   size = 1;
@@ -122,7 +117,7 @@ export class Blocks {
       if (block.use !== use || block.places !== call.places) continue;
       if (this.#credit < MOST_CREDIT) this.#credit += CREDIT_FOR_A_HIT;
       const found = call.cache ??= new InlineCache();
-      found.flatRuns = found.remembered = 0;
+      found.remembered = 0;
       return found.latest = block;
     }
     return undefined;

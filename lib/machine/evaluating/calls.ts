@@ -1,8 +1,12 @@
 /** Calls of procedures written in Logo: binding the inputs, going through the lines, and leaving. */
 import { badExpansion, Fault, unusableInput } from "../../data/errors.ts";
+import { stepsForItems } from "../../data/limits.ts";
 import { Cons, isList, listOf, roomFor, type Value } from "../../data/values.ts";
 import type { SourceLine } from "../../syntax/reader.ts";
 import { type Cell, FEW_CELLS } from "../../workspace/variables.ts";
+import type { Machine } from "../machine.ts";
+import type { Procedure } from "../procedure.ts";
+import type { Code } from "../tiers/tiers.ts";
 import type { Block } from "./blocks.ts";
 import {
   type Activation,
@@ -13,14 +17,11 @@ import {
   type Outcome,
   SIGNAL,
 } from "./frames.ts";
-import type { Machine } from "../machine.ts";
+import { runInstructions } from "./instructions.ts";
 import type { Call } from "./names.ts";
 import { isParsed, loadAhead, prepare } from "./parsing.ts";
-import type { Procedure } from "../procedure.ts";
-import type { Code } from "../tiers/tiers.ts";
 import { Use } from "./use.ts";
-import { deliver, runInstructions } from "./walker.ts";
-import { stepsForItems } from "../../data/limits.ts";
+import { deliver } from "./walker.ts";
 
 /** Goes on after the line with this index. */
 export class ProcedureFrame implements Activation {

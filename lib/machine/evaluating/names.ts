@@ -11,8 +11,6 @@ import { Use } from "./use.ts";
 
 /** One spelling of a procedure's name. */
 export class Callee {
-  /** For all the lists that are this name and constants. */
-  flatCall: Call | undefined;
   #inputUse: Use | undefined;
   #entry: Entry;
 
@@ -35,8 +33,7 @@ export class InlineCache {
   /** The first in a chain of the lists that are written in the call. */
   literals: Block | undefined;
   latest: Block | undefined;
-  /** Since a list last came back: those that were run as flat calls, and those remembered. */
-  flatRuns = 0;
+  /** The lists that have been remembered for it since one last came back. */
   remembered = 0;
   loop: LoopEntry | undefined;
   template: Template | undefined;

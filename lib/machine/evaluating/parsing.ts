@@ -6,21 +6,18 @@
  * that have no definition, and unbalanced parentheses spoil a whole list.
  */
 import { Fault } from "../../data/errors.ts";
-import { shortLength } from "../../data/lists.ts";
-import type { List } from "../../data/values.ts";
 import { STRIDE } from "../../data/work.ts";
 import type { Parser } from "../../syntax/parser.ts";
-import { Instruction } from "./blocks.ts";
-import type { Outcome, Routine } from "./frames.ts";
 import type { Machine } from "../machine.ts";
-import { type Callee, type Node, type Running, stillHolds } from "./names.ts";
 import type { Procedure } from "../procedure.ts";
 import type { Entry } from "../registry.ts";
+import { Instruction } from "./blocks.ts";
+import type { Outcome, Routine } from "./frames.ts";
+import { type Callee, type Node, type Running, stillHolds } from "./names.ts";
 import { Caller, startRoutine } from "./routines.ts";
 import type { Use } from "./use.ts";
 
 const PARENTHESIS_FAULTS = [10, 12];
-const MOST_WATCHED_CELLS = 100;
 
 /** Yields a name whose file must be looked for before it can go on, or just takes a break. */
 type Search = Generator<Callee | undefined, void, unknown>;
@@ -30,32 +27,9 @@ export function isParsed(m: Machine, instruction: Instruction): boolean {
     (instruction.assumptions === undefined || stillHolds(m, instruction.assumptions));
 }
 
-/** Keeps a tree that has gone stale, if none of the cells that have changed can be its own. */
-function renew(m: Machine, instruction: Instruction): boolean {
-  const { registry } = m;
-  if (instruction.changes < 0 || instruction.watchedChanges !== registry.watchedChanges) {
-    return false;
-  }
-  if (!instruction.isWatched || !stillHolds(m, instruction.assumptions)) return false;
-  instruction.changes = registry.changes;
-  return true;
-}
-
-/** Has the cells of a short list watched, and tells whether it was short. */
-function watch(m: Machine, list: List): boolean {
-  if ((shortLength(m, list) ?? Infinity) > MOST_WATCHED_CELLS) return false;
-  for (let cell = list; cell !== null; cell = cell.rest) m.registry.watchedCells.add(cell);
-  return true;
-}
-
 /** Leaves the parser after the instruction. */
 function parse(m: Machine, instruction: Instruction): void {
   const { parsing: { parser, names }, registry } = m;
-  // A tree that no definition has made stale is likely to be dropped again.
-  const mayRecur = instruction.changes >= 0 &&
-    instruction.watchedChanges === registry.watchedChanges;
-  instruction.isWatched = mayRecur && watch(m, instruction.rest);
-  instruction.watchedChanges = registry.watchedChanges;
   names.wanted = names.assumptions = undefined;
   parser.start(instruction.rest, instruction.places, instruction.token);
   const node = instruction.node = parser.isAtEnd ? undefined : parser.instruction();
@@ -181,7 +155,7 @@ export function prepare(
   base: number,
 ): Outcome {
   try {
-    if (renew(m, instruction) || parsePlainly(m, instruction, use)) return undefined;
+    if (parsePlainly(m, instruction, use)) return undefined;
     return drive(m, parseWithFiles(m, instruction, use), depth, base);
   } catch (error) {
     instruction.changes = -1;

@@ -2,6 +2,8 @@
 import { badInput, didNotOutput } from "../../data/errors.ts";
 import type { Value } from "../../data/values.ts";
 import type { Cell } from "../../workspace/variables.ts";
+import type { RaisedError } from "../errors/raised.ts";
+import type { Machine } from "../machine.ts";
 import type { Block } from "./blocks.ts";
 import {
   type Frame,
@@ -11,11 +13,9 @@ import {
   ScopeFrame,
   SIGNAL,
 } from "./frames.ts";
-import type { Machine } from "../machine.ts";
+import { runBlock, runList, stepInto } from "./instructions.ts";
 import type { Call } from "./names.ts";
-import type { RaisedError } from "../errors/raised.ts";
 import { Use } from "./use.ts";
-import { runBlock, runList, stepInto } from "./walker.ts";
 
 /**
  * The place that a routine or form was called from. Methods that give an outcome never throw: a

@@ -3,15 +3,15 @@ import { badApply, notEnoughInputs, tooManyInputs, unknownProcedure } from "../.
 import { members, shortLength } from "../../data/lists.ts";
 import { wordText } from "../../data/numbers.ts";
 import { type Cons, isList, isWord, type List, LogoArray, type Value } from "../../data/values.ts";
-import { STRIDE } from "../../data/work.ts";
+import { finish, STRIDE } from "../../data/work.ts";
 import { callOf } from "../../syntax/tree.ts";
 import { inputName } from "../../workspace/signature.ts";
 import type { Cell } from "../../workspace/variables.ts";
+import type { Machine } from "../machine.ts";
+import { Procedure } from "../procedure.ts";
 import type { Block } from "./blocks.ts";
 import type { Outcome, Routine } from "./frames.ts";
-import type { Machine } from "../machine.ts";
 import { type Call, type Callee, InlineCache, type Running } from "./names.ts";
-import { Procedure } from "../procedure.ts";
 import { type Caller, closing, startRoutine } from "./routines.ts";
 import type { Use } from "./use.ts";
 import { countFault, perform, performAsStep } from "./walker.ts";
@@ -146,7 +146,7 @@ function makeTemplate(caller: Caller, source: Value, use: Use): Template {
   const known = m.parsing.texts.find(source);
   if (known !== undefined) return new TextTemplate(caller, source, use, known);
   if ((shortLength(m, source) ?? Infinity) > STRIDE) return new LongTemplate(source, use);
-  return textOrNamedSlots(caller, source, use, m.parsing.texts.template(source));
+  return textOrNamedSlots(caller, source, use, finish(m.parsing.texts.reading("", source)));
 }
 
 function textOrNamedSlots(

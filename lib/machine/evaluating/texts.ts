@@ -1,7 +1,6 @@
 /** Procedures made from lists such as TEXT outputs, for DEFINE and as templates. */
-import { copyOf, shortLength } from "../../data/lists.ts";
 import { Cons, isList, type List, ListBuilder, type Value } from "../../data/values.ts";
-import { CELL_BYTES, isDue, STRIDE, type Work } from "../../data/work.ts";
+import { CELL_BYTES, isDue, type Work } from "../../data/work.ts";
 import type { SourceLine } from "../../syntax/reader.ts";
 import { Signature } from "../../workspace/signature.ts";
 import type { Machine } from "../machine.ts";
@@ -9,8 +8,6 @@ import { Procedure } from "../procedure.ts";
 
 /** Most templates are built for one use, so after the first few only one in this many is remembered. */
 const TEXTS_PER_ENTRY = 1021;
-
-const asItIs: typeof copyOf = (_, list) => list;
 
 export class Texts {
   readonly #m: Machine;
@@ -23,7 +20,7 @@ export class Texts {
     this.#m = m;
   }
 
-  /** Makes a procedure from a list such as TEXT outputs, or undefined if it is no such list. */
+  /** Makes a procedure from a list such as TEXT outputs, or undefined if it is no such list. A template has no name. */
   *reading(
     name: string,
     text: Value,
@@ -35,50 +32,16 @@ export class Texts {
     let count = 0;
     for (let cell = text.rest; cell !== null; cell = cell.rest) {
       if (!isList(cell.first)) return undefined;
-      // The program may go on to change its list.
-      const copy = new ListBuilder();
-      for (let member = cell.first; member !== null; member = member.rest) {
+      // The program may go on to change its list. A template is then made afresh, so needs no copy.
+      const copy = name === "" ? undefined : new ListBuilder();
+      for (let member = cell.first; copy !== undefined && member !== null; member = member.rest) {
         copy.add(member.first);
         if (isDue(m, ++count, CELL_BYTES)) yield;
       }
-      lines.push({ list: copy.head });
+      lines.push({ list: copy === undefined ? cell.first : copy.head });
       if (isDue(m, ++count, CELL_BYTES)) yield;
     }
     return new Procedure(name, this.#signatureOf(text.first), lines, isMacro);
-  }
-
-  /** The same in one go. Undefined also if the text has no lines, or is long. */
-  readShort(name: string, text: Value, isMacro: boolean): Procedure | undefined {
-    const m = this.#m;
-    if (!(text instanceof Cons)) return undefined;
-    let size = 0;
-    for (let cell = text.rest; cell !== null; cell = cell.rest) {
-      size += 1 + (isList(cell.first) ? shortLength(m, cell.first) ?? STRIDE : 0);
-      if (size > STRIDE) return undefined;
-    }
-    return this.#procedure(name, text, isMacro, copyOf);
-  }
-
-  /** The same for a short template, which needs no copies: it is made afresh after any change. */
-  template(text: Cons): Procedure | undefined {
-    return this.#procedure("", text, false, asItIs);
-  }
-
-  #procedure(
-    name: string,
-    { first, rest }: Cons,
-    isMacro: boolean,
-    keep: typeof copyOf,
-  ): Procedure | undefined {
-    const m = this.#m;
-    if (!isList(first) || rest === null || !isList(rest.first)) return undefined;
-    // One line is usual, and an array that grows from nothing makes room for 17.
-    const lines: SourceLine[] = [{ list: keep(m, rest.first) }];
-    for (let cell = rest.rest; cell !== null; cell = cell.rest) {
-      if (!isList(cell.first)) return undefined;
-      lines.push({ list: keep(m, cell.first) });
-    }
-    return new Procedure(name, this.#signatureOf(first), lines, isMacro);
   }
 
   #signatureOf(inputs: List): Signature {

@@ -17,13 +17,13 @@ import {
   unknownProcedure,
   unusedValue,
 } from "../../data/errors.ts";
-import { Cons, LogoArray, roomFor, type Value } from "../../data/values.ts";
-import { STRIDE, TEXT_STRIDE } from "../../data/work.ts";
-import { LineReader } from "../../syntax/reader.ts";
+import { LogoArray, roomFor, type Value } from "../../data/values.ts";
 import type { Arity } from "../../syntax/tree.ts";
-import { type Block, type Instruction, isWrittenIn } from "./blocks.ts";
+import type { Machine } from "../machine.ts";
+import type { Primitive } from "../primitive.ts";
+import { Procedure } from "../procedure.ts";
+import type { Code } from "../tiers/tiers.ts";
 import { callProcedure, enter } from "./calls.ts";
-import { flatCall, flatInputs } from "./flat_calls.ts";
 import {
   CALL_DEPTH,
   EXIT,
@@ -33,20 +33,10 @@ import {
   ROUTINE_DEPTH,
   SIGNAL,
 } from "./frames.ts";
-import type { Machine } from "../machine.ts";
-import { type Accessor, type Call, InlineCache, type Node } from "./names.ts";
-import { isParsed, prepare } from "./parsing.ts";
-import type { Primitive } from "../primitive.ts";
-import { Procedure } from "../procedure.ts";
+import { runList } from "./instructions.ts";
+import type { Accessor, Call, Node } from "./names.ts";
 import { Caller, startRoutine } from "./routines.ts";
-import type { Code } from "../tiers/tiers.ts";
-import { Use } from "./use.ts";
-
-/** What a compiled list adds to the machine's count of nodes walked. */
-const NODES_PER_COMPILED_LIST = 32;
-
-const NOT_FLAT = false;
-const LONG_RUN_OF_FLAT_LISTS = 1000;
+import type { Use } from "./use.ts";
 
 function mentionOf(node: Node): Mention {
   return "text" in node ? node : { text: "", place: node.place };
@@ -102,24 +92,6 @@ export class InputsFrame implements Frame {
     // Only .MAYBEOUTPUT gets no value, and it takes that.
     if (this.awaits) this.held[from++] = result as Value;
     return gather(this.m, this.node, this.held, from, this.use, depth, this.base);
-  }
-}
-
-/** Goes on at an instruction of a list. */
-export class ListFrame implements Frame {
-  constructor(
-    readonly m: Machine,
-    readonly next: Instruction,
-    readonly use: Use,
-    readonly base: number,
-  ) {}
-
-  get held(): unknown {
-    return this.next.rest;
-  }
-
-  resume(_: Value | undefined, depth: number): Outcome {
-    return runInstructions(this.m, this.next, this.use, depth, this.base);
   }
 }
 
@@ -394,130 +366,6 @@ function resumeWithExpansion(m: Machine, node: Call, use: Use, base: number): Ou
   return m.suspendIn({ resume: (list, depth) => expand(m, node, list, use, depth, base) });
 }
 
-/** The use of an instruction in a list that is run for `use`. */
-export function useOf({ next, precedesStop }: Instruction, use: Use): Use {
-  if (next === undefined) return use;
-  return precedesStop && use.mayEnd ? Use.LAST_STATEMENT : use.before;
-}
-
-/** Runs a list from an instruction on. With `isReady`, that one has just been parsed. */
-export function runInstructions(
-  m: Machine,
-  first: Instruction,
-  use: Use,
-  depth: number,
-  base: number,
-  isReady = false,
-): Outcome {
-  for (let instruction = first;; isReady = false) {
-    if (!isReady) {
-      if (m.fuel < 0 && m.poll(depth)) return m.suspendIn(new ListFrame(m, instruction, use, base));
-      if (!isParsed(m, instruction) && prepare(m, instruction, use, depth, base) === SIGNAL) {
-        return resumeWhenParsed(m, instruction, use, base);
-      }
-    }
-    if ((m.scheduler.nodesWalked += instruction.size) >= STRIDE) m.scheduler.chargeForWalking();
-    const { node, next } = instruction;
-    if (node === undefined) return undefined;
-    const outcome = evaluate(m, node, useOf(instruction, use), depth, base);
-    if (next === undefined) return outcome;
-    if (outcome === SIGNAL) {
-      return m.event === EXIT ? SIGNAL : m.suspendIn(new ListFrame(m, next, use, base));
-    }
-    instruction = next;
-  }
-}
-
-function resumeWhenParsed(m: Machine, instruction: Instruction, use: Use, base: number): Outcome {
-  return m.suspendIn({
-    resume: (_, depth) => runInstructions(m, instruction, use, depth, base, true),
-  });
-}
-
-/** Runs a block in whichever tier it has reached. An empty one gives nothing, unchecked. */
-export function runBlock(m: Machine, block: Block, depth: number, base: number): Outcome {
-  const unit = m.tiers.unitOf(block);
-  if (unit === undefined) return runInstructions(m, block, block.use, depth, base);
-  // Compiled lists that run one another by way of the walker may have no other check.
-  if (m.fuel < 0 && m.poll(depth)) return resumeInBlock(m, block, base);
-  if ((m.scheduler.nodesWalked += NODES_PER_COMPILED_LIST) >= STRIDE) {
-    m.scheduler.chargeForWalking();
-  }
-  return unit.code(depth + 1, base);
-}
-
-/** Runs a block as one step of the program, before which the machine may take its turn. */
-export function stepInto(m: Machine, block: Block, depth: number, base: number): Outcome {
-  if ((--m.fuel < 0 || depth > m.mostDepth) && m.poll(depth)) return resumeInBlock(m, block, base);
-  return runBlock(m, block, depth, base);
-}
-
-function resumeInBlock(m: Machine, block: Block, base: number): Outcome {
-  return m.suspendIn({ resume: (_, depth) => runBlock(m, block, depth, base), held: block.source });
-}
-
-/** Runs a list, or a word as one, for a call. */
-export function runList(
-  m: Machine,
-  call: Call,
-  source: Value,
-  use: Use,
-  depth: number,
-  base: number,
-): Outcome {
-  if (source === null) return undefined;
-  const { cache } = call;
-  // Lists that are made afresh each time are not worth looking for.
-  if (cache !== undefined && cache.flatRuns > LONG_RUN_OF_FLAT_LISTS) {
-    const outcome = runIfFlat(m, call, source, use, depth + 1, base);
-    if (outcome !== NOT_FLAT) return outcome;
-    cache.flatRuns = 0;
-  }
-  const block = m.parsing.blocks.find(call, source, use);
-  if (block === undefined) return runNewList(m, call, source, use, depth + 1, base);
-  return block.isLiteral ? runBlock(m, block, depth, base) : stepInto(m, block, depth + 1, base);
-}
-
-function runIfFlat(
-  m: Machine,
-  call: Call,
-  source: Value,
-  use: Use,
-  depth: number,
-  base: number,
-): Outcome | typeof NOT_FLAT {
-  if (!(source instanceof Cons)) return NOT_FLAT;
-  const flat = flatCall(m, source);
-  const inputs = flat && flatInputs(m, flat, source, call.places);
-  if (flat === undefined || inputs === undefined) return NOT_FLAT;
-  (call.cache ??= new InlineCache()).flatRuns++;
-  return performAsStep(m, flat, inputs, use, depth + CALL_DEPTH, base);
-}
-
-function runNewList(
-  m: Machine,
-  call: Call,
-  source: Value,
-  use: Use,
-  depth: number,
-  base: number,
-): Outcome {
-  if (typeof source === "string" && source.length > TEXT_STRIDE) {
-    return runLongWord(m, call, source, use, depth, base);
-  }
-  if (!m.parsing.blocks.canRemember(call) && !isWrittenIn(call, source)) {
-    const outcome = runIfFlat(m, call, source, use, depth, base);
-    if (outcome !== NOT_FLAT) return outcome;
-  }
-  let block: Block;
-  try {
-    block = m.parsing.blocks.make(call, source, use);
-  } catch (error) {
-    return m.fail(error);
-  }
-  return block.isLiteral ? runBlock(m, block, depth, base) : stepInto(m, block, depth, base);
-}
-
 /** Makes a call as one step of the program. */
 export function performAsStep(
   m: Machine,
@@ -531,19 +379,4 @@ export function performAsStep(
     return m.suspendIn(new InputsFrame(m, call, inputs, inputs.length, use, base, false));
   }
   return perform(m, call, inputs, use, depth, base);
-}
-
-function runLongWord(
-  m: Machine,
-  call: Call,
-  word: string,
-  use: Use,
-  depth: number,
-  base: number,
-): Outcome {
-  const caller = new Caller(m, depth + ROUTINE_DEPTH, base, call, use);
-  return caller.after(
-    startRoutine(caller, LineReader.parsing(m, word, "code")),
-    (list) => caller.runInPlace(list ?? null),
-  );
 }

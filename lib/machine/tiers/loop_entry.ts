@@ -8,12 +8,12 @@
 import type { Cell } from "../../workspace/variables.ts";
 import type { Block } from "../evaluating/blocks.ts";
 import type { Outcome } from "../evaluating/frames.ts";
-import type { Machine } from "../machine.ts";
+import { runBlock, runInstructions } from "../evaluating/instructions.ts";
 import { type Call, InlineCache } from "../evaluating/names.ts";
 import type { Caller } from "../evaluating/routines.ts";
-import type { Compilable, Unit } from "./tiers.ts";
 import type { Use } from "../evaluating/use.ts";
-import { runBlock, runInstructions } from "../evaluating/walker.ts";
+import type { Machine } from "../machine.ts";
+import type { Compilable, Unit } from "./tiers.ts";
 
 /** How far REPEAT or FOR has got. */
 export class LoopCounter {
