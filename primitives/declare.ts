@@ -11,8 +11,8 @@
  * The help ends with an example: lines that start with `? `, each followed by what it prints.
  *
  * The checker goes by these names for what a routine or form runs: `instructions`, `otherwise`,
- * `condition`, `test`, `template`, `predicate`, `end`, `control` and `clauses`. Option `gives` tells
- * it whether one outputs.
+ * `condition`, `test`, `template`, `predicate`, `end`, `control` and `clauses`. The options of
+ * `Semantics` tell it the rest, such as whether one outputs.
  */
 import type { Value } from "../lib/data/values.ts";
 import type { Outcome, Routine, Signal } from "../lib/machine/evaluating/frames.ts";

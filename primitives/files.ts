@@ -125,6 +125,7 @@ export const files: Family = {
         if (folder !== null) toFileName(folder);
         m.streams.prefix = folder;
       },
+      { effect: "setsPrefix" },
     ),
     operation(
       "prefix",
@@ -152,7 +153,7 @@ export const files: Family = {
       ? show filep "note
       true`,
       opener("write"),
-      { gives: "nothing" },
+      { gives: "nothing", effect: "opensBuffer" },
     ),
     routine(
       "openappend",

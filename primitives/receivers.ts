@@ -7,12 +7,14 @@ import type { Outcome, Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { Caller, startRoutine } from "../lib/machine/evaluating/routines.ts";
 import { STARVED } from "../lib/streams/input.ts";
-import { LineReader, WordReader } from "../lib/syntax/reader.ts";
+import { ListReader } from "../lib/syntax/list_reader.ts";
+import { DATA } from "../lib/syntax/rules.ts";
+import { WordReader } from "../lib/syntax/word_reader.ts";
 import { TOP_LEVEL } from "../lib/workspace/variables.ts";
 import { type Family, routine, suspending } from "./declare.ts";
 import { shell } from "./system/programs.ts";
 
-type Reader = LineReader | WordReader;
+type Reader = ListReader | WordReader;
 
 /** Tells whether the reader's line is whole, and otherwise asks for more. */
 function feed(m: Machine, reader: Reader, line: string): boolean {
@@ -28,7 +30,7 @@ function readWith(m: Machine, reader: Reader, atEnd: Value | undefined): Outcome
     const line = takeLine(m, input);
     if (line === STARVED) return waitForInput(m, input, "line", () => readWith(m, reader, atEnd));
     if (line === null) return atEnd === undefined ? reader.finish() : atEnd;
-    if (line.length > TEXT_STRIDE && reader instanceof LineReader) {
+    if (line.length > TEXT_STRIDE && reader instanceof ListReader) {
       return readLongLine(m, reader, line);
     }
     if (feed(m, reader, line)) return reader.finish();
@@ -39,7 +41,7 @@ function readWith(m: Machine, reader: Reader, atEnd: Value | undefined): Outcome
   }
 }
 
-function readLongLine(m: Machine, reader: LineReader, line: string): Outcome {
+function readLongLine(m: Machine, reader: ListReader, line: string): Outcome {
   const caller = new Caller(m, 0, TOP_LEVEL);
   function* read(): Routine {
     return (yield* reader.feeding(line)) === undefined
@@ -50,23 +52,11 @@ function readLongLine(m: Machine, reader: LineReader, line: string): Outcome {
 }
 
 function readList(m: Machine): Outcome {
-  const { input, screen } = m.streams;
-  // The dribble needs the line's text.
-  const list = screen.transcript === undefined ? input.readPlainList?.() : undefined;
-  return list === undefined ? readWith(m, new LineReader(m, "data"), "") : list;
+  return readWith(m, new ListReader(m, DATA), "");
 }
 
-/** Most lines have nothing in them for a reader to do. */
 function readWord(m: Machine): Outcome {
-  const { input, screen } = m.streams;
-  const word = screen.transcript === undefined ? input.readPlainWord?.() : undefined;
-  if (word !== undefined) return word;
-  const line = takeLine(m, input);
-  if (line === STARVED) return waitForInput(m, input, "line", () => readWord(m));
-  if (line === null) return null;
-  if (line.length < m.limits.wordLength && !line.includes("\\") && !line.includes("~")) return line;
-  const reader = new WordReader(m);
-  return feed(m, reader, line) ? reader.finish() : readWith(m, reader, undefined);
+  return readWith(m, new WordReader(m), null);
 }
 
 function readRawLine(m: Machine): Outcome {

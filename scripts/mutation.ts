@@ -4,7 +4,9 @@
  */
 import { parseNumber } from "../lib/data/numbers.ts";
 import { fold } from "../lib/data/words.ts";
-import { type Lexeme, lexemesOf } from "../lib/help/lexemes.ts";
+import { LogoDocument } from "../lib/syntax/document.ts";
+import type { Lexeme } from "../lib/syntax/lexemes.ts";
+import { BERKELEY } from "../lib/syntax/rules.ts";
 import type { Arity } from "../lib/syntax/tree.ts";
 
 /** An input is optional in a call such as `(sum 1 2 3)`, which is seldom wrong without it. */
@@ -23,7 +25,7 @@ export function seeded(seed: number): Random {
 }
 
 const TITLE = /^[ \t]*(?:to|\.macro)[ \t]+(\S+).*/gim;
-const OPERATOR = /^[+\-*/=<>]$/;
+const OPERATOR = /^[+\-*/=<>]+$/;
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 
 export class Mutator {
@@ -46,15 +48,16 @@ export class Mutator {
       const arity = builtIn.get(fold(name));
       return own.get(fold(name)) ?? (arity && arity.least < arity.most);
     };
-    const lexemes = lexemesOf(text.replace(TITLE, (title) => " ".repeat(title.length)))
-      .filter(({ text }) => text[0] !== ";" && text !== "~");
+    const code = text.replace(TITLE, (title) => " ".repeat(title.length));
+    const lexemes = LogoDocument.of(code, { rules: BERKELEY }).lexemes
+      .filter(({ kind }) => kind !== "comment");
     const groups: ("code" | "data" | "optional")[] = ["code"];
     for (const [index, lexeme] of lexemes.entries()) {
-      const [word, group] = [lexeme.text, groups.at(-1)];
-      const [before, after] = [lexemes[index - 1]?.text ?? "", lexemes[index + 1]?.text ?? ""];
+      const [word, group] = [lexeme.word, groups.at(-1)];
+      const [before, after] = [lexemes[index - 1]?.word ?? "", lexemes[index + 1]?.word ?? ""];
       if (word === "[" || word === "{") {
-        const head = lexemes.slice(index + 1, index + 4).find(({ text }) => text !== "(");
-        const isCode = word === "[" && group !== "data" && this.#isName(head?.text ?? "");
+        const head = lexemes.slice(index + 1, index + 4).find(({ kind }) => kind !== "(");
+        const isCode = word === "[" && group !== "data" && this.#isName(head?.word ?? "");
         groups.push(isCode ? "code" : "data");
       } else if (word === "]" || word === "}") groups.length = Math.max(groups.length - 1, 1);
       else if (group === "data") continue;
@@ -76,7 +79,7 @@ export class Mutator {
   /** Gives the changed text, and the number of the line that was changed. */
   plant(mutation: Mutation, random: Random): [string, number] {
     const sites = this.sites[mutation];
-    const { text, start, end } = sites[random(sites.length)];
+    const { word: text, start, end } = sites[random(sites.length)];
     const before = this.#text.slice(0, start);
     const changed = mutation === "misspelt name" ? this.#misspell(text, random) : "";
     return [before + changed + this.#text.slice(end), before.split(/\r\n?|\n/).length];

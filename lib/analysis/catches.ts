@@ -7,11 +7,11 @@
 import { fold } from "../data/words.ts";
 import { isOwn } from "./names.ts";
 import type { Program } from "./program.ts";
-import type { Definition, SourceFile } from "./source.ts";
+import type { OwnProcedure, SourceFile } from "./source.ts";
 import { type CallStep, catchesErrors, isCall, type Step } from "./steps.ts";
 
 /** A file stands for its top-level lines. */
-export type Unit = Definition | SourceFile;
+export type Unit = OwnProcedure | SourceFile;
 
 /** A CATCH that can reach more units than this excuses none of them. */
 const MOST_GUARDED = 4;

@@ -7,13 +7,13 @@ import { IN_MESSAGE } from "../data/printer.ts";
 import { characterCount, fold, plain } from "../data/words.ts";
 import type { Work } from "../data/work.ts";
 import { adviceFor, type Vocabulary } from "../help/advice.ts";
-import { dialectHint } from "../help/dialect_hints.ts";
 import { vocabularyOf } from "../help/vocabulary.ts";
 import type { Machine } from "../machine/machine.ts";
 import { RaisedError } from "../machine/errors/raised.ts";
 import type { Finding } from "./findings.ts";
 import type { Problem } from "./problems.ts";
-import { type Program, type ReadOptions, readProgram, type Source } from "./program.ts";
+import { type Program, type ReadOptions, readProgram, type SourceText } from "./program.ts";
+import { withoutProse } from "./prose.ts";
 import { Rules } from "./rules.ts";
 import { type SourceFile, titleText } from "./source.ts";
 
@@ -31,8 +31,6 @@ export interface Analysis {
 const SLICE = 25;
 /** A hint searches every name, and nobody reads this far down. */
 const MOST_ADVISED = 200;
-/** Each finding has its whole line, which may be the whole of a huge file. */
-const MOST_IN_A_LINE = 100;
 const SHORT_DATA = { ...IN_MESSAGE, cutAt: 100 };
 
 function knownNames({ m, names, procedures }: Program): Vocabulary {
@@ -53,11 +51,10 @@ function knownNames({ m, names, procedures }: Program): Vocabulary {
     });
   }
   const made = names.variables.select(({ exists }) => exists).map(({ key }) => key);
-  return { procedures: known, variables: new Set([...builtIn.variables, ...made]) };
+  return { ...builtIn, procedures: known, variables: new Set([...builtIn.variables, ...made]) };
 }
 
 function toFinding(
-  m: Machine,
   file: SourceFile,
   problem: Problem,
   vocabulary?: Vocabulary,
@@ -73,9 +70,7 @@ function toFinding(
     const calledName = cause.calledName ?? "";
     const mistake = { fault: cause, calledName, line: text, lineNumber: span.line + 1, procedure };
     if (detail !== undefined) hints.push(detail);
-    const foreign = dialectHint(message, text, m.dialect !== undefined);
     if (vocabulary !== undefined) hints.push(...adviceFor(mistake, vocabulary));
-    if (foreign !== undefined) hints.push(foreign);
   }
   if (note !== undefined) hints.push(note);
   const column = characterCount(text.slice(0, span.column)) + 1;
@@ -92,7 +87,11 @@ function toFinding(
   };
 }
 
-function* analyzing(m: Machine, sources: readonly Source[], options: ReadOptions): Work<Analysis> {
+function* analyzing(
+  m: Machine,
+  sources: readonly SourceText[],
+  options: ReadOptions,
+): Work<Analysis> {
   const program = yield* readProgram(m, sources, options);
   const rules = new Rules(program);
   yield* rules.apply();
@@ -101,11 +100,10 @@ function* analyzing(m: Machine, sources: readonly Source[], options: ReadOptions
   for (const [file, problems] of rules.problems) {
     if (file.isLibrary) continue;
     problems.sort((a, b) => a.span.line - b.span.line || a.span.column - b.span.column);
-    for (const [index, problem] of problems.entries()) {
-      if (problems[index - MOST_IN_A_LINE]?.span.line === problem.span.line) continue;
+    for (const problem of withoutProse(file, problems)) {
       const isAdvised = findings.length < MOST_ADVISED;
       findings.push(
-        toFinding(m, file, problem, isAdvised ? vocabulary ??= knownNames(program) : undefined),
+        toFinding(file, problem, isAdvised ? vocabulary ??= knownNames(program) : undefined),
       );
       yield;
     }
@@ -116,7 +114,7 @@ function* analyzing(m: Machine, sources: readonly Source[], options: ReadOptions
 /** Reads the sources as one program for a machine, which is left as it was. */
 export async function analyze(
   m: Machine,
-  sources: readonly Source[],
+  sources: readonly SourceText[],
   options: CheckOptions = {},
 ): Promise<Analysis> {
   const work = analyzing(m, sources, options);

@@ -1,5 +1,5 @@
 /** What the checker learns from a primitive's declaration. primitives/declare.ts has the rules. */
-import type { Gives, Primitive, Semantics } from "../machine/primitive.ts";
+import type { Gives, Primitive } from "../machine/primitive.ts";
 
 /** How an input is run, if it is: `control` is FOR's first input, and `clauses` is CASE's last. */
 export type Role = "instructions" | "condition" | "test" | "template" | "control" | "clauses";
@@ -21,10 +21,6 @@ const ROLES: ReadonlyMap<string, Role> = new Map([
 export function givesOf({ options, body: { yields } }: Primitive): Gives | undefined {
   if (options.gives !== undefined || yields === "outcome") return options.gives;
   return yields === "nothing" ? "nothing" : "value";
-}
-
-export function definesProcedure({ onProcedure }: Semantics): boolean {
-  return onProcedure === "defines" || onProcedure === "definesMacro" || onProcedure === "copies";
 }
 
 /** The declared name of each input of a call that has `count` of them. */

@@ -1,9 +1,9 @@
 /** What a program does to its workspace, as far as that can be told from its text. */
 import { Cons, type List, type Value } from "../data/values.ts";
 import { fold } from "../data/words.ts";
-import { Primitive } from "../machine/primitive.ts";
+import { definesProcedure, Primitive } from "../machine/primitive.ts";
 import type { Registry } from "../machine/registry.ts";
-import { definesProcedure, givesOf } from "./declarations.ts";
+import { givesOf } from "./declarations.ts";
 import type { Span } from "./problems.ts";
 import type { SourceFile } from "./source.ts";
 import { effectOf, isCall, type Step, wordOf } from "./steps.ts";

@@ -15,6 +15,7 @@ export type FindingCode =
   | "endless-recursion"
   | "defined-twice"
   | "assumption"
+  | "wrong-folder"
   | "not-checked";
 
 /**

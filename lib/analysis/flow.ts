@@ -10,7 +10,7 @@ import { Primitive } from "../machine/primitive.ts";
 import { givesOf } from "./declarations.ts";
 import { isOwn, type Meaning } from "./names.ts";
 import type { ParsedProcedure, Program } from "./program.ts";
-import type { Definition } from "./source.ts";
+import type { OwnProcedure } from "./source.ts";
 import {
   type CallStep,
   effectOf,
@@ -55,11 +55,11 @@ export class Flow {
   readonly unreached = new Set<Step>();
   readonly #program: Program;
   /** How each procedure's lines end, as opposed to a call of it. */
-  readonly #bodies = new Map<Definition, number>();
+  readonly #bodies = new Map<OwnProcedure, number>();
   /** For a procedure, the latest call in it that was found to have no end. */
-  readonly #deadEnds = new Map<Definition, CallStep>();
-  readonly #callers = new Map<Definition, Set<Definition>>();
-  #current: Definition | undefined;
+  readonly #deadEnds = new Map<OwnProcedure, CallStep>();
+  readonly #callers = new Map<OwnProcedure, Set<OwnProcedure>>();
+  #current: OwnProcedure | undefined;
 
   constructor(program: Program) {
     this.#program = program;
@@ -84,28 +84,28 @@ export class Flow {
     for (const { title } of procedures.values()) for (const step of title.steps) this.#step(step);
   }
 
-  endingsOf(definition: Definition): number {
+  endingsOf(definition: OwnProcedure): number {
     return this.#bodies.get(definition) ?? 0;
   }
 
   /** The calls by which procedures with no way to end come round to themselves. */
-  *endlessCalls(): Generator<[Definition, CallStep]> {
-    const followed = new Set<Definition>();
+  *endlessCalls(): Generator<[OwnProcedure, CallStep]> {
+    const followed = new Set<OwnProcedure>();
     for (const start of this.#deadEnds.keys()) {
-      const path = new Set<Definition>();
-      let at: Definition | undefined = start;
+      const path = new Set<OwnProcedure>();
+      let at: OwnProcedure | undefined = start;
       for (; at !== undefined && this.endingsOf(at) === 0 && !followed.has(at);) {
         followed.add(at);
         path.add(at);
         const call: CallStep | undefined = this.#deadEnds.get(at);
-        const next: Definition | undefined = call?.meanings.find(isOwn);
+        const next: OwnProcedure | undefined = call?.meanings.find(isOwn);
         if (call !== undefined && next !== undefined && path.has(next)) yield [at, call];
         at = next;
       }
     }
   }
 
-  #body(definition: Definition, procedure: ParsedProcedure | undefined): number {
+  #body(definition: OwnProcedure, procedure: ParsedProcedure | undefined): number {
     const lines = procedure?.lines ?? [];
     this.#deadEnds.delete(definition);
     const steps: Step[] = [];

@@ -8,20 +8,21 @@ import { fold } from "../data/words.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Primitive } from "../machine/primitive.ts";
 import { rulesOf } from "../machine/dialect.ts";
+import { PlacedCell, placeOf } from "../syntax/places.ts";
 import { inputName, Signature } from "../workspace/signature.ts";
 import { givesOf, type Role, rolesOf } from "./declarations.ts";
 import type { Effects } from "./effects.ts";
 import type { Name, Names, Scope, Variable } from "./names.ts";
 import { StepParser } from "./parsing.ts";
 import type { Span } from "./problems.ts";
-import type { Definition, Line } from "./source.ts";
+import type { Line, OwnProcedure } from "./source.ts";
 import {
-  type Block,
   CallStep,
   type ConstantStep,
   isCall,
   type ParsedLine,
   primitiveOf,
+  type RunList,
   type Step,
   truthOf,
   wordOf,
@@ -33,7 +34,7 @@ function isElse(selector: unknown): boolean {
 }
 
 /** What is wanted of the instructions and the templates of a primitive. */
-function wantsOf(primitive: Primitive, role: Role): Block["wants"] {
+function wantsOf(primitive: Primitive, role: Role): RunList["wants"] {
   const gives = givesOf(primitive);
   if (role === "condition" || role === "test") return "value";
   if (gives === "result" || gives === "choice") return "result";
@@ -56,7 +57,7 @@ export class LineParser {
   readonly effects: Effects;
   readonly #meter: Meter;
   readonly #parser: StepParser;
-  readonly #texts: Map<Cons, Definition>;
+  readonly #texts: Map<Cons, OwnProcedure>;
   readonly #keepsOccurrences: boolean;
   #line!: ParsedLine;
   #depth = 0;
@@ -67,7 +68,7 @@ export class LineParser {
     m: Machine,
     names: Names,
     effects: Effects,
-    texts: Map<Cons, Definition>,
+    texts: Map<Cons, OwnProcedure>,
     keepsOccurrences: boolean,
   ) {
     const { operators } = rulesOf(m);
@@ -94,7 +95,7 @@ export class LineParser {
   }
 
   /** The inputs of a definition. Its steps are the defaults of those that are optional. */
-  parseTitle(definition: Definition): ParsedLine {
+  parseTitle(definition: OwnProcedure): ParsedLine {
     const { file, title, span, name } = definition;
     const line = this.#start(title, { file, line: span.line, owner: definition });
     if (name !== "" && definition.form === "title") {
@@ -137,11 +138,7 @@ export class LineParser {
 
   /** Where a word in a list is. */
   spanOf(cell: Cons): Span {
-    return this.#parser.spanAt(
-      this.#line.source.places?.get(cell),
-      `${cell.first}`.length,
-      this.#line,
-    );
+    return this.#parser.spanAt(placeOf(cell), this.#line);
   }
 
   bind(name: string, span: Span, isGlobal = this.scope.owner === undefined): void {
@@ -170,7 +167,7 @@ export class LineParser {
     name: string,
     span: Span,
     isMacro: boolean,
-  ): Definition | undefined {
+  ): OwnProcedure | undefined {
     const text = input.value;
     if (!(text instanceof Cons)) return undefined;
     let definition = this.#texts.get(text);
@@ -199,8 +196,8 @@ export class LineParser {
     }
   }
 
-  #steps(list: List, places = this.#line.source.places): Step[] {
-    const steps = this.#parser.parse(this.#line, list, this.#depth, places);
+  #steps(list: List): Step[] {
+    const steps = this.#parser.parse(this.#line, list, this.#depth);
     for (const step of steps) this.#complete(step);
     return steps;
   }
@@ -256,7 +253,7 @@ export class LineParser {
   }
 
   /** Tells whether the input is of a form that can be looked into. */
-  #addLiteral(call: CallStep, input: ConstantStep, role: Role, wants: Block["wants"]): boolean {
+  #addLiteral(call: CallStep, input: ConstantStep, role: Role, wants: RunList["wants"]): boolean {
     const { value } = input;
     // A number of rounds may stand in place of a template.
     if (role === "template" && asNumber(value) !== undefined) return true;
@@ -311,9 +308,8 @@ export class LineParser {
   /** The steps of a member of a list that is run by itself, whether it is a list or a word. */
   #memberSteps(cell: Cons): Step[] {
     if (isList(cell.first)) return this.#steps(cell.first);
-    const alone = new Cons(cell.first, null);
-    const place = this.#line.source.places?.get(cell);
-    return this.#steps(alone, place && new Map([[alone, place]]));
+    const place = placeOf(cell);
+    return this.#steps(place ? new PlacedCell(cell.first, place) : new Cons(cell.first, null));
   }
 
   #addControl(call: CallStep, control: List): void {
@@ -332,7 +328,7 @@ export class LineParser {
   }
 
   /** With nothing to compare them with, the clauses start with tests. */
-  #addClauses(call: CallStep, clauses: List, wants: Block["wants"]): void {
+  #addClauses(call: CallStep, clauses: List, wants: RunList["wants"]): void {
     for (let cell = clauses; cell !== null; cell = cell.rest) {
       const clause = cell.first;
       if (!(clause instanceof Cons)) continue;

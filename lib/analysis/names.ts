@@ -13,12 +13,12 @@ import type { Resolver } from "../syntax/tokens.ts";
 import type { Access, Callable, Language, Vocabulary } from "../syntax/tree.ts";
 import { Named, NameTable } from "../workspace/name_table.ts";
 import { SPECIAL_VARIABLE_HELP } from "../workspace/special_variables.ts";
-import type { Definition, SourceFile } from "./source.ts";
+import type { OwnProcedure, SourceFile } from "./source.ts";
 
 /** A `Procedure` is one that the workspace had already. */
-export type Meaning = Primitive | Procedure | Definition;
+export type Meaning = Primitive | Procedure | OwnProcedure;
 
-export function isOwn(meaning: Meaning | undefined): meaning is Definition {
+export function isOwn(meaning: Meaning | undefined): meaning is OwnProcedure {
   return meaning !== undefined && "form" in meaning;
 }
 
@@ -26,7 +26,7 @@ export class Name extends Named {
   /** What it means before the program has defined anything. */
   original: Primitive | Procedure | undefined;
   /** In the order in which they were read. */
-  readonly definitions: Definition[] = [];
+  readonly definitions: OwnProcedure[] = [];
   /** The names that COPYDEF gives it the meanings of. */
   readonly copies = new Set<Name>();
   /** Whether it is defined with a text that is computed. */
@@ -69,7 +69,7 @@ export interface Scope {
   readonly file: SourceFile;
   readonly line: number;
   /** `event` is for a list such as KEYACT's, which may run at any time. */
-  readonly owner: Definition | "event" | undefined;
+  readonly owner: OwnProcedure | "event" | undefined;
 }
 
 /** `unclear`: it means something, but the number of its inputs is not known. */
@@ -134,7 +134,7 @@ export class Names implements Vocabulary<Checking>, Resolver<Checking> {
     this.isStale ||= name.wasParsed;
   }
 
-  define(definition: Definition): void {
+  define(definition: OwnProcedure): void {
     for (const input of definition.signature?.names ?? []) this.bind(input, false);
     if (definition.name === "") return;
     const name = this.nameOf(definition.name);
@@ -237,14 +237,14 @@ export class Names implements Vocabulary<Checking>, Resolver<Checking> {
   }
 
   /** The order of the lines is trusted only within one file. */
-  #current({ definitions }: Name, { file, line }: Scope): Definition[] {
-    const isTimed = (one: Definition): boolean => one.file === file && one.form === "title";
+  #current({ definitions }: Name, { file, line }: Scope): OwnProcedure[] {
+    const isTimed = (one: OwnProcedure): boolean => one.file === file && one.form === "title";
     const latest = definitions.findLast((one) => isTimed(one) && one.span.line <= line);
     return definitions.filter((one) => one === latest || !isTimed(one));
   }
 
   /** Leaves out a definition that is replaced before anything could call it. */
-  #everUsed({ definitions }: Name): Definition[] {
+  #everUsed({ definitions }: Name): OwnProcedure[] {
     return definitions.filter((one, index) => {
       const next = definitions[index + 1];
       return next?.file !== one.file || one.form === "text" || next.form === "text" ||
@@ -252,7 +252,7 @@ export class Names implements Vocabulary<Checking>, Resolver<Checking> {
     });
   }
 
-  #runsBetween(earlier: Definition | undefined, later: Definition): boolean {
+  #runsBetween(earlier: OwnProcedure | undefined, later: OwnProcedure): boolean {
     const start = earlier?.span.line ?? -1;
     return this.runs.get(later.file)?.some((line) => line > start && line < later.span.line) ??
       false;

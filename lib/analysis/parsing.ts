@@ -7,12 +7,10 @@
  */
 import type { Meter } from "../data/limits.ts";
 import { isList, type List, type Value } from "../data/values.ts";
-import { lexemesOf } from "../help/lexemes.ts";
-import { Parser } from "../syntax/parser.ts";
-import type { Place as WrittenPlace } from "../syntax/places.ts";
-import type { Place, Places } from "../syntax/reader.ts";
 import type { Operators } from "../syntax/operators.ts";
-import { constant, Lexicon, type Token } from "../syntax/tokens.ts";
+import { Parser } from "../syntax/parser.ts";
+import type { Place } from "../syntax/places.ts";
+import { Lexicon, type Token } from "../syntax/tokens.ts";
 import type { Call, Node } from "../syntax/tree.ts";
 import { givesOf, rolesOf } from "./declarations.ts";
 import type { Checking, Names } from "./names.ts";
@@ -29,28 +27,13 @@ import {
 /** Trees are walked by native recursion, so nothing deeper is looked at. */
 const DEEPEST = 200;
 
-const LONGEST_CULPRIT = 100;
-const NUMBER = /[\d.]*(e[-+]?\d+)?/iy;
-const START: Place = { line: 0, column: 0 };
-
-function placed(token: Token<Checking>, place: WrittenPlace | undefined): Token<Checking> {
-  if (token.kind === "constant") return constant(token.value, place);
-  const { next, text } = token;
-  return token.kind === "variable"
-    ? { kind: token.kind, place, next, text, symbol: token.symbol }
-    : { kind: token.kind, place, next, text, symbol: token.symbol, strength: token.strength };
-}
-
 /** Tells of each token that it makes. */
 class WatchedLexicon extends Lexicon<Checking> {
-  onWord: ((word: string, place: Place, first: Token<Checking>) => void) | undefined;
+  onToken: ((token: Token<Checking>) => void) | undefined;
 
-  override tokensOf(word: string, place: WrittenPlace | undefined): Token<Checking> | undefined {
-    // Only tokens without a place are remembered, and copying one is quicker than making it.
-    const known = super.tokensOf(word, undefined);
-    const isWhole = known !== undefined && known.next === undefined;
-    const first = isWhole ? placed(known, place) : super.tokensOf(word, place);
-    if (first !== undefined && place !== undefined) this.onWord?.(word, place, first);
+  override tokensOf(word: string, place: Place | undefined): Token<Checking> | undefined {
+    const first = super.tokensOf(word, place);
+    for (let token = first; token?.place !== undefined; token = token.next) this.onToken?.(token);
     return first;
   }
 }
@@ -113,7 +96,8 @@ function outermost(nodes: readonly Node<Checking>[]): Node<Checking>[] {
   for (const waiting = [...nodes]; waiting.length > 0;) {
     const node = waiting.pop();
     for (const input of node !== undefined && "inputs" in node ? node.inputs : []) {
-      if (inner.size < inner.add(input).size) waiting.push(input);
+      if (!inner.has(input)) waiting.push(input);
+      inner.add(input);
     }
   }
   return nodes.filter((node) => !inner.has(node));
@@ -133,7 +117,7 @@ export class StepParser {
   /** `onQuoted` is told of each quoted word. */
   constructor(meter: Meter, operators: Operators, names: Names, onQuoted: (word: Value) => void) {
     const lexicon = new WatchedLexicon(operators, names);
-    lexicon.onWord = (word, place, first) => this.#noteWord(word, place, first, onQuoted);
+    lexicon.onToken = (token) => this.#noteToken(token, onQuoted);
     this.#names = names;
     this.#parser = new Parser(meter, lexicon, {
       definitionOf: (name) => names.definitionOf(name),
@@ -143,59 +127,36 @@ export class StepParser {
   }
 
   /** Parses a list that is in a line. `depth` is how far in it is. */
-  parse(line: ParsedLine, list: List, depth: number, places = line.source.places): Step[] {
+  parse(line: ParsedLine, list: List, depth: number): Step[] {
     this.#line = line;
     try {
-      return this.#instructions(list, places, depth);
+      return this.#instructions(list, depth);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       return [this.#tooDeep(undefined)];
     }
   }
 
-  /** `length` is that of the word as the reader gave it. */
-  spanAt({ line, column }: Place = START, length: number, { scope, source } = this.#line): Span {
-    return source.isPlain
-      ? { line: source.first + line, column, end: column + length }
-      : scope.file.spanOf(source.first + line, column, length);
+  /** Without a place, it is the start of the line. */
+  spanAt(place: Place | undefined, { scope, source } = this.#line): Span {
+    return place ? scope.file.spanOf(place) : { line: source.first, column: 0, end: 0 };
   }
 
-  #noteWord(
-    word: string,
-    start: Place,
-    first: Token<Checking>,
-    onQuoted: (word: Value) => void,
-  ): void {
-    const { scope: { file }, source, names, occurrences } = this.#line;
-    const line = source.first + start.line;
-    const isPlain = source.isPlain || first.next === undefined ||
-      file.texts[line].startsWith(word, start.column);
-    for (let token: Token<Checking> | undefined = first; token !== undefined; token = token.next) {
-      const { place } = token;
-      if (place === undefined) break;
-      if (!isPlain) {
-        const exact = file.advance(
-          { line, column: start.column },
-          place.column - start.column,
-          "start",
-        );
-        Object.assign(place, { line: exact.line - source.first, column: exact.column });
-      }
-      if (token.kind === "constant") onQuoted(token.value);
-      else if (token.kind === "name") names.push(token.symbol);
-      if (occurrences !== undefined && (token.kind === "name" || token.kind === "variable")) {
-        const span = this.spanAt(place, token.text.length + Number(token.kind === "variable"));
-        occurrences.push({ span, symbol: token.symbol, defines: false });
-      }
+  #noteToken(token: Token<Checking>, onQuoted: (word: Value) => void): void {
+    const { names, occurrences } = this.#line;
+    if (token.kind === "constant") onQuoted(token.value);
+    else if (token.kind === "name") names.push(token.symbol);
+    if (token.kind === "name" || token.kind === "variable") {
+      occurrences?.push({ span: this.spanAt(token.place), symbol: token.symbol, defines: false });
     }
   }
 
-  #instructions(list: List, places: Places | undefined, depth: number): Step[] {
+  #instructions(list: List, depth: number): Step[] {
     const parser = this.#parser;
     const steps: Step[] = [];
     let isAdrift = false;
     let wasEverAdrift = false;
-    for (parser.start(list, places); !parser.isAtEnd;) {
+    for (parser.start(list); !parser.isAtEnd;) {
       const start = parser.token;
       this.#calls.length = 0;
       const node = parser.instruction();
@@ -221,7 +182,7 @@ export class StepParser {
 
   #tooDeep(place: Place | undefined): Step {
     this.wasTooDeep = this.#isAdrift = true;
-    return { kind: "gap", span: this.spanAt(place, 1), isAdrift: true, fault: undefined };
+    return { kind: "gap", span: this.spanAt(place), isAdrift: true, fault: undefined };
   }
 
   /** Steps are made in the order of the text, so `#isAdrift` tells of what came before. */
@@ -230,20 +191,20 @@ export class StepParser {
     if (depth > DEEPEST) return this.#tooDeep(node.place);
     switch (node.kind) {
       case "constant": {
-        const span = this.#constantSpan(node.value, node.place);
+        const span = this.spanAt(node.place);
         return { kind: "constant", span, isAdrift, value: node.value, isUsed: false };
       }
       case "variable":
       case "getter": {
         const { text, place } = node;
-        const span = this.spanAt(place, text.length + Number(node.kind === "variable"));
+        const span = this.spanAt(place);
         const variable = node.kind === "variable" ? node.symbol : node.variable;
         if (node.kind === "getter") this.#relabel(span, variable);
         return { kind: "variable", span, isAdrift, text, variable };
       }
       case "mistake": {
         this.#isAdrift = true;
-        const span = this.#culpritSpan(node.culprit ?? node.place);
+        const span = this.spanAt(node.culprit ?? node.place);
         return { kind: "gap", span, isAdrift, fault: node.fault };
       }
     }
@@ -251,7 +212,7 @@ export class StepParser {
     if (node.kind === "unknown") this.#isAdrift = true;
     const step = new CallStep(
       isUnclear ? "unclear" : node.kind,
-      this.spanAt(node.place, node.text.length),
+      this.spanAt(node.place),
       node.text,
       node.symbol,
       node.kind === "call" ? node.definition.meanings : [],
@@ -262,7 +223,11 @@ export class StepParser {
     if (node.kind === "call" && node.warning !== undefined) {
       if (!this.#isAdrift) step.warning = node.warning;
       // In FD100, the name is only part of its word.
-      this.#relabel(step.span, node.symbol);
+      const { place, text } = node;
+      this.#relabel(
+        this.spanAt(place && { ...place, end: place.start + text.length }),
+        node.symbol,
+      );
     }
     return step;
   }
@@ -274,23 +239,5 @@ export class StepParser {
       one.span.line === span.line && one.span.column === span.column
     );
     if (index >= 0) occurrences[index] = { span, symbol, defines: false };
-  }
-
-  #constantSpan(value: Value, place: Place = START): Span {
-    if (typeof value === "object") return this.spanAt(place, 1);
-    const { scope: { file }, source } = this.#line;
-    const text = file.texts[source.first + place.line];
-    if (typeof value === "string" || text[place.column] === '"') {
-      return this.spanAt(place, `${value}`.length + 1);
-    }
-    NUMBER.lastIndex = place.column + Number(text[place.column] === "-");
-    NUMBER.test(text);
-    return this.spanAt(place, Math.max(NUMBER.lastIndex - place.column, 1));
-  }
-
-  #culpritSpan(place: Place | undefined): Span {
-    const { line, column } = this.spanAt(place, 1);
-    const text = this.#line.scope.file.texts[line].slice(column, column + LONGEST_CULPRIT);
-    return { line, column, end: column + (lexemesOf(text)[0]?.end ?? 0) };
   }
 }

@@ -1,11 +1,14 @@
 /** What the checker finds, before it is put in the form that users get. */
 import type { Fault } from "../data/errors.ts";
-import type { Place } from "../syntax/reader.ts";
+import type { TextPosition } from "../syntax/document.ts";
+import type { TextSpan } from "../syntax/places.ts";
 import type { FindingCode } from "./findings.ts";
 
 /** Part of one line of a file. Lines count from 0, and columns are UTF-16 units from 0. */
-export interface Span extends Place {
+export interface Span extends TextPosition {
   readonly end: number;
+  /** The whole of what it shows, which may go on over further lines. */
+  readonly written?: TextSpan;
 }
 
 export interface Problem {

@@ -12,6 +12,7 @@ import type { Work } from "../data/work.ts";
 import { ignoringErrors } from "../host/host.ts";
 import { dirname, isAbsolute, normalizePosix } from "../host/std.ts";
 import { readFile } from "../io/channels.ts";
+import { pathsFor } from "../loading/autoload.ts";
 import { isPresent, Locations } from "../loading/locations.ts";
 import { translationFrom } from "../loading/translation.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -22,10 +23,10 @@ import { LineParser } from "./lines.ts";
 import { type Name, Names } from "./names.ts";
 import type { Problem, Span } from "./problems.ts";
 import { FileReader, type Keywords } from "./reading.ts";
-import { decodeSource, type Definition, LINES_AT_ONCE, SourceFile } from "./source.ts";
+import { decodeSource, LINES_AT_ONCE, type OwnProcedure, type SourceFile } from "./source.ts";
 import { isCall, type ParsedLine, visit } from "./steps.ts";
 
-export interface Source {
+export interface SourceText {
   readonly path: string;
   readonly text: string;
   /** Whether it is read only for what it defines, as startup.lg is. */
@@ -37,8 +38,8 @@ export interface ReadOptions {
   readonly identify?: (path: string) => string;
   /** The text of a file that is open in an editor, by its identity. */
   readonly unsaved?: (identity: string) => string | undefined;
-  /** Whether lines keep the place of every name, which only an editor needs. */
-  readonly keepsOccurrences?: boolean;
+  /** An editor needs the place of every name, and cannot know which folder will be current. */
+  readonly isForEditor?: boolean;
 }
 
 export interface ParsedProcedure {
@@ -52,25 +53,23 @@ export class Program {
   readonly names: Names;
   effects: Effects;
   topLevel: ParsedLine[] = [];
-  readonly procedures = new Map<Definition, ParsedProcedure>();
+  readonly procedures = new Map<OwnProcedure, ParsedProcedure>();
   /** The LOADs that could not be followed. */
   failedLoads: [SourceFile, Problem][] = [];
   /** The files that are loaded for a procedure's name, or by the input of a LOAD. */
   readonly origins = new Map<Name | Span, SourceFile>();
-  readonly #options: ReadOptions;
-  readonly #keywords: Keywords;
+  readonly #reader: FileReader;
   readonly #byIdentity = new Map<string, SourceFile>();
-  readonly #texts = new Map<Cons, Definition>();
+  readonly #texts = new Map<Cons, OwnProcedure>();
   /** The paths that have been tried for a procedure's name. */
   readonly #tried = new Set<string>();
 
   /** The machine gives the primitives, the files, and whatever is in its workspace already. */
-  constructor(m: Machine, options: ReadOptions, keywords: Keywords) {
-    this.#keywords = keywords;
+  constructor(m: Machine, readonly options: ReadOptions, keywords: Keywords) {
+    this.#reader = new FileReader(m, keywords);
     this.m = m;
     this.names = new Names(m);
     this.effects = new Effects(m.registry);
-    this.#options = options;
   }
 
   /** Every line, with the titles of definitions. */
@@ -82,9 +81,9 @@ export class Program {
     }
   }
 
-  *read(sources: readonly Source[]): Work<void> {
-    for (const { path, text, isLibrary } of sources) {
-      if (!this.#has(path)) this.#add(yield* this.#readText(path, text, isLibrary));
+  *read(sources: readonly SourceText[]): Work<void> {
+    for (const { path, text, isLibrary = false } of sources) {
+      if (!this.#has(path)) this.#add(yield* this.#reader.read(path, text, isLibrary));
     }
     for (let count = 0; count < this.files.length || this.names.isStale;) {
       count = this.files.length;
@@ -96,31 +95,18 @@ export class Program {
   }
 
   #identify(path: string): string {
-    return ignoringErrors(() => this.#options.identify?.(path)) ?? normalizePosix(path);
+    return ignoringErrors(() => this.options.identify?.(path)) ?? normalizePosix(path);
   }
 
   #has(path: string): boolean {
     return this.#byIdentity.has(this.#identify(path));
   }
 
-  *#readText(path: string, text: string, isLibrary = false): Work<SourceFile> {
-    const file = new SourceFile(path, text, isLibrary);
-    const start = { line: 0, column: 0, end: 0 };
-    try {
-      if (text.includes("\0")) throw new Fault(40, "This is a binary file, not a Logo program");
-      yield* new FileReader(this.m, file, this.#keywords).read();
-    } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      file.problems.push({ severity: "error", code: "syntax", span: start, cause: error });
-    }
-    return file;
-  }
-
   /** Throws a fault if it cannot be read. */
   #readFile(path: string, isLibrary: boolean, name = path): Work<SourceFile> {
-    const text = this.#options.unsaved?.(this.#identify(path)) ??
+    const text = this.options.unsaved?.(this.#identify(path)) ??
       decodeSource(readFile(this.m, path, name));
-    return this.#readText(path, text, isLibrary);
+    return this.#reader.read(path, text, isLibrary);
   }
 
   #add(file: SourceFile): void {
@@ -131,9 +117,9 @@ export class Program {
 
   *#parse(): Work<void> {
     const { names } = this;
-    const { keepsOccurrences = false } = this.#options;
+    const { isForEditor = false } = this.options;
     const effects = this.effects = new Effects(this.m.registry);
-    const parser = new LineParser(this.m, names, effects, this.#texts, keepsOccurrences);
+    const parser = new LineParser(this.m, names, effects, this.#texts, isForEditor);
     let count = 0;
     names.restart();
     this.topLevel = [];
@@ -169,21 +155,21 @@ export class Program {
     return isAbsolute(name) || folder === "." ? [] : [`${folder}/${name}`];
   }
 
-  #pathsFor({ name: typed, isBook, file }: Load): string[] {
+  #pathsFor({ name: typed, isBook }: Load): string[] {
     const name = plain(typed);
     const { prefix, books } = this.effects.folders;
     const inside = (folders: Iterable<string>): string[] =>
       Array.from(folders, (folder) => `${plain(folder)}/${name}`);
-    const paths = isBook
+    return isBook
       ? inside([...books, this.m.state(Locations).books])
       : [...inside(prefix), this.m.streams.pathOf(name)];
-    return [...paths, ...paths.flatMap((path) => this.#beside(file, path))];
   }
 
   *#followLoads(): Work<void> {
     this.failedLoads = [];
     for (const load of this.effects.loads) {
-      const paths = this.#pathsFor(load);
+      const reached = this.#pathsFor(load);
+      const paths = [...reached, ...reached.flatMap((path) => this.#beside(load.file, path))];
       const path = paths.find((one) => this.#has(one) || isPresent(this.m, one)) ?? paths[0];
       const known = this.#byIdentity.get(this.#identify(path));
       if (known !== undefined) {
@@ -192,7 +178,9 @@ export class Program {
       }
       try {
         const isLibrary = load.isBook || load.file.isLibrary;
-        this.#add(yield* this.#readFile(path, isLibrary, plain(load.name)));
+        const file = yield* this.#readFile(path, isLibrary, plain(load.name));
+        file.isOutOfReach = !reached.includes(path);
+        this.#add(file);
       } catch (cause) {
         if (!(cause instanceof Fault)) throw cause;
         this.effects.loadsUnseen = true;
@@ -207,27 +195,30 @@ export class Program {
     const libraries = [...this.effects.folders.library, ...library === undefined ? [] : [library]];
     const homes = new Map(this.files.map((file) => [dirname(file.path), file]));
     for (const name of this.names.procedures.select(({ wantsFile }) => wantsFile)) {
-      if (name.key === "" || /[/\\\0]/.test(name.key)) continue;
-      const own = `${name.key}.lg`;
-      const paths = [own, ...[...homes.values()].flatMap((file) => this.#beside(file, own))];
-      const inLibraries = libraries.map(plain).flatMap((
-        at,
-      ) => [`${at}/${name.key}`, `${at}/${own}`]);
-      for (const path of [...paths, ...inLibraries]) {
-        if (yield* this.#tryFile(name, path, inLibraries.includes(path), path === own)) break;
+      const own = pathsFor(this.m, name.key, []);
+      const inLibraries = pathsFor(this.m, name.key, libraries.map(plain)).slice(own.length);
+      const beside = [...homes.values()].flatMap((file) =>
+        own.flatMap((path) => this.#beside(file, path))
+      );
+      for (const path of [...own, ...inLibraries, ...beside]) {
+        const where = own.includes(path) ? "here" : beside.includes(path) ? "beside" : "library";
+        if (yield* this.#tryFile(name, path, where)) break;
       }
       yield;
     }
   }
 
-  /** Tells whether a file defines a name. One that does not still counts, if it `isLoaded`. */
-  *#tryFile(name: Name, path: string, isLibrary: boolean, isLoaded: boolean): Work<boolean> {
-    const isNew = this.#tried.size < this.#tried.add(path).size;
-    if (!isNew || !ignoringErrors(() => isPresent(this.m, path)) || this.#has(path)) return false;
-    const reading = ignoringErrors(() => this.#readFile(path, isLibrary));
+  /** Tells whether a file defines a name. One that does not still counts, if Logo would load it. */
+  *#tryFile(name: Name, path: string, where: "here" | "library" | "beside"): Work<boolean> {
+    if (this.#tried.has(path)) return false;
+    this.#tried.add(path);
+    if (!ignoringErrors(() => isPresent(this.m, path)) || this.#has(path)) return false;
+    const reading = ignoringErrors(() => this.#readFile(path, where === "library"));
     const file = reading && (yield* reading);
     const defines = file?.definitions.some((one) => fold(one.name) === name.key) ?? false;
-    if (file === undefined || !(defines || isLoaded || isLibrary)) return false;
+    const isLoaded = where !== "beside" && !this.m.registry.find(name.key)?.isAddition;
+    if (file === undefined || !(defines || isLoaded)) return false;
+    file.isOutOfReach = where === "beside";
     this.#add(file);
     this.origins.set(name, file);
     return defines;
@@ -237,7 +228,7 @@ export class Program {
 /** A new word for TO or END changes how the files are divided, so it means starting again. */
 export function* readProgram(
   m: Machine,
-  sources: readonly Source[],
+  sources: readonly SourceText[],
   options: ReadOptions,
 ): Work<Program> {
   const titles = new Map<string, Primitive>();

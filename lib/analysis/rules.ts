@@ -18,16 +18,15 @@ import {
 import { fold, plain } from "../data/words.ts";
 import type { Work } from "../data/work.ts";
 import { parseHelp } from "../help/description.ts";
-import { Primitive } from "../machine/primitive.ts";
+import { definesProcedure, Primitive } from "../machine/primitive.ts";
 import { countFault } from "../machine/evaluating/walker.ts";
-import { definesProcedure } from "./declarations.ts";
 import { Doubts } from "./doubts.ts";
 import type { FindingCode } from "./findings.ts";
 import { ESCAPES, FINISHES, Flow, NOTHING, OUTPUTS, STOPS, UNSEEN, VALUE } from "./flow.ts";
-import { isOwn } from "./names.ts";
+import { isOwn, type Meaning } from "./names.ts";
 import type { Problem, Span } from "./problems.ts";
 import type { Program } from "./program.ts";
-import type { Definition, SourceFile } from "./source.ts";
+import type { OwnProcedure, SourceFile } from "./source.ts";
 import {
   type CallStep,
   effectOf,
@@ -157,7 +156,7 @@ export class Rules {
     this.#report({ severity, code, span, cause, note: excuse ?? note });
   }
 
-  #definition(definition: Definition): void {
+  #definition(definition: OwnProcedure): void {
     const { name: text, span, form, isMacro } = definition;
     if (text === "") return;
     const { names } = this.#program;
@@ -229,6 +228,7 @@ export class Rules {
     else this.#result(step, want);
     if (step.warning !== undefined) this.#warn("assumption", step.span, plain(step.warning));
     if (step.template?.slots !== undefined) this.#slots(step, step.template.slots);
+    this.#reach(step);
     const { primitive } = step;
     if (primitive !== undefined) this.#place(step, primitive);
     const takesEither = step.kind === "unclear" || primitive?.outputs === "either";
@@ -285,12 +285,33 @@ export class Rules {
       const note = "Its input ends the procedure first. Is an input missing?";
       return this.#warn("unreachable", span, `${plain(want.text)} is never called`, note);
     }
+    if (
+      want === "nothing" && (endings & FINISHES) === FINISHES && step.kind === "call" &&
+      step.meanings.every(this.#isSeen)
+    ) {
+      const fault = leftOver(`the output of ${plain(text)}`);
+      return this.#warn("unused-value", span, fault, `That is so whenever ${plain(text)} outputs.`);
+    }
     if ((endings & FINISHES) !== (want === "nothing" ? VALUE : NOTHING)) return;
     const [code, fault]: [FindingCode, Fault] = want === "nothing"
       ? ["unused-value", leftOver(`the output of ${plain(text)}`)]
       : ["no-output", didNotOutput(text, want.text)];
     if (!(endings & (STOPS | OUTPUTS | ESCAPES | UNSEEN))) return this.#fail(code, span, fault);
     this.#warn(code, span, fault, `That is so unless ${plain(text)} leaves by another way.`);
+  }
+
+  /** Whether every way in which a procedure can end is known. */
+  readonly #isSeen = (meaning: Meaning): boolean =>
+    isOwn(meaning) && !meaning.isMacro && !(this.#flow.endingsOf(meaning) & UNSEEN);
+
+  /** Warns once of a file that was found where Logo will not look. */
+  #reach({ name, span, inputs: [input] }: CallStep): void {
+    const { origins, options } = this.#program;
+    const file = (name && origins.get(name)) ?? (input && origins.get(input.span));
+    if (!file?.isOutOfReach || options.isForEditor) return;
+    file.isOutOfReach = false;
+    const note = "Logo looks in the current folder, so run the program from its own.";
+    this.#warn("wrong-folder", span, `Logo will not find ${file.path} from here`, note);
   }
 
   #slots({ meanings, text, span }: CallStep, count: number): void {

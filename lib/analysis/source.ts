@@ -1,25 +1,23 @@
 /** A file as the checker sees it: its text, and the instructions and definitions in that. */
-import { decode, detect } from "../streams/encoding.ts";
 import { describe } from "../data/printer.ts";
 import { Cons, type List } from "../data/values.ts";
-import type { Place, Places } from "../syntax/reader.ts";
+import { decode, detect } from "../streams/encoding.ts";
+import type { LogoDocument } from "../syntax/document.ts";
+import type { TextSpan } from "../syntax/places.ts";
 import type { Signature } from "../workspace/signature.ts";
 import type { Problem, Span } from "./problems.ts";
 
 /** An instruction line, which may take several physical lines. */
 export interface Line {
   readonly list: List;
-  readonly places: Places | undefined;
-  /** The line of the file that its places count from. */
+  /** The index of the first of those. */
   readonly first: number;
   /** Whether its brackets had to be mended, which makes its shape a guess. */
   readonly isBroken: boolean;
-  /** Whether each of its words is written just as it is read. */
-  readonly isPlain: boolean;
 }
 
 /** A procedure of the program's own. */
-export interface Definition {
+export interface OwnProcedure {
   /** `text` is for DEFINE and for a template in the same form, which has no name. */
   readonly form: "title" | "text";
   readonly name: string;
@@ -31,15 +29,14 @@ export interface Definition {
   /** Undefined if the inputs make no sense. */
   readonly signature: Signature | undefined;
   readonly isMacro: boolean;
-  readonly lines: Line[];
-  lastLine: number;
+  readonly lines: readonly Line[];
+  readonly lastLine: number;
 }
 
 /** Work on a program yields after so many lines. */
 export const LINES_AT_ONCE = 32;
 
 const SAMPLE_BYTES = 65536;
-const TILDE = /^(;.*)?~[ \t]*$/;
 
 /** The text of a file, in whichever encoding LOAD would find it to be. */
 export function decodeSource(bytes: Uint8Array): string {
@@ -51,47 +48,27 @@ export class SourceFile {
   readonly texts: readonly string[];
   /** The lines that are in no definition. */
   readonly instructions: Line[] = [];
-  readonly definitions: Definition[] = [];
+  readonly definitions: OwnProcedure[] = [];
   /** Those that reading shows. */
   readonly problems: Problem[] = [];
+  /** Whether it was found only beside the file that wants it, where Logo does not look. */
+  isOutOfReach = false;
 
   /** Nothing is reported of a file that `isLibrary`. */
-  constructor(readonly path: string, text: string, readonly isLibrary = false) {
-    // A space in place of a byte-order mark keeps an editor's columns right.
-    this.texts = text.toWellFormed().replace(/^\ufeff/, " ").replace(/\x1a$/, "")
-      .split(/\r\n?|\n/);
+  constructor(readonly path: string, readonly document: LogoDocument, readonly isLibrary: boolean) {
+    this.texts = document.physicalLines.map(({ text }) => text);
   }
 
-  /**
-   * The start or end of a token that is `count` characters further on in a word. The reader counts
-   * neither bars, backslashes nor a tilde that continues the line.
-   */
-  advance(start: Place, count: number, edge: "start" | "end"): Place {
-    let { line, column } = start;
-    let inBars = false;
-    for (let left = count; line < this.texts.length; column++) {
-      const text = this.texts[line];
-      const char = text[column];
-      const continues = !inBars && (char === "~" || char === ";") && TILDE.test(text.slice(column));
-      if (left === 0 && !(inBars && char === "|") && !(continues && edge === "start")) break;
-      if (char === "|") inBars = !inBars;
-      else {
-        if (!continues) left--;
-        if (char === "\\") column++;
-        if (continues || column >= text.length) [line, column] = [line + 1, -1];
-      }
-    }
-    return line < this.texts.length ? { line, column } : start;
-  }
-
-  /** The part of a line that holds a word of this length. */
-  spanOf(line: number, column: number, length: number): Span {
-    const end = this.advance({ line, column }, length, "end");
-    return { line, column, end: end.line === line ? end.column : this.texts[line].length };
+  /** A list is shown by its opening bracket. */
+  spanOf(written: TextSpan): Span {
+    const { line, column } = this.document.positionAt(written.start);
+    const text = this.texts[line];
+    const length = text[column] === "[" || text[column] === "{" ? 1 : written.end - written.start;
+    return { line, column, end: Math.min(column + length, text.length), written };
   }
 }
 
 /** How a procedure is called, such as `square :size`. */
-export function titleText({ name, signature }: Definition): string {
+export function titleText({ name, signature }: OwnProcedure): string {
   return describe(new Cons(name, signature?.toList(":") ?? null), false);
 }

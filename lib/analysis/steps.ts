@@ -31,7 +31,7 @@ export interface VariableStep extends Located {
 export type CallKind = "call" | "setter" | "unknown" | "unclear";
 
 /** Shared by the many calls that have none. */
-const NO_BLOCKS: Block[] = [];
+const NO_BLOCKS: RunList[] = [];
 const NO_INPUTS: Step[] = [];
 
 export class CallStep implements Located {
@@ -60,7 +60,7 @@ export class CallStep implements Located {
     this.primitive = only instanceof Primitive ? only : undefined;
   }
 
-  addBlock(wants: Block["wants"], steps: Block["steps"], isEvent = false): void {
+  addBlock(wants: RunList["wants"], steps: RunList["steps"], isEvent = false): void {
     const block = { wants, steps, isEvent };
     if (this.blocks.length === 0) this.blocks = [block];
     else this.blocks.push(block);
@@ -76,7 +76,7 @@ export interface GapStep extends Located {
 export type Step = ConstantStep | VariableStep | CallStep | GapStep;
 
 /** A list or template that a call runs. */
-export interface Block {
+export interface RunList {
   /** `result`: whatever is wanted of the call. */
   readonly wants: Wants | "result";
   /** Undefined if it is computed. */

@@ -24,12 +24,12 @@ function emitProcedure(c: Compiler, procedure: Procedure): string[] {
   const parameters = takesInputs ? cells.map((_, index) => `input${index}`) : ["line"];
   if (takesInputs) c.inputs.receive(cells, parameters);
   const emitLines = (): void => {
-    for (const [index, { list, places }] of lines.entries()) {
+    for (const [index, { list }] of lines.entries()) {
       if (!takesInputs && entries.has(index)) code.line(`case ${index}:`);
       c.inLine(
         procedure,
         index,
-        () => compileList(c, list, places, useOfLine(m, procedure, index)),
+        () => compileList(c, list, useOfLine(m, procedure, index)),
       );
     }
   };
@@ -55,13 +55,13 @@ function emitProcedure(c: Compiler, procedure: Procedure): string[] {
 }
 
 function emitBlock(c: Compiler, block: Block): string[] {
-  c.code.line(`return ${compileList(c, block.rest, block.places, block.use)};`);
+  c.code.line(`return ${compileList(c, block.rest, block.use)};`);
   return [];
 }
 
 function emitLoop(c: Compiler, { node, use, body, test }: LoopEntry): string[] {
   const { code } = c;
-  const run = (block: Block): Operand => compileList(c, block.rest, block.places, block.use);
+  const run = (block: Block): Operand => compileList(c, block.rest, block.use);
   code.labelled("for (;;)", () => {
     const fuel = code.keep("m.fuel");
     run(body);

@@ -329,9 +329,9 @@ export class Compiler {
     const { node } = this.current;
     const { literal } = list;
     if (literal === null) return NOTHING;
-    if (literal instanceof Cons) return compileList(this, literal, node.places, use);
+    if (literal instanceof Cons) return compileList(this, literal, use);
     if (isWord(literal)) {
-      return compileList(this, toInstructionList(this.m, literal), undefined, use);
+      return compileList(this, toInstructionList(this.m, literal), use);
     }
     const inputs = [code.constant(node, "call"), list, code.constant(use, "use")].join(", ");
     const result = this.#await(`${code.constant(runList, "run")}(m, ${inputs}, depth, base)`, use);

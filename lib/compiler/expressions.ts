@@ -85,12 +85,12 @@ function compileInputs(c: Compiler, node: Call | Accessor, use: Use): Operand[] 
   return operands;
 }
 
-export function compileList(c: Compiler, list: List, places: Call["places"], use: Use): Operand {
+export function compileList(c: Compiler, list: List, use: Use): Operand {
   const { m, code } = c;
   const from = (next: Instruction): FrameState["frame"] => (_, base) =>
     new ListFrame(m, next, use, base);
   c.membersOf(list);
-  for (let instruction = new Instruction(undefined, list, places);;) {
+  for (let instruction = new Instruction(undefined, list);;) {
     const walkIf = (test: string): void =>
       c.within(from(instruction), () => c.deoptimiseIf(test, undefined, { isProvisional: true }));
     if (!prepareAhead(m, instruction, use)) {

@@ -22,7 +22,7 @@ import type { Machine } from "../machine/machine.ts";
 import type { Procedure } from "../machine/procedure.ts";
 import type { Entry } from "../machine/registry.ts";
 import type { Code, Compilable, Unit } from "../machine/tiers/tiers.ts";
-import type { SourceLine } from "../syntax/reader.ts";
+import type { SourceLine } from "../syntax/places.ts";
 import type { Cell } from "../workspace/variables.ts";
 import type { Listing } from "./listing.ts";
 import { follow, type Site, type Temps } from "./sites.ts";

@@ -8,14 +8,16 @@ import { type FaultData, nestedDefinition } from "../data/errors.ts";
 import { describe, IN_MESSAGE } from "../data/printer.ts";
 import type { Value } from "../data/values.ts";
 import { fold } from "../data/words.ts";
+import { dialectHint } from "./dialect_hints.ts";
 import type { Mistake, Vocabulary } from "./mistakes/facts.ts";
 import {
   badInput,
+  badTitle,
   notEnoughInputs,
   parenthesizedInputs,
   tooManyInputs,
 } from "./mistakes/inputs.ts";
-import { lookAlikes } from "./mistakes/look_alikes.ts";
+import { lookAlikes, otherAccents } from "./mistakes/look_alikes.ts";
 import { Scene } from "./mistakes/scene.ts";
 import { unknownName, unknownQuotedName } from "./mistakes/unknown_names.ts";
 import { didNotOutput, noValue, unusedValue } from "./mistakes/values.ts";
@@ -53,6 +55,10 @@ function hintFor(scene: Scene, data: FaultData): string | undefined {
       return noValue(scene, shown(data.name));
     case "nestedDefinition":
       return procedure && `Is the END of ${procedure} missing above this line?`;
+    case "missingEnd":
+      return data.lines.length === 1 && /\[\s*[^\s:]/.test(scene.code)
+        ? badTitle(scene)
+        : undefined;
     case "outsideProcedure":
       return /^stop$/i.test(scene.code)
         ? "Ctrl-C stops a program that is running, and BYE leaves Logo."
@@ -62,8 +68,15 @@ function hintFor(scene: Scene, data: FaultData): string | undefined {
 
 export function adviceFor(mistake: Mistake, vocabulary: Vocabulary): string[] {
   const { data, detail } = (mistake.fault.code === 23 ? nestedDefinition() : mistake.fault).details;
-  const pasted = lookAlikes(mistake, data && "name" in data ? shown(data.name) : "");
-  if (pasted.length > 0 || detail !== undefined || data === undefined) return pasted;
-  const hint = hintFor(new Scene(mistake, vocabulary), data);
-  return hint ? [hint] : [];
+  const name = data && "name" in data ? shown(data.name) : "";
+  const pasted = lookAlikes(mistake, name);
+  if (pasted.length > 0) return pasted;
+  const scene = new Scene(mistake, vocabulary);
+  const hint = detail === undefined && data !== undefined
+    ? otherAccents(name, vocabulary) ?? hintFor(scene, data)
+    : undefined;
+  const foreign = dialectHint(scene, data);
+  // A name that another Logo has was not misspelt.
+  const isOutweighed = foreign !== undefined && hint?.startsWith("Did you mean");
+  return [isOutweighed ? undefined : hint, foreign].filter((one) => one !== undefined);
 }

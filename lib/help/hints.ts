@@ -2,26 +2,16 @@
 import { LogoError } from "../data/errors.ts";
 import { fold } from "../data/words.ts";
 import type { Machine } from "../machine/machine.ts";
-import { IN_MESSAGE } from "../data/printer.ts";
-import { RaisedError } from "../machine/errors/raised.ts";
+import type { RaisedError } from "../machine/errors/raised.ts";
 
-async function adviceOn(
-  m: Machine,
-  { fault, calledName, positions, trace }: RaisedError,
-): Promise<string[]> {
-  const [{ adviceFor }, { vocabularyOf }, { dialectHint }] = await Promise.all([
+async function adviceOn(m: Machine, { fault, calledName, trace }: RaisedError): Promise<string[]> {
+  const [{ adviceFor }, { vocabularyOf }] = await Promise.all([
     import("./advice.ts"),
     import("./vocabulary.ts"),
-    import("./dialect_hints.ts"),
   ]);
   const { text = "", line, procedure } = trace[0] ?? {};
   const mistake = { fault, calledName, line: text, lineNumber: line, procedure };
-  const running = trace.flatMap((frame) => frame.procedure ?? []);
-  const { message } = new RaisedError(fault, calledName, positions, IN_MESSAGE);
-  const foreign = dialectHint(message, text, m.dialect !== undefined);
-  const advice = adviceFor(mistake, vocabularyOf(m, running));
-  // A name that another Logo has was not misspelt.
-  return foreign ? [...advice.filter((hint) => !hint.startsWith("Did you mean")), foreign] : advice;
+  return adviceFor(mistake, vocabularyOf(m, trace.flatMap((frame) => frame.procedure ?? [])));
 }
 
 export async function hintsFor(m: Machine, error: RaisedError): Promise<string[]> {

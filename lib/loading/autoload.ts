@@ -1,15 +1,17 @@
 /** Loads the file of a procedure that a program uses without defining it. */
 import { fold } from "../data/words.ts";
 import { readLines } from "../io/reading.ts";
+import { documentOptionsOf } from "../machine/dialect.ts";
 import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
-import type { Caller } from "../machine/evaluating/routines.ts";
+import { definesProcedure, Primitive } from "../machine/primitive.ts";
+import { type Caller, until } from "../machine/evaluating/routines.ts";
 import { loadFile } from "./loader.ts";
 import { isPresent, Locations } from "./locations.ts";
-import { Sources } from "./source.ts";
+import { ProgramSources } from "./source.ts";
 
 function isLoading(m: Machine, path: string): boolean {
-  return m.state(Sources).active.some(({ file }) => file?.replace(/^\.\//, "") === path);
+  return m.state(ProgramSources).active.some(({ file }) => file?.replace(/^\.\//, "") === path);
 }
 
 /** Where a procedure's file may be, in order: in the current folder, and then in each library. */
@@ -22,11 +24,15 @@ export function pathsFor(m: Machine, name: string, libraries: readonly string[])
 
 /** Whether a file defines a name, as far as can be told without running it. */
 function* defines(m: Machine, path: string, key: string): Routine<boolean> {
-  const definition = /^\s*(?:to|\.macro)\s+([^\s;]+)|(?:define|copydef|\.defmacro)\s+"([^\s[]+)/i;
-  return (yield* readLines(m, path)).some((line) => {
-    const found = definition.exec(line);
-    return fold(found?.[1] ?? found?.[2] ?? "") === key;
-  });
+  const text = (yield* readLines(m, path)).join("\n");
+  const { LogoDocument } = yield* until(m, import("../syntax/document.ts"));
+  const { definitions, lexemes } = yield* LogoDocument.reading(text, documentOptionsOf(m));
+  const isDefiner = (word = ""): boolean => {
+    const called = m.registry.find(word)?.definition;
+    return called instanceof Primitive && definesProcedure(called.options);
+  };
+  return definitions.some(({ keyword }) => fold(`${keyword.rest?.first}`) === key) ||
+    lexemes.some(({ word }, at) => fold(word) === `"${key}` && isDefiner(lexemes[at - 1]?.word));
 }
 
 /** Looks for a file that defines a procedure, and loads it. */

@@ -16,9 +16,10 @@ import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { Procedure } from "../machine/procedure.ts";
 import type { Entry } from "../machine/registry.ts";
-import type { SourceLine } from "../syntax/reader.ts";
+import { isEnd } from "../syntax/line_divider.ts";
+import type { SourceLine } from "../syntax/places.ts";
 import { Signature } from "../workspace/signature.ts";
-import { isEnd, nextInstruction, type Source, Sources } from "./source.ts";
+import { type ProgramSource, ProgramSources, readInstruction } from "./source.ts";
 
 /** Spaces that look like any other, and would make a title line into one long name. */
 const FALSE_SPACE = /[\u00a0\u2000-\u200b\u202f\ufeff]/;
@@ -56,7 +57,7 @@ export function parseTitle(meter: Meter, keyword: string, title: List): [string,
   }
 }
 
-function checkMayDefine(m: Machine, source: Source, name: string): void {
+function checkMayDefine(m: Machine, source: ProgramSource, name: string): void {
   const entry = m.registry.obtain(name);
   const isTyped = source.isPrompt && !m.streams.keyboard.replacesDefinitions;
   if (!isProtected(m, entry) && !(isTyped && entry.procedure !== undefined)) return;
@@ -75,15 +76,15 @@ export function* readDefinition(
   typedTitle = printText(m, new Cons(keyword, title), READABLE),
 ): Routine<void> {
   const [name, signature] = parseTitle(m, keyword, title);
-  const source = m.state(Sources).active.at(-1);
+  const source = m.state(ProgramSources).active.at(-1);
   if (source === undefined) throw new Fault(23, "Can't use TO here: there are no lines to read");
   checkMayDefine(m, source, name);
   const start = source.isPrompt ? "" : ` on line ${source.input.lineCount}`;
+  const { rules } = m.state(ProgramSources).dividerOf(source);
   const lines: SourceLine[] = [];
   const body: string[] = [];
   for (;;) {
-    const next = nextInstruction(m, source, "> ", name);
-    const line = "list" in next ? next : yield* next;
+    const line = yield* readInstruction(m, source, "> ", name);
     if (line === null) throw missingEnd(plain(name), [typedTitle, ...body], start);
     body.push(line.text);
     if (isEnd(line.text, m.wording)) break;
@@ -91,7 +92,7 @@ export function* readDefinition(
   }
   const entry = m.registry.obtain(name);
   // The copies have no room to spare, which counts in a large program.
-  const typed = { title: typedTitle, body: body.slice() };
+  const typed = { title: typedTitle, body: body.slice(), rules };
   m.registry.define(entry, new Procedure(name, signature, lines.slice(), isMacro, typed));
   if (m.isOn(m.special.unburyOnEdit)) entry.buried = false;
   if (source.isPrompt || m.isOn(m.special.loadNoisily)) {

@@ -7,16 +7,20 @@ import type { RaisedError } from "../machine/errors/raised.ts";
 import { attempt, Caller, catching, until } from "../machine/evaluating/routines.ts";
 import { TOP_LEVEL } from "../workspace/variables.ts";
 import { reading, runLine } from "./loader.ts";
-import { readInstruction, type Source } from "./source.ts";
+import { type ProgramSource, readInstruction } from "./source.ts";
 
 /** Reads and runs one instruction, and tells whether there was one. */
 export function interactOnce(caller: Caller, prompt: string): Routine<boolean> {
   const { keyboard } = caller.m.streams;
-  const source: Source = { input: keyboard, file: undefined, isPrompt: keyboard.isInteractive };
+  const source: ProgramSource = {
+    input: keyboard,
+    file: undefined,
+    isPrompt: keyboard.isInteractive,
+  };
   return reading(caller.m, source, readAndRun(caller, source, prompt));
 }
 
-function* readAndRun(caller: Caller, source: Source, prompt: string): Routine<boolean> {
+function* readAndRun(caller: Caller, source: ProgramSource, prompt: string): Routine<boolean> {
   const { m } = caller;
   const { keyboard, screen } = m.streams;
   screen.flush();

@@ -4,6 +4,7 @@
  * An *exact* listing must load back as an equal workspace, here and in Berkeley Logo. It differs
  * from PO's only where no literal would do: for a number with more than 15 digits, a word with a
  * control character, or a DEFINE'd line that could not be typed. Those become expressions.
+ * Under a dialect, comments in it say by which rules each part is to be read.
  */
 import { equal, settling } from "../data/equality.ts";
 import { isPrimitive, noValue, unknownProcedure } from "../data/errors.ts";
@@ -22,11 +23,13 @@ import {
 } from "../data/values.ts";
 import { plain, withoutStandout } from "../data/words.ts";
 import { changingText, mapping, type Work } from "../data/work.ts";
+import { rulesOf } from "../machine/dialect.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Procedure } from "../machine/procedure.ts";
-import { LineReader } from "../syntax/reader.ts";
+import { isEnd } from "../syntax/line_divider.ts";
+import { ListReader } from "../syntax/list_reader.ts";
+import { BERKELEY, syntaxLine, type SyntaxRules } from "../syntax/rules.ts";
 import type { Contents } from "./contents.ts";
-import { isEnd } from "./source.ts";
 
 /** `editing` is exact too, and starts an empty definition for a procedure that is missing. */
 export type Purpose = "titles" | "showing" | "saving" | "editing";
@@ -116,7 +119,7 @@ function* canBeTyped(m: Machine, line: List, text: string): Work<boolean> {
     line === null || isEnd(text, m.wording) ||
     (yield* hasWord(m, line, isAwkward))
   ) return false;
-  const reader = new LineReader(m, "code");
+  const reader = new ListReader(m, BERKELEY);
   if ((yield* reader.feeding(text)) !== undefined) return false;
   // Arrays are only equal to themselves, so with one in the line, being whole has to be enough.
   return text.includes("{") || (yield* settling(m, equal(m, reader.finish(), line)));
@@ -143,12 +146,29 @@ function* procedureText(m: Machine, procedure: Procedure, purpose: Purpose): Wor
   return `${isMacro ? ".defmacro" : "Define"} ${inputs[0]} ${inputs[1]}\n\n`;
 }
 
-function* proceduresText(m: Machine, names: readonly string[], purpose: Purpose): Work<string> {
+/** Gives the line, if any, that must come before text that is spelled by some rules. */
+type Announcer = (rules: SyntaxRules) => string;
+
+/** Berkeley Logo's own listings stay unmarked, unless they have a procedure of a dialect's. */
+function announcer(m: Machine, isExact: boolean): Announcer {
+  let current = rulesOf(m) === BERKELEY ? BERKELEY : undefined;
+  return (rules) => isExact && rules !== current ? `${syntaxLine(current = rules)}\n` : "";
+}
+
+function* proceduresText(
+  m: Machine,
+  names: readonly string[],
+  purpose: Purpose,
+  announce: Announcer,
+): Work<string> {
   let text = "";
   let replacesPrimitive = false;
   for (const name of names) {
     const entry = m.registry.find(name);
     replacesPrimitive ||= purpose === "saving" && (entry?.isReserved ?? false);
+    text += announce(
+      entry?.procedure === undefined ? rulesOf(m) : entry.procedure.typed?.rules ?? BERKELEY,
+    );
     if (entry?.procedure !== undefined) text += yield* procedureText(m, entry.procedure, purpose);
     else if (purpose === "editing" && !entry?.isPrimitive) {
       text += `to ${readableMember(name)}\nend\n\n`;
@@ -172,7 +192,9 @@ function* instruction(m: Machine, verb: string, inputs: Value[], isExact: boolea
 
 export function* listingOf(m: Machine, contents: Contents, purpose: Purpose): Work<string> {
   const isExact = purpose === "saving" || purpose === "editing";
-  let text = yield* proceduresText(m, contents.procedures, purpose);
+  const announce = announcer(m, isExact);
+  let text = yield* proceduresText(m, contents.procedures, purpose, announce);
+  if (contents.variables.length + contents.propertyLists.length > 0) text += announce(BERKELEY);
   for (const name of contents.variables) {
     const value = m.variables.find(name)?.value;
     if (value !== undefined) text += `${yield* instruction(m, "Make", [name, value], isExact)}\n`;

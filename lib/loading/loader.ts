@@ -9,10 +9,10 @@ import { Caller, startRoutine } from "../machine/evaluating/routines.ts";
 import { Use } from "../machine/evaluating/use.ts";
 import type { Machine } from "../machine/machine.ts";
 import { Primitive } from "../machine/primitive.ts";
-import type { SourceLine } from "../syntax/reader.ts";
+import type { SourceLine } from "../syntax/places.ts";
 import { TOP_LEVEL } from "../workspace/variables.ts";
 import { readDefinition } from "./definitions.ts";
-import { atLine, discardRest, nextInstruction, type Source, Sources } from "./source.ts";
+import { atLine, type ProgramSource, ProgramSources, readInstruction } from "./source.ts";
 
 /** What has been run at top level, for telling a program from a file of definitions. */
 export class Tally {
@@ -48,17 +48,18 @@ export function runLine(caller: Caller, line: SourceLine, mode: "nothing" | "eit
   return atLine(
     m,
     line,
-    runBlock(m, new Block(list, list, line.places, use), depth, TOP_LEVEL),
+    runBlock(m, new Block(list, list, use), depth, TOP_LEVEL),
   );
 }
 
 /** Makes a source the one that TO reads from, while a routine runs. */
 export function* reading<Result>(
   m: Machine,
-  source: Source,
+  source: ProgramSource,
   routine: Routine<Result>,
 ): Routine<Result> {
-  const { active } = m.state(Sources);
+  const sources = m.state(ProgramSources);
+  const { active } = sources;
   if (active.length >= MOST_NESTED_SOURCES) {
     throw stackOverflow("Files are loading each other without end.");
   }
@@ -69,16 +70,16 @@ export function* reading<Result>(
     hasFailed = false;
     return result;
   } finally {
-    if (hasFailed) discardRest(m, source);
+    // What is left of the line, and of a definition, is dropped.
+    if (hasFailed) sources.dividerOf(source).restart();
     active.pop();
   }
 }
 
-function* runLines(caller: Caller, source: Source, mode: "nothing" | "either"): Routine {
+function* runLines(caller: Caller, source: ProgramSource, mode: "nothing" | "either"): Routine {
   let value: Value | undefined;
   for (;;) {
-    const next = nextInstruction(caller.m, source, "");
-    const line = "list" in next ? next : yield* next;
+    const line = yield* readInstruction(caller.m, source, "");
     if (line === null) return value;
     if (line.list === null) continue;
     if (value !== undefined) throw unusedValue(value, false);
@@ -89,7 +90,7 @@ function* runLines(caller: Caller, source: Source, mode: "nothing" | "either"): 
 /** With mode `either`, the last line may be an expression, and its value is the result. */
 export function runSource(
   caller: Caller,
-  source: Source,
+  source: ProgramSource,
   mode: "nothing" | "either" = "nothing",
 ): Routine {
   return reading(caller.m, source, runLines(caller, source, mode));

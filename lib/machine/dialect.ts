@@ -5,19 +5,6 @@ import type { Machine } from "./machine.ts";
 import type { Call, Node } from "./evaluating/names.ts";
 import type { Family } from "./primitive.ts";
 
-/** Part of a physical line, spelled as Berkeley Logo's reader takes it. */
-export interface Fragment {
-  readonly text: string;
-  /**
-   * Whether it is the last of its instruction line. Without this, Berkeley Logo's rule decides.
-   * An empty fragment with it is no line, and only ends what came before.
-   */
-  readonly ends?: boolean;
-}
-
-/** Takes the physical lines of one source in turn, and gives at least one fragment for each. */
-export type Splitter = (line: string) => Fragment[];
-
 /** How another Logo differs from Berkeley's. */
 export interface Dialect {
   readonly name: string;
@@ -27,8 +14,6 @@ export interface Dialect {
   readonly extension?: string;
   /** If this is false of a primitive's name, programs may define their own. */
   readonly reserves: (name: string) => boolean;
-  /** `isTyped` says that somebody waits for each line to run. */
-  readonly splitter: (isTyped: boolean) => Splitter;
   readonly syntax: SyntaxRules;
   /** Applied to each call as it is parsed. */
   readonly adapt?: (call: Call) => Node;

@@ -42,6 +42,10 @@ export interface Semantics {
   readonly effect?: Effect;
 }
 
+export function definesProcedure({ onProcedure }: Semantics): boolean {
+  return onProcedure === "defines" || onProcedure === "definesMacro" || onProcedure === "copies";
+}
+
 /** What else a call does that bears on the rest of a program. */
 export type Effect =
   | ("loads" | "loadsBook" | "edits" | "opensBuffer" | "setsPrefix" | "setsLibrary" | "setsBooks")

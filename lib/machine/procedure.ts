@@ -2,7 +2,8 @@ import type { Meter } from "../data/limits.ts";
 import { copyOf } from "../data/lists.ts";
 import { Cons, type List, listOf } from "../data/values.ts";
 import { fold } from "../data/words.ts";
-import type { SourceLine } from "../syntax/reader.ts";
+import type { SourceLine } from "../syntax/places.ts";
+import type { SyntaxRules } from "../syntax/rules.ts";
 import type { Arity, Callable } from "../syntax/tree.ts";
 import type { Signature } from "../workspace/signature.ts";
 import { Block } from "./evaluating/blocks.ts";
@@ -17,6 +18,8 @@ export interface TypedText {
   readonly title: string;
   /** Every line after the title, with comments, blank lines and END. */
   readonly body: readonly string[];
+  /** Those by which it was read. */
+  readonly rules: SyntaxRules;
 }
 
 /** A procedure or macro written in Logo. Redefining a name makes a new one. */
@@ -60,8 +63,8 @@ export class Procedure implements Callable, Compilable {
   }
 
   blockAt(m: Machine, index: number): Block {
-    const { list, places } = this.lines[index];
-    return this.#made[index] ??= new Block(list, list, places, useOfLine(m, this, index));
+    const { list } = this.lines[index];
+    return this.#made[index] ??= new Block(list, list, useOfLine(m, this, index));
   }
 
   defaultAt(index: number): Block {
@@ -69,7 +72,6 @@ export class Procedure implements Callable, Compilable {
     return this.#made[this.lines.length + index] ??= new Block(
       expression,
       expression,
-      undefined,
       Use.inputTo(this.name).lenient,
     );
   }

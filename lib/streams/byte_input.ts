@@ -3,21 +3,15 @@
  * because bytes are only decoded as they are taken.
  */
 import { type Meter, spendOnText } from "../data/limits.ts";
-import type { List } from "../data/values.ts";
 import { claimedLength, decode, decodeAs, type Encoding, sequenceLength } from "./encoding.ts";
 import { type Input, STARVED, type Starved, type Want } from "./input.ts";
-import { isWithinLimits, PaddedBytes, plainList } from "./plain_list.ts";
 
 export const LF = 10;
 export const CR = 13;
 /** DOS editors end a file with this. */
 const CONTROL_Z = 26;
-/** A longer line has to be counted against the time slice. */
-const LONGEST_PLAIN_LINE = 1000;
 /** V8 keeps all of a text for a slice of it. So lines are cut from copies of about this much. */
 const PAGE_LENGTH = 512;
-
-const NO_BYTES = new PaddedBytes(0);
 
 export abstract class ByteInput implements Input {
   lineCount = 0;
@@ -25,7 +19,7 @@ export abstract class ByteInput implements Input {
   protected unitSize = 1;
   #encoding: Encoding = "utf-8";
   readonly #meter: Meter;
-  #padded = NO_BYTES;
+  #bytes = new Uint8Array(0);
   #start = 0;
   /** The end of what may be read. A last Ctrl-Z is held back until something follows it. */
   #end = 0;
@@ -36,8 +30,6 @@ export abstract class ByteInput implements Input {
   #ascii: string | null | undefined;
   /** Whether that text has no CR, so that only LF can end a line. */
   #hasOnlyLineFeeds = false;
-  /** Whether it has a backslash or a tilde, if that is known. */
-  #hasEscapes: boolean | undefined;
   /** A space, and then a copy of that text from `#pageStart` up to `#pageEnd`. */
   #page = "";
   #pageStart = 0;
@@ -55,7 +47,7 @@ export abstract class ByteInput implements Input {
 
   /** Bytes that have been added but not taken. */
   protected get buffered(): Uint8Array {
-    return this.#padded.bytes.subarray(this.#start, this.#filled);
+    return this.#bytes.subarray(this.#start, this.#filled);
   }
 
   protected get bufferedCount(): number {
@@ -79,22 +71,22 @@ export abstract class ByteInput implements Input {
     const endsText = this.#encoding !== "bytes" && end > this.#start &&
       this.#unitAt(end - size) === CONTROL_Z;
     this.#end = endsText ? end - size : end;
-    this.#ascii = this.#hasEscapes = undefined;
+    this.#ascii = undefined;
     this.#pageEnd = 0;
   }
 
   /** Has `read` put up to `most` bytes at the end of the window. Gives how many it did. */
   protected extend(most: number, read: (into: Uint8Array) => number): number {
     const kept = this.bufferedCount;
-    if (kept + most > this.#padded.bytes.length) {
-      const grown = new PaddedBytes(kept * 2 + most);
-      grown.bytes.set(this.buffered);
-      this.#padded = grown;
-    } else if (this.#start > 0) this.#padded.bytes.copyWithin(0, this.#start, this.#filled);
+    if (kept + most > this.#bytes.length) {
+      const grown = new Uint8Array(kept * 2 + most);
+      grown.set(this.buffered);
+      this.#bytes = grown;
+    } else if (this.#start > 0) this.#bytes.copyWithin(0, this.#start, this.#filled);
     this.#start = 0;
     this.#filled = kept;
     this.#noteWindow();
-    const count = read(this.#padded.bytes.subarray(kept, kept + most));
+    const count = read(this.#bytes.subarray(kept, kept + most));
     this.#filled += count;
     this.#noteWindow();
     if (this.#skipsLineFeed && this.#end > 0) {
@@ -114,7 +106,7 @@ export abstract class ByteInput implements Input {
   }
 
   #unitAt(index: number): number {
-    const bytes = this.#padded.bytes;
+    const bytes = this.#bytes;
     if (this.unitSize === 1) return bytes[index];
     const [low, high] = this.#encoding === "utf-16le" ? [index, index + 1] : [index + 1, index];
     return bytes[low] | bytes[high] << 8;
@@ -122,7 +114,7 @@ export abstract class ByteInput implements Input {
 
   /** Where the first line ending is, or else the end of the window. */
   #findLineEnd(): number {
-    const bytes = this.#padded.bytes;
+    const bytes = this.#bytes;
     const end = this.#end;
     let index = this.#start + this.#scanned;
     if (this.#encoding === "bytes") { while (index < end && bytes[index] !== LF) index++; }
@@ -138,7 +130,7 @@ export abstract class ByteInput implements Input {
 
   #lookForAscii(): string | null {
     const text = this.unitSize === 1 && this.#end > 0
-      ? decodeAs("utf-8", this.#padded.bytes.subarray(0, this.#end))
+      ? decodeAs("utf-8", this.#bytes.subarray(0, this.#end))
       : "";
     this.#hasOnlyLineFeeds = !text.includes("\r");
     return this.#ascii = text.length === this.#end && !text.includes("\ufffd") ? text : null;
@@ -160,7 +152,7 @@ export abstract class ByteInput implements Input {
     this.#start = end;
     this.#scanned = 0;
     const ascii = this.#ascii === undefined ? this.#lookForAscii() : this.#ascii;
-    if (ascii === null) return decode(this.encoding, this.#padded.bytes.subarray(start, end));
+    if (ascii === null) return decode(this.encoding, this.#bytes.subarray(start, end));
     if (ascii.length <= PAGE_LENGTH) return ascii.slice(start, end);
     if (end >= this.#pageEnd) {
       this.#pageStart = start;
@@ -172,18 +164,7 @@ export abstract class ByteInput implements Input {
 
   readLine(): string | null | Starved {
     const feed = this.#findLineFeed();
-    return feed < 0 ? this.#readAnyLine() : this.#takeLine(feed);
-  }
-
-  readPlainWord(): string | undefined {
-    const feed = this.#findLineFeed();
-    if (feed < 0 || feed - this.#start >= this.#meter.limits.wordLength) return undefined;
-    const ascii = this.#ascii ?? "";
-    this.#hasEscapes ??= ascii.includes("\\") || ascii.includes("~");
-    return this.#hasEscapes ? undefined : this.#takeLine(feed);
-  }
-
-  #takeLine(feed: number): string {
+    if (feed < 0) return this.#readAnyLine();
     const line = this.#take(feed);
     this.#start++;
     this.lineCount++;
@@ -215,25 +196,6 @@ export abstract class ByteInput implements Input {
     }
   }
 
-  readPlainList(): List | undefined {
-    if (this.unitSize !== 1) return undefined;
-    const bytes = this.#padded.bytes;
-    const feed = this.#findLineFeed();
-    const stop = feed < 0 ? this.#findLineEnd() : feed;
-    const next = bytes[stop] === CR ? stop + 2 : stop + 1;
-    if (next > this.#end || bytes[next - 1] !== LF) return undefined;
-    const length = stop - this.#start;
-    if (length > LONGEST_PLAIN_LINE || !isWithinLimits(length, this.#meter.limits)) {
-      return undefined;
-    }
-    const list = plainList(this.#padded, this.#start, stop);
-    if (list === undefined) return undefined;
-    this.#start = next;
-    this.#scanned = 0;
-    this.lineCount++;
-    return list;
-  }
-
   /** Tries to have `count` bytes ready, and tells whether there are. */
   #ensure(count: number): boolean | Starved {
     while (this.#end - this.#start < count) {
@@ -253,7 +215,7 @@ export abstract class ByteInput implements Input {
 
   readCharacter(): string | null | Starved {
     if (this.#start >= this.#end || this.unitSize !== 1) return this.#readAnyCharacter();
-    const byte = this.#padded.bytes[this.#start];
+    const byte = this.#bytes[this.#start];
     if (byte > 0x7f || byte === LF) return this.#readAnyCharacter();
     this.#start++;
     this.#scanned = 0;
@@ -274,7 +236,7 @@ export abstract class ByteInput implements Input {
     let length = size;
     if (this.encoding === "utf-8") {
       if (this.#ensure(claimedLength(unit)) === STARVED) return STARVED;
-      length = sequenceLength(this.#padded.bytes, this.#start, this.#end) || 1;
+      length = sequenceLength(this.#bytes, this.#start, this.#end) || 1;
     } else if ((unit & 0xfc00) === 0xd800) {
       const paired = this.#ensure(4);
       if (paired === STARVED) return STARVED;

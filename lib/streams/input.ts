@@ -3,7 +3,6 @@
  * caller waits on `fill` and tries again. So a file, or a pipe with data buffered, costs no promise.
  */
 
-import type { List } from "../data/values.ts";
 import type { WriteBuffer } from "./write_buffer.ts";
 
 export const STARVED: unique symbol = Symbol("starved");
@@ -17,10 +16,6 @@ export interface Input {
   readonly lineCount: number;
   /** Gives null at the end. */
   readLine(): string | null | Starved;
-  /** The next line as READLIST gives it, if that is at hand and simple. Otherwise takes nothing. */
-  readPlainList?(): List | undefined;
-  /** The same for READWORD. */
-  readPlainWord?(): string | undefined;
   /** Chooses between text and a character for each byte, where the two can take turns. */
   readExactBytes?(isExact: boolean): void;
   /** Up to so many characters, as far as they are at hand and one byte each. Perhaps none. */

@@ -65,6 +65,7 @@ export interface TextPosition {
 }
 
 const NO_LIMITS = { ...DEFAULT_LIMITS, listLength: Infinity, wordLength: Infinity };
+const TYPED_KINDS = new Set(["comment", "quoted", "variable", "number", "name"]);
 const LINES_AT_ONCE = 64;
 /** How far into brackets a TO is looked for. */
 const DEEPEST_TITLE = 8;
@@ -147,10 +148,12 @@ export class LogoDocument {
     return start + (line < this.physicalLines.length ? Math.min(column, text.length) : text.length);
   }
 
-  /** The last lexeme that starts at an offset or before it, by its index. -1 if there is none. */
-  lexemeIndexAt(offset: number): number {
-    const index = lastIndexUpTo(this.lexemes, ({ start }) => start, offset);
-    return this.lexemes[index]?.start <= offset ? index : -1;
+  /** The word or comment that someone is typing, if the cursor is at this offset. */
+  typedAt(offset: number): Lexeme | undefined {
+    const found = this.lexemes[lastIndexUpTo(this.lexemes, ({ start }) => start, offset - 1)];
+    return found?.start < offset && offset <= found.end && TYPED_KINDS.has(found.kind)
+      ? found
+      : undefined;
   }
 
   /** Adds a physical line that starts at an offset. An instruction line is listed once it is whole. */
@@ -172,12 +175,15 @@ export class LogoDocument {
   #startInstruction(number: number, start: number): InstructionReader {
     this.#start = this.#end = start;
     this.#earlierFaults = this.faults.length;
-    return this.#reader = new InstructionReader(this.#meter, this.#divider, {
-      file: undefined,
+    const isDefining = this.#definition !== undefined;
+    return this.#reader = new InstructionReader(
+      this.#meter,
+      this.#divider,
+      undefined,
       number,
-      isDefining: this.#definition !== undefined,
-      observer: this.#gatherer,
-    });
+      isDefining,
+      this.#gatherer,
+    );
   }
 
   /** Ends an instruction line that has something open, before a line with END or a title. */

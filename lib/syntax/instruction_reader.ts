@@ -11,15 +11,6 @@ import {
 import type { TypedLine } from "./places.ts";
 import { rulesNamedBy } from "./rules.ts";
 
-export interface InstructionSetting {
-  readonly file: string | undefined;
-  /** Of the first physical line. */
-  readonly number: number | undefined;
-  /** Whether the line is in the body of a definition. */
-  readonly isDefining: boolean;
-  readonly observer?: ReadingObserver;
-}
-
 export class InstructionReader {
   /** How many physical lines, or parts of them, it has taken. */
   lineCount = 0;
@@ -28,19 +19,28 @@ export class InstructionReader {
 
   readonly #meter: Meter;
   readonly #divider: LineDivider;
-  readonly #setting: InstructionSetting;
+  readonly #isDefining: boolean;
+  readonly #observer: ReadingObserver | undefined;
   /** Places refer to it before it is whole. */
   readonly #line: TypedLine & { list: List; text: string };
   #reader: ListReader;
   #hasPlaces: boolean;
 
-  constructor(meter: Meter, divider: LineDivider, setting: InstructionSetting) {
-    const { file, number, observer } = setting;
+  /** `number` is that of the first physical line. `isDefining` says that it is in a body. */
+  constructor(
+    meter: Meter,
+    divider: LineDivider,
+    file: string | undefined,
+    number: number | undefined,
+    isDefining: boolean,
+    observer?: ReadingObserver,
+  ) {
     const { rules } = divider;
     this.#meter = meter;
     this.#divider = divider;
-    this.#setting = setting;
-    this.#line = { list: null, text: "", file, number, rules };
+    this.#isDefining = isDefining;
+    this.#observer = observer;
+    this.#line = { list: null, text: "", file, number };
     this.#hasPlaces = observer !== undefined || rules.isFreeForm;
     this.#reader = this.#newReader();
   }
@@ -54,15 +54,12 @@ export class InstructionReader {
     return this.#reader.depth;
   }
 
-  /** Whether the next physical line goes on with the latest word, after a tilde or backslash. */
-  get isJoined(): boolean {
-    return this.continuation === "~" || this.continuation === "\\";
-  }
-
   /** Whether a physical line is an END that comes while something is open, and so must not be fed. */
   isBrokenOffBy(text: string, translation: Translation | undefined): boolean {
     const opener = this.unclosed?.opener;
-    if (opener === undefined || this.isJoined) return false;
+    if (opener === undefined || this.continuation === "~" || this.continuation === "\\") {
+      return false;
+    }
     // A free-form body ends there as it should, and the parser complains of the parenthesis.
     return !(opener === "(" && this.#divider.isInFreeFormBody) && isEnd(text, translation);
   }
@@ -74,10 +71,12 @@ export class InstructionReader {
   feed(text: string, offset?: number): boolean {
     const divider = this.#divider;
     divider.rest = undefined;
-    const maySwitch = this.continuation === undefined && !this.#setting.isDefining &&
+    const maySwitch = this.continuation === undefined && !this.#isDefining &&
       !divider.isTyped;
     const rules = maySwitch ? rulesNamedBy(text) : undefined;
-    if (rules !== undefined && this.lineCount > 0) return this.#endAt(text, 0);
+    // In a free-form body, not even a tilde joins END to the word before it.
+    const endsBody = divider.isInFreeFormBody && this.depth === 0 && isEnd(text);
+    if (this.lineCount > 0 && (rules !== undefined || endsBody)) return this.#endAt(text, 0);
 
     this.continuation = this.#reader.feed(text, false, offset);
     const { cut, depth } = this.#reader;
@@ -104,10 +103,11 @@ export class InstructionReader {
 
   #newReader(): ListReader {
     const source = this.#line;
-    if (!this.#hasPlaces) return new ListReader(this.#meter, source.rules);
-    const divider = source.rules.isFreeForm ? this.#divider : undefined;
-    const { observer } = this.#setting;
-    return new ListReader(this.#meter, source.rules, { source, divider, observer });
+    const { rules } = this.#divider;
+    if (!this.#hasPlaces) return new ListReader(this.#meter, rules);
+    const divider = rules.isFreeForm ? this.#divider : undefined;
+    const observer = this.#observer;
+    return new ListReader(this.#meter, rules, { source, divider, observer });
   }
 
   #addText(text: string): void {

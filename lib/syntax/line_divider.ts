@@ -45,6 +45,10 @@ export class LineDivider {
     this.#stage = isInBody ? "body" : "outside";
   }
 
+  get isInFreeFormTitle(): boolean {
+    return this.#stage !== "outside" && this.#stage !== "body";
+  }
+
   get isInFreeFormBody(): boolean {
     return this.#stage === "body";
   }
@@ -56,7 +60,7 @@ export class LineDivider {
   cutAt(line: string, start: number, end: number, isFirst: boolean): number | undefined {
     const member = line.slice(start, end);
     const stage = this.#stage;
-    if (stage !== "outside" && stage !== "body") {
+    if (this.isInFreeFormTitle) {
       this.#stage = nextInTitle(stage, member, line.slice(start));
       return this.#stage === "body" ? line.slice(0, start).trimEnd().length : undefined;
     }
@@ -70,7 +74,7 @@ export class LineDivider {
   endsWithLine(isContinued: boolean, isInBrackets: boolean): boolean {
     const stage = this.#stage;
     if (!this.rules.isFreeForm || (stage === "outside" && this.isTyped)) return !isContinued;
-    if (stage === "outside" || stage === "body" || isInBrackets) return false;
+    if (!this.isInFreeFormTitle || isInBrackets) return false;
     this.#stage = "body";
     return true;
   }
@@ -83,5 +87,5 @@ function nextInTitle(stage: Stage, member: string, text: string): Stage {
     return OPTIONAL_INPUT.test(text) ? "optional inputs" : "body";
   }
   if (stage === "name" || (stage === "inputs" && /^:./.test(member))) return "inputs";
-  return /^\d+$/.test(member) ? "number" : "body";
+  return /^\d+(?![^\s;])/.test(text) ? "number" : "body";
 }

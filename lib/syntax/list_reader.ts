@@ -126,7 +126,7 @@ export class ListReader {
 
   /** The list that was read. Anything still open is closed. */
   finish(): List {
-    this.#endWord();
+    this.#endWord(false);
     while (this.#bracket !== undefined) this.#close(this.#bracket, 1);
     spendOnMembers(this.#meter, this.#count);
     return this.#head;
@@ -144,6 +144,8 @@ export class ListReader {
   }
 
   #endLine(isLast: boolean): Continuation | undefined {
+    // Nothing continues a free-form title, so its last word may yet be the body's first.
+    if (this.#context?.divider?.isInFreeFormTitle && this.depth === 0) this.#endWord();
     if (this.#joiner !== undefined || isLast) return this.#joiner;
     if (this.#bar === undefined) this.#endWord();
     else this.#extendWord("barred", barred("\n"));
@@ -228,7 +230,7 @@ export class ListReader {
     } else parts.push(part);
   }
 
-  #endWord(): void {
+  #endWord(mayCut = true): void {
     const word = this.#word;
     if (word === undefined) return;
     this.#word = undefined;
@@ -238,11 +240,10 @@ export class ListReader {
     this.#parts = undefined;
     const { start } = parts[0];
     const { end } = parts[parts.length - 1];
-    if (this.#wordLine === this.#line && this.#isCutBefore(start, end)) return;
+    if (mayCut && this.#wordLine === this.#line && this.#isCutBefore(start, end)) return;
     const place: Place = {
       source: context.source,
       line: this.#wordLine,
-      column: 0,
       start,
       end,
       parts: parts.length === 1 && this.#endsInLetters ? undefined : parts,
@@ -297,7 +298,7 @@ export class ListReader {
     const source = this.#context?.source;
     if (source === undefined) return this.#append(new Cons(value, null));
     const { end } = this.#span;
-    this.#append(new PlacedCell(value, { source, line, column: 0, start, end, parts: undefined }));
+    this.#append(new PlacedCell(value, { source, line, start, end, parts: undefined }));
   }
 
   #append(cell: Cons): void {

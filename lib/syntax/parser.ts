@@ -14,7 +14,6 @@ import { type Meter, spendOnMembers } from "../data/limits.ts";
 import { isList, type List } from "../data/values.ts";
 import { NEGATION } from "./operators.ts";
 import { type Place, placeOf } from "./places.ts";
-import type { Places } from "./reader.ts";
 import { constant, type Lexicon, type Name, type Token } from "./tokens.ts";
 import { callOf, type Language, type Node, type Unknown, type Vocabulary } from "./tree.ts";
 
@@ -49,7 +48,6 @@ export class Parser<L extends Language> {
   readonly #meter: Meter;
   readonly #lexicon: Lexicon<L>;
   readonly #vocabulary: Vocabulary<L>;
-  #places: Places | undefined;
   #count = 0;
 
   constructor(meter: Meter, lexicon: Lexicon<L>, vocabulary: Vocabulary<L>) {
@@ -63,9 +61,8 @@ export class Parser<L extends Language> {
    * Goes to the start of a list or, given an earlier `rest` and `token`, back to that place.
    * `count` members of it are taken to have been read.
    */
-  start(list: List, places: Places | undefined, token?: Token<L>, count = 0): void {
+  start(list: List, token?: Token<L>, count = 0): void {
     this.rest = list;
-    this.#places = places;
     this.#count = count;
     this.unknown = undefined;
     if (token === undefined) this.#nextMember();
@@ -87,7 +84,7 @@ export class Parser<L extends Language> {
     for (let cell = this.rest; cell !== null; cell = cell.rest) {
       if (++this.#count % MEMBERS_PER_CHECK === 0) this.#checkLength();
       const member = cell.first;
-      const place = placeOf(cell) ?? this.#places?.get(cell);
+      const place = placeOf(cell);
       const token = typeof member === "string"
         ? this.#lexicon.tokensOf(member, place)
         : constant<L>(member, place);
@@ -143,7 +140,7 @@ export class Parser<L extends Language> {
   }
 
   #made(name: Name<L>, definition: L["definition"], inputs: Node<L>[], warning?: string): Node<L> {
-    const call = callOf<L>(name, definition, inputs, this.#places, warning);
+    const call = callOf<L>(name, definition, inputs, warning);
     const { adapt } = this.#vocabulary;
     return adapt === undefined ? call : adapt(call);
   }

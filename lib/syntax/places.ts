@@ -6,7 +6,6 @@
  * to the tree. So a list names its own line, wherever it is run. Other cells cost nothing extra.
  */
 import { Cons, type List, type Value } from "../data/values.ts";
-import type { SyntaxRules } from "./rules.ts";
 
 /** Offsets in a text, in UTF-16 units: from `start` up to `end`. */
 export interface TextSpan {
@@ -27,7 +26,19 @@ export interface SourceLine {
 /** One that the reader made. */
 export interface TypedLine extends SourceLine {
   readonly text: string;
-  readonly rules: SyntaxRules;
+}
+
+/** One of the physical lines of an instruction line, by its index, for a report. */
+export function physicalLineOf(
+  { list, text, file, number }: SourceLine,
+  index: number,
+): SourceLine {
+  return {
+    list,
+    text: text?.split("\n", index + 1)[index],
+    file,
+    number: number && number + index,
+  };
 }
 
 /** A stretch of a word that was written in one way: plainly, between bars, or as an escape. */
@@ -49,8 +60,6 @@ export interface Place extends TextSpan {
   readonly line: number;
   /** Only for a word that is not written just as it reads. */
   readonly parts?: readonly WordPart[] | undefined;
-  /** Only from the old reader (reader.ts), and to go with it. */
-  readonly column: number;
 }
 
 export class PlacedCell extends Cons {
@@ -82,8 +91,7 @@ export function lastIndexUpTo<Item>(
 /** The place of a word's characters `from` up to `to`, with the bars and backslashes that spell them. */
 export function placeWithin(place: Place, from: number, to: number): Place {
   const { source, line, start, parts } = place;
-  const column = place.column + from;
-  if (parts === undefined) return { source, line, column, start: start + from, end: start + to };
+  if (parts === undefined) return { source, line, start: start + from, end: start + to };
   const first = parts[lastIndexUpTo(parts, (part) => part.index, from)];
   let index = lastIndexUpTo(parts, (part) => part.index, to);
   // A part that starts at `to` is the next token's, unless it is a pair of empty bars.
@@ -92,7 +100,6 @@ export function placeWithin(place: Place, from: number, to: number): Place {
   return {
     source,
     line,
-    column,
     start: from === 0 ? start : first.start + from - first.index,
     end: to === last.index + last.length ? last.end : last.start + to - last.index,
   };

@@ -1,7 +1,6 @@
 /** What the parser makes of an instruction, and all that it needs to know to do so. */
 import type { Fault } from "../data/errors.ts";
 import type { Place } from "./places.ts";
-import type { Places } from "./reader.ts";
 import type { Constant, Symbols, Variable } from "./tokens.ts";
 
 export interface Arity {
@@ -52,8 +51,6 @@ interface Named<L extends Language> {
 export interface Call<L extends Language> extends Named<L> {
   readonly kind: "call";
   readonly definition: L["definition"];
-  /** For parsing the lists that are among the inputs. */
-  readonly places: Places | undefined;
   /** What to tell the user about a liberty that the parser took. */
   readonly warning: string | undefined;
   cache: L["cache"] | undefined;
@@ -91,18 +88,7 @@ export function callOf<L extends Language>(
   { text, symbol, place }: Pick<Named<L>, "text" | "symbol" | "place">,
   definition: L["definition"],
   inputs: readonly Node<L>[],
-  places?: Places,
   warning?: string,
 ): Call<L> {
-  return {
-    kind: "call",
-    place,
-    text,
-    symbol,
-    inputs,
-    definition,
-    places,
-    warning,
-    cache: undefined,
-  };
+  return { kind: "call", place, text, symbol, inputs, definition, warning, cache: undefined };
 }

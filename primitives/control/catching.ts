@@ -57,7 +57,7 @@ export const catchers: readonly Primitive[] = [
       ? catch "error [print 1 / 0] print [Still here]
       Still here`,
     catchTag,
-    { gives: "result", isControl: true },
+    { gives: "result", isControl: true, effect: "catches" },
   ),
   suspending(
     "throw",
@@ -66,7 +66,7 @@ export const catchers: readonly Primitive[] = [
       ? print catch "found [repeat 9 [if # * # > 20 [(throw "found #)]]]
       5`,
     throwTo,
-    { gives: "never" },
+    { gives: "never", effect: "throws" },
   ),
   operation(
     "error",

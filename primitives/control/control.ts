@@ -144,7 +144,7 @@ export const control: Family = {
       ? test 3 > 2 iftrue [print "yes]
       yes`,
       ifTested(true),
-      { gives: "choice", isControl: true },
+      { gives: "choice", isControl: true, effect: "runsIfTrue" },
     ),
     form(
       "iffalse iff",
@@ -153,7 +153,7 @@ export const control: Family = {
       ? test 3 > 4 iffalse [print "no]
       no`,
       ifTested(false),
-      { gives: "choice", isControl: true },
+      { gives: "choice", isControl: true, effect: "runsIfFalse" },
     ),
     form(
       "stop",
@@ -221,7 +221,7 @@ export const control: Family = {
       `Leaves Logo. An input, from 0 to 255, becomes the exit status.
       ? bye`,
       bye,
-      { gives: "never" },
+      { gives: "never", effect: "exits" },
     ),
     form(
       "goto",
@@ -235,7 +235,7 @@ export const control: Family = {
       ? skip
       landed`,
       goto,
-      { gives: "never", isControl: true },
+      { gives: "never", isControl: true, effect: "jumps" },
     ),
     command(
       "tag",

@@ -154,7 +154,7 @@ export const loops: Family = {
       20
       30`,
       (caller, control, list) => forLoop(caller, control, list),
-      { gives: "nothing", library: true, isControl: true },
+      { gives: "nothing", library: true, isControl: true, effect: "runsEachMember" },
     ),
     routine(
       "while",

@@ -58,6 +58,7 @@ export const macros: Family = {
       ? .defmacro "nothing [[] [output []]] show macrop "nothing
       true`,
       (m, name) => m.registry.find(toWord(name))?.procedure?.isMacro ?? false,
+      { onProcedure: "tests" },
     ),
     routine(
       "macroexpand",

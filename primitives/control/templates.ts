@@ -147,7 +147,7 @@ export const templates: Family = {
       ? print apply "sum [1 2 3]
       6`,
       apply,
-      { gives: "result", isControl: true },
+      { gives: "result", isControl: true, slots: "members" },
     ),
     variadicForm(
       "invoke",
@@ -156,7 +156,7 @@ export const templates: Family = {
       ? print invoke [? * ?] 7
       49`,
       (caller, inputs) => invoke(caller, inputs[0], inputs.slice(1)),
-      { ...ITERATES, gives: "result", usual: 2 },
+      { ...ITERATES, gives: "result", usual: 2, slots: "inputs" },
     ),
     variadicRoutine(
       "foreach",
@@ -166,7 +166,7 @@ export const templates: Family = {
       Hello Ada
       Hello Bob`,
       iteration("foreach"),
-      { ...ITERATES, gives: "nothing" },
+      { ...ITERATES, gives: "nothing", slots: "inputs" },
     ),
     variadicRoutine(
       "map",
@@ -175,7 +175,7 @@ export const templates: Family = {
       ? show map [? * ?] [1 2 3]
       [1 4 9]`,
       iteration("map"),
-      { ...ITERATES, gives: "value" },
+      { ...ITERATES, gives: "value", slots: "inputs" },
     ),
     variadicRoutine(
       "map.se",
@@ -184,7 +184,7 @@ export const templates: Family = {
       ? show map.se [list ? ?] [a b]
       [a a b b]`,
       iteration("map.se"),
-      { ...ITERATES, gives: "value" },
+      { ...ITERATES, gives: "value", slots: "inputs" },
     ),
     variadicRoutine(
       "filter",
@@ -193,7 +193,7 @@ export const templates: Family = {
       ? show filter [? > 2] [1 4 2 5]
       [4 5]`,
       iteration("filter"),
-      { ...ITERATES, gives: "value" },
+      { ...ITERATES, gives: "value", slots: "inputs" },
     ),
     variadicRoutine(
       "find",
@@ -202,7 +202,7 @@ export const templates: Family = {
       ? show find [? > 2] [1 4 2 5]
       4`,
       iteration("find"),
-      { ...ITERATES, gives: "value" },
+      { ...ITERATES, gives: "value", slots: "inputs" },
     ),
     routine(
       "reduce",
@@ -211,7 +211,7 @@ export const templates: Family = {
       ? print reduce "product [2 3 4]
       24`,
       reduce,
-      { ...ITERATES, gives: "value" },
+      { ...ITERATES, gives: "value", slots: 2 },
     ),
     operation(
       "?",

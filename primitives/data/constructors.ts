@@ -176,7 +176,7 @@ export const constructors: Family = {
       ? print word "sun "flower
       sunflower`,
       word,
-      { usual: 2 },
+      { usual: 2, effect: "joinsWords" },
     ),
     variadicOperation(
       "list",

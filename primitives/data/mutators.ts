@@ -179,7 +179,7 @@ export const mutators: Family = {
       ? make "pile [b c] push "pile "a show :pile
       [a b c]`,
       push,
-      LIBRARY,
+      { ...LIBRARY, onVariable: "uses" },
     ),
     operation(
       "pop",
@@ -189,7 +189,7 @@ export const mutators: Family = {
       a
       [b c]`,
       takeFirst,
-      LIBRARY,
+      { ...LIBRARY, onVariable: "uses" },
     ),
     command(
       "queue",
@@ -198,7 +198,7 @@ export const mutators: Family = {
       ? make "line [a b] queue "line "c show :line
       [a b c]`,
       queue,
-      LIBRARY,
+      { ...LIBRARY, onVariable: "uses" },
     ),
     operation(
       "dequeue",
@@ -208,7 +208,7 @@ export const mutators: Family = {
       a
       [b c]`,
       takeFirst,
-      LIBRARY,
+      { ...LIBRARY, onVariable: "uses" },
     ),
   ],
 };

@@ -22,8 +22,8 @@ import {
 } from "../../lib/data/work.ts";
 import type { Signal } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
-import { plainParse } from "../../lib/streams/plain_list.ts";
-import { LineReader } from "../../lib/syntax/reader.ts";
+import { parseWord, parsingWord } from "../../lib/syntax/list_reader.ts";
+import { BERKELEY, DATA } from "../../lib/syntax/rules.ts";
 import { type Family, operation } from "../declare.ts";
 import { farRest, nearRest, predicates, toCharacter } from "./predicates.ts";
 
@@ -49,15 +49,16 @@ function inCase(change: (text: string) => string): (m: Machine, word: Value) => 
 
 function parse(m: Machine, input: Value): List | Signal {
   const word = toWord(input);
-  const list = plainParse(word, "data");
-  return list === undefined ? m.perform(LineReader.parsing(m, word, "data")) : list;
+  return word.length > TEXT_STRIDE
+    ? m.perform(parsingWord(m, word, DATA))
+    : parseWord(m, word, DATA);
 }
 
 function* runparsing(m: Machine, instructions: Value): Work<List> {
   if (instructions instanceof LogoArray) throw badInput(instructions);
   let rest = isList(instructions)
     ? instructions
-    : yield* LineReader.parsing(m, wordText(instructions), "code");
+    : yield* parsingWord(m, wordText(instructions), BERKELEY);
   const pieces = new ListBuilder();
   for (
     let count = STRIDE;

@@ -13,7 +13,9 @@ import type { Machine } from "../../lib/machine/machine.ts";
 import { type Caller, until } from "../../lib/machine/evaluating/routines.ts";
 import { decode, encode } from "../../lib/streams/encoding.ts";
 import { PipeInput } from "../../lib/streams/pipe_input.ts";
-import { LineReader, WordReader } from "../../lib/syntax/reader.ts";
+import { ListReader } from "../../lib/syntax/list_reader.ts";
+import { DATA } from "../../lib/syntax/rules.ts";
+import { WordReader } from "../../lib/syntax/word_reader.ts";
 import { ADDITION, type Family, operation, routine } from "../declare.ts";
 
 /** What a shell gives for a program that it cannot start. */
@@ -79,7 +81,7 @@ export function* shell({ m }: Caller, command: Value, asWords?: Value): Routine 
     (...rest) => m.host.programs.shell(script, ...rest),
   );
   return yield* listOfLines(m, new PipeInput(m, output), (line) => {
-    const reader = asWords === undefined ? new LineReader(m, "data") : new WordReader(m);
+    const reader = asWords === undefined ? new ListReader(m, DATA) : new WordReader(m);
     reader.feed(line, true);
     return reader.finish();
   });

@@ -69,7 +69,7 @@ export const helping: Family = {
         ; Says hello.
       `,
       help,
-      { gives: "nothing", usual: 1, bare: true },
+      { gives: "nothing", usual: 1, bare: true, onProcedure: "uses" },
     ),
   ],
 };

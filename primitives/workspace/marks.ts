@@ -44,6 +44,7 @@ export const marks: readonly Primitive[] = [
       ? define "hi [[] [print "hi]] bury "hi show procedures
       []`,
     onInput(marking("buried", true)),
+    { onProcedure: "uses" },
   ),
   command(
     "buryall",
@@ -70,6 +71,7 @@ export const marks: readonly Primitive[] = [
       ? define "hi [[] [print "hi]] bury "hi unbury "hi show procedures
       [hi]`,
     onInput(marking("buried", false)),
+    { onProcedure: "uses" },
   ),
   command(
     "unburyall",
@@ -96,6 +98,7 @@ export const marks: readonly Primitive[] = [
       ? define "hi [[] [print "hi]] bury "hi show buriedp "hi
       true`,
     isMarked("buried"),
+    { onProcedure: "uses" },
   ),
   command(
     "trace",
@@ -107,7 +110,7 @@ export const marks: readonly Primitive[] = [
       double outputs 8
       8`,
     onInput(marking("traced", true)),
-    REDEFINES,
+    { ...REDEFINES, onProcedure: "uses" },
   ),
   command(
     "untrace",
@@ -116,7 +119,7 @@ export const marks: readonly Primitive[] = [
       ? define "hi [[] [print "hi]] trace "hi untrace "hi show traced
       [[] [] []]`,
     onInput(marking("traced", false)),
-    REDEFINES,
+    { ...REDEFINES, onProcedure: "uses" },
   ),
   predicate(
     "tracedp traced?",
@@ -125,6 +128,7 @@ export const marks: readonly Primitive[] = [
       ? define "hi [[] [print "hi]] trace "hi show tracedp "hi
       true`,
     isMarked("traced"),
+    { onProcedure: "uses" },
   ),
   command(
     "step",
@@ -133,7 +137,7 @@ export const marks: readonly Primitive[] = [
       ? define "hi [[] [print "hi]] step "hi show stepped
       [[hi] [] []]`,
     onInput(marking("stepped", true)),
-    REDEFINES,
+    { ...REDEFINES, onProcedure: "uses" },
   ),
   command(
     "unstep",
@@ -142,7 +146,7 @@ export const marks: readonly Primitive[] = [
       ? define "hi [[] [print "hi]] step "hi unstep "hi show stepped
       [[] [] []]`,
     onInput(marking("stepped", false)),
-    REDEFINES,
+    { ...REDEFINES, onProcedure: "uses" },
   ),
   predicate(
     "steppedp stepped?",
@@ -151,5 +155,6 @@ export const marks: readonly Primitive[] = [
       ? define "hi [[] [print "hi]] step "hi show steppedp "hi
       true`,
     isMarked("stepped"),
+    { onProcedure: "uses" },
   ),
 ];

@@ -37,7 +37,7 @@ export function definer(keyword: string, help: string, isMacro: boolean): Primit
     "name text",
     help,
     (m, name, text) => m.perform(defining(m, name, text)),
-    { redefines: true },
+    { redefines: true, onProcedure: isMacro ? "definesMacro" : "defines" },
   );
 }
 
@@ -119,6 +119,7 @@ export const procedures: Family = {
       ? show text "double
       [[n] [output 2 * :n]]`,
       (m, name) => userProcedure(m, name).toText(m),
+      { onProcedure: "uses" },
     ),
     operation(
       "fulltext",
@@ -139,6 +140,7 @@ export const procedures: Family = {
           typed === undefined ? definitionLines(procedure, m) : [typed.title, ...typed.body],
         );
       },
+      { onProcedure: "uses" },
     ),
     routine(
       "copydef",
@@ -148,7 +150,7 @@ export const procedures: Family = {
       ? say "hello
       hello`,
       copydef,
-      { gives: "nothing" },
+      { gives: "nothing", onProcedure: "copies" },
     ),
     routine(
       "arity",
@@ -157,7 +159,7 @@ export const procedures: Family = {
       ? show arity "sum
       [0 2 -1]`,
       arity,
-      { gives: "value" },
+      { gives: "value", onProcedure: "uses" },
     ),
     predicate(
       "procedurep procedure?",
@@ -166,6 +168,7 @@ export const procedures: Family = {
       ? show procedurep "print
       true`,
       isProcedureName,
+      { onProcedure: "tests" },
     ),
     predicate(
       "primitivep primitive?",
@@ -174,6 +177,7 @@ export const procedures: Family = {
       ? show primitivep "print
       true`,
       isPrimitiveName,
+      { onProcedure: "tests" },
     ),
     predicate(
       "definedp defined?",
@@ -182,6 +186,7 @@ export const procedures: Family = {
       ? define "hi [[] [print "hi]] show definedp "hi
       true`,
       (m, name) => isProcedureName(m, name) && !isPrimitiveName(m, name),
+      { onProcedure: "tests" },
     ),
   ],
 };

@@ -142,6 +142,7 @@ function setter(name: string, input: string, help: string, setting: keyof Locati
     input,
     help,
     (m, value) => void (m.state(Locations)[setting] = toText(value)),
+    { effect: setting === "books" ? "setsBooks" : undefined },
   );
 }
 
@@ -156,7 +157,7 @@ export const storage: Family = {
       ? load "work.lg print :age
       9`,
       load,
-      { gives: "nothing" },
+      { gives: "nothing", effect: "loads" },
     ),
     routine(
       "cslsload",
@@ -166,7 +167,7 @@ export const storage: Family = {
       ? setcslsloc ". cslsload "demo print :age
       9`,
       (caller, name) => loadFile(caller, `${caller.m.state(Locations).books}/${toFileName(name)}`),
-      { gives: "nothing" },
+      { gives: "nothing", effect: "loadsBook" },
     ),
     routine(
       "save",
@@ -185,7 +186,7 @@ export const storage: Family = {
       ? erall load "age.lg pons
       Make "age 9`,
       ({ m }, contents, file) => saveContents(m, namedContents(m, contents), file),
-      { ...LIBRARY, gives: "nothing" },
+      { ...LIBRARY, gives: "nothing", onProcedure: "uses" },
     ),
     routine(
       "edit ed",
@@ -195,7 +196,7 @@ export const storage: Family = {
       ? edit "hi ; change it, save, and leave the editor
       hi defined`,
       edit,
-      { gives: "nothing", usual: 1, bare: true },
+      { gives: "nothing", usual: 1, bare: true, onProcedure: "uses", effect: "edits" },
     ),
     routine(
       "editfile",
@@ -205,7 +206,7 @@ export const storage: Family = {
       ? editfile "work.lg print :age
       9`,
       editNamedFile,
-      { gives: "nothing" },
+      { gives: "nothing", effect: "edits" },
     ),
     routine(
       "edall",
@@ -214,7 +215,7 @@ export const storage: Family = {
       ? make "age 9 edall print :age ; unless you changed it
       9`,
       editingAll(),
-      { ...LIBRARY, gives: "nothing" },
+      { ...LIBRARY, gives: "nothing", effect: "edits" },
     ),
     routine(
       "edps",
@@ -224,7 +225,7 @@ export const storage: Family = {
       ? edps ; save, and leave the editor
       hi defined`,
       editingAll("procedures"),
-      { ...LIBRARY, gives: "nothing" },
+      { ...LIBRARY, gives: "nothing", effect: "edits" },
     ),
     routine(
       "edns",
@@ -233,7 +234,7 @@ export const storage: Family = {
       ? make "age 9 edns print :age ; unless you changed it
       9`,
       editingAll("variables"),
-      { ...LIBRARY, gives: "nothing" },
+      { ...LIBRARY, gives: "nothing", effect: "edits" },
     ),
     routine(
       "edpls",
@@ -242,7 +243,7 @@ export const storage: Family = {
       ? pprop "cat "legs 4 edpls show plist "cat ; unless you changed it
       [legs 4]`,
       editingAll("propertyLists"),
-      { ...LIBRARY, gives: "nothing" },
+      { ...LIBRARY, gives: "nothing", effect: "edits" },
     ),
     routine(
       "edn",
@@ -251,7 +252,7 @@ export const storage: Family = {
       ? make "age 9 edn "age print :age ; unless you changed it
       9`,
       editingNamed("variables"),
-      { ...LIBRARY, gives: "nothing" },
+      { ...LIBRARY, gives: "nothing", onVariable: "uses", effect: "edits" },
     ),
     routine(
       "edpl",
@@ -260,7 +261,7 @@ export const storage: Family = {
       ? pprop "cat "legs 4 edpl "cat show plist "cat ; unless you changed it
       [legs 4]`,
       editingNamed("propertyLists"),
-      { ...LIBRARY, gives: "nothing" },
+      { ...LIBRARY, gives: "nothing", effect: "edits" },
     ),
     setter(
       "seteditor",
@@ -284,7 +285,7 @@ export const storage: Family = {
         locations.library = toText(folder);
         return loadMessages(m);
       },
-      { gives: "nothing" },
+      { gives: "nothing", effect: "setsLibrary" },
     ),
     setter(
       "sethelploc",

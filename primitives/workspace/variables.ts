@@ -90,6 +90,7 @@ export const variables: Family = {
       ? make "age 9 print :age + 1
       10`,
       assign,
+      { onVariable: "sets" },
     ),
     command(
       "name",
@@ -98,7 +99,7 @@ export const variables: Family = {
       ? name 9 "age print :age
       9`,
       (m, value, name) => assign(m, name, value),
-      { library: true },
+      { library: true, onVariable: "sets" },
     ),
     variadicForm(
       "local",
@@ -111,7 +112,7 @@ export const variables: Family = {
       ? make "n 1 try print :n
       1`,
       local,
-      { gives: "nothing" },
+      { gives: "nothing", onVariable: "makesLocal" },
     ),
     form(
       "localmake",
@@ -125,7 +126,7 @@ export const variables: Family = {
       2
       1`,
       localmake,
-      { gives: "nothing", library: true },
+      { gives: "nothing", library: true, onVariable: "makesLocal" },
     ),
     operation(
       "thing",
@@ -134,6 +135,7 @@ export const variables: Family = {
       ? make "pet "cat make "cat "Tom print thing :pet
       Tom`,
       thing,
+      { onVariable: "uses" },
     ),
     variadicCommand(
       "global",
@@ -143,6 +145,7 @@ export const variables: Family = {
       ? setscore 3 print score
       3`,
       (m, inputs) => m.perform(declaring(m, inputs, TOP_LEVEL, (name) => m.variables.obtain(name))),
+      { onVariable: "sets" },
     ),
     predicate(
       "namep name?",
@@ -151,6 +154,7 @@ export const variables: Family = {
       ? make "age 9 show list namep "age namep "height
       [true false]`,
       (m, name) => valueOf(m, name) !== undefined,
+      { onVariable: "tests" },
     ),
     command(
       "pprop",

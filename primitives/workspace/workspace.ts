@@ -183,6 +183,7 @@ export const workspace: Family = {
       end
       `,
       onInput(printOut),
+      { onProcedure: "uses" },
     ),
     command(
       "poall",
@@ -231,7 +232,7 @@ export const workspace: Family = {
       ? make "age 9 pon "age
       Make "age 9`,
       onNames("variables", printOut),
-      LIBRARY,
+      { ...LIBRARY, onVariable: "uses" },
     ),
     command(
       "popl",
@@ -249,6 +250,7 @@ export const workspace: Family = {
       ? define "double [[n] [output 2 * :n]] pot "double
       to double :n`,
       onInput(printTitles),
+      { onProcedure: "uses" },
     ),
     command(
       "pots",
@@ -266,7 +268,7 @@ export const workspace: Family = {
       ? define "hi [[] [print "hi]] erase "hi show procedures
       []`,
       onInput(erase),
-      REDEFINES,
+      { ...REDEFINES, onProcedure: "erases" },
     ),
     command(
       "erall",
@@ -275,7 +277,7 @@ export const workspace: Family = {
       ? define "hi [[] [print "hi]] make "age 9 erall show contents
       [[] [] []]`,
       onUnburied(erase),
-      REDEFINES,
+      { ...REDEFINES, onProcedure: "erases" },
     ),
     command(
       "erps",
@@ -284,7 +286,7 @@ export const workspace: Family = {
       ? define "hi [[] [print "hi]] make "age 9 erps show contents
       [[] [age] []]`,
       onUnburied(erase, "procedures"),
-      REDEFINES,
+      { ...REDEFINES, onProcedure: "erases" },
     ),
     command(
       "erns",
@@ -309,7 +311,7 @@ export const workspace: Family = {
       ? make "age 9 ern "age show namep "age
       false`,
       onNames("variables", erase),
-      LIBRARY,
+      { ...LIBRARY, onVariable: "uses" },
     ),
     command(
       "erpl",

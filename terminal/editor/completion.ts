@@ -1,19 +1,17 @@
 /** What Tab offers: procedures, variables or file names, by what comes before the word. */
+import { rolesOf } from "../../lib/analysis/declarations.ts";
 import { readableMember } from "../../lib/data/quoting.ts";
 import { ignoringErrors } from "../../lib/host/host.ts";
+import { documentOptionsOf } from "../../lib/machine/dialect.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
+import { Primitive } from "../../lib/machine/primitive.ts";
+import { LogoDocument } from "../../lib/syntax/document.ts";
 
 export interface Completions {
   /** The offset at which the word being completed starts. */
   readonly start: number;
   readonly candidates: string[];
 }
-
-const LAST_TOKEN = /(?:"(?:\\.|[^\s()[\]{}\\])*|[^\s()[\]{}+\-*/=<>]*)$/;
-const TAKES_VARIABLE =
-  /^(make|localmake|local|thing|global|name[p?]|push|pop|queue|dequeue|pon|ern|edn)$/i;
-const TAKES_PROCEDURE =
-  /^(help|po|pot|printout|ed|edit|er|erase|text|fulltext|arity|apply|invoke|map|map\.se|filter|find|reduce|(un)?(trace|step|bury))$/i;
 
 function procedures(m: Machine, typed: string): string[] {
   return m.registry
@@ -44,28 +42,29 @@ function fileNames(m: Machine, escaped: string): string[] {
     .sort();
 }
 
-/** `before` is the line up to the cursor. */
-export function complete(m: Machine, before: string): Completions {
-  const token = LAST_TOKEN.exec(before)?.[0] ?? "";
-  const start = before.length - token.length;
-  const name = token.slice(1);
-  if (token[0] === ":") return { start: start + 1, candidates: variables(m, name) };
-  if (token[0] !== '"') {
-    const candidates = procedures(m, token);
-    const isShouted = token !== token.toLowerCase() && token === token.toUpperCase();
-    return {
-      start,
-      candidates: isShouted ? candidates.map((word) => word.toUpperCase()) : candidates,
-    };
-  }
-  const command = /[^\s([]*(?=\s*$)/.exec(before.slice(0, start))?.[0] ?? "";
-  const find = TAKES_VARIABLE.test(command)
-    ? variables
-    : TAKES_PROCEDURE.test(command)
+/** What a quoted input to a procedure is likely to name. */
+function finderFor(m: Machine, called: string): typeof procedures {
+  const definition = m.registry.find(called)?.definition;
+  if (!(definition instanceof Primitive)) return fileNames;
+  const { onVariable, onProcedure } = definition.options;
+  if (onVariable !== undefined) return variables;
+  return onProcedure !== undefined || rolesOf(definition, 1)[0] === "template"
     ? procedures
     : fileNames;
-  const candidates = find(m, name);
-  return { start: start + 1, candidates };
+}
+
+/** `before` is the line up to the cursor. */
+export function complete(m: Machine, before: string): Completions {
+  const document = LogoDocument.of(before, { ...documentOptionsOf(m), isTyped: true });
+  const { kind, start = before.length } = document.typedAt(before.length) ?? {};
+  const typed = before.slice(start);
+  if (kind === "variable" || kind === "quoted") {
+    const find = kind === "quoted" ? finderFor(m, document.lexemes.at(-2)?.word ?? "") : variables;
+    return { start: start + 1, candidates: find(m, typed.slice(1)) };
+  }
+  const isShouted = typed !== typed.toLowerCase() && typed === typed.toUpperCase();
+  const candidates = procedures(m, typed).map((word) => isShouted ? word.toUpperCase() : word);
+  return { start, candidates };
 }
 
 export function commonPrefix(words: readonly string[]): string {

@@ -4,6 +4,7 @@
  */
 import { ignoringErrors } from "../../lib/host/host.ts";
 import { isProtected, parseTitle } from "../../lib/loading/definitions.ts";
+import { continuationPrompt } from "../../lib/loading/source.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import type { LineEnding, LogoDocument, WrittenDefinition } from "../../lib/syntax/document.ts";
 
@@ -18,8 +19,9 @@ export function startAfter(ending: LineEnding | undefined): LineStart {
   const { isDefining = false, continuation, depth = 0 } = ending ?? {};
   const base = Number(isDefining);
   if (continuation === undefined) return { prompt: isDefining ? "> " : "? ", depth: base };
-  if ("~\\|".includes(continuation)) return { prompt: `${continuation} `, depth: undefined };
-  return { prompt: "~ ", depth: base + Math.max(depth, 1) };
+  const isInWord = "~\\|".includes(continuation);
+  const prompt = continuationPrompt(continuation);
+  return { prompt, depth: isInWord ? undefined : base + Math.max(depth, 1) };
 }
 
 /** Where the code ends, before any comment, on the line that has an offset. */

@@ -1,7 +1,7 @@
 /** `logo --check`. */
 import { analyze } from "../../analysis/check.ts";
 import type { Finding } from "../../analysis/findings.ts";
-import type { Source } from "../../analysis/program.ts";
+import type { SourceText } from "../../analysis/program.ts";
 import { decodeSource } from "../../analysis/source.ts";
 import { Halt } from "../../data/errors.ts";
 import { standardError, standardOutput } from "../../host/deno/host.ts";
@@ -15,7 +15,7 @@ import { enterSetting } from "./setting.ts";
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-async function readNamed(path: string): Promise<Source> {
+async function readNamed(path: string): Promise<SourceText> {
   try {
     return { path, text: decodeSource(await Deno.readFile(path)) };
   } catch (error) {
@@ -24,8 +24,8 @@ async function readNamed(path: string): Promise<Source> {
 }
 
 /** What the command line names may be read whatever the sandbox denies. */
-async function readSources({ files, instructions }: Options): Promise<Source[]> {
-  const sources: Source[] = [];
+async function readSources({ files, instructions }: Options): Promise<SourceText[]> {
+  const sources: SourceText[] = [];
   for (const path of files) sources.push(await readNamed(path));
   if (instructions.length > 0) sources.push({ path: "-e", text: instructions.join("\n") });
   if (sources.length > 0) return sources;

@@ -1,5 +1,5 @@
 /** What `--check` and `--lsp` take from the command line: the setting that a program would run in. */
-import type { Source } from "../../analysis/program.ts";
+import type { SourceText } from "../../analysis/program.ts";
 import { decodeSource } from "../../analysis/source.ts";
 import { DEFAULT_LIMITS } from "../../data/limits.ts";
 import { createInterpreter } from "../../embedding/interpreter.ts";
@@ -20,7 +20,7 @@ export interface Setting {
   /** It runs no program. It only has the primitives, and the files that may be read. */
   readonly m: Machine;
   /** The startup.lg files, as they are now. */
-  startup(): Source[];
+  startup(): SourceText[];
 }
 
 export function readSource(m: Machine, path: string): string | undefined {
@@ -46,7 +46,7 @@ export async function enterSetting(options: Options): Promise<Setting> {
   // A translation has its own word for END.
   await execute(m, () => loadMessages(m));
   const paths = files.filter((file) => toLoad(m, file)).map(({ path }) => path);
-  const startup = (): Source[] =>
+  const startup = (): SourceText[] =>
     paths.map((path) => ({ path, text: readSource(m, path) ?? "", isLibrary: true }));
   return { m, startup };
 }

@@ -1,10 +1,10 @@
 /** Semantic colouring. A word in a list that is run is a name, and in any other list it is text. */
 import { Name } from "../../analysis/names.ts";
 import type { Span } from "../../analysis/problems.ts";
-import { parseNumber } from "../../data/numbers.ts";
 import { fold } from "../../data/words.ts";
-import { lexemesOf } from "../../help/lexemes.ts";
 import { Primitive } from "../../machine/primitive.ts";
+import type { LexemeKind } from "../../syntax/lexemes.ts";
+import { placeOf } from "../../syntax/places.ts";
 import type { View } from "./documents.ts";
 import { type Sighting, sightings } from "./navigation.ts";
 import {
@@ -48,26 +48,27 @@ function colorOfName({ span, symbol, defines, scope: { owner } }: Sighting): Col
 }
 
 /** For what is not a name in code. */
-function typeOfText(text: string, isKeyword: boolean): Colored[1] | undefined {
-  if (text[0] === ";") return "comment";
-  if (/^[()[\]{}~]$/.test(text)) return undefined;
-  if (/^[+\-*/=<>]$/.test(text)) return "operator";
-  if (isKeyword) return "keyword";
-  return parseNumber(text) === undefined ? "string" : "number";
-}
+const TYPES_OF_TEXT: Partial<Record<LexemeKind, Colored[1]>> = {
+  comment: "comment",
+  infix: "operator",
+  negation: "operator",
+  number: "number",
+  quoted: "string",
+  variable: "string",
+  name: "string",
+};
 
 export function colorsOf({ program, file }: View): SemanticTokens {
   const colored = Array.from(sightings(program, file), colorOfName);
-  const edges = new Set(
-    file.definitions.filter(({ form }) => form === "title")
-      .flatMap(({ title, lastLine }) => [title.first, lastLine]),
+  const { definitions, lexemes } = file.document;
+  const keywords = new Set(
+    definitions.flatMap(({ keyword, end }) =>
+      [keyword, end?.list].map((cell) => cell && placeOf(cell)?.start)
+    ),
   );
-  for (const [line, source] of file.texts.entries()) {
-    const lexemes = source.startsWith("#!") ? lexemesOf(`;${source.slice(1)}`) : lexemesOf(source);
-    for (const { text, start, end } of lexemes) {
-      const type = typeOfText(text, edges.has(line) && /^(to|\.macro|end)$/i.test(text));
-      if (type !== undefined) colored.push([{ line, column: start, end }, type, 0]);
-    }
+  for (const lexeme of lexemes) {
+    const type = keywords.has(lexeme.start) ? "keyword" : TYPES_OF_TEXT[lexeme.kind];
+    if (type !== undefined) colored.push([file.spanOf(lexeme), type, 0]);
   }
   // The sort is stable, so where two start together the name wins.
   colored.sort(([a], [b]) => a.line - b.line || a.column - b.column);

@@ -1,6 +1,6 @@
 /** What is said of a procedure or a variable, as Markdown or as plain text. */
 import { isOwn, type Meaning } from "../../analysis/names.ts";
-import type { Definition } from "../../analysis/source.ts";
+import type { OwnProcedure } from "../../analysis/source.ts";
 import { parseHelp } from "../../help/description.ts";
 import { Primitive } from "../../machine/primitive.ts";
 import type { MarkupContent, MarkupKind } from "./protocol.ts";
@@ -34,7 +34,7 @@ export function markup(kind: MarkupKind, paragraphs: readonly Paragraph[]): Mark
 }
 
 /** The comments that open a procedure, as HELP shows them, or else those just above its title. */
-function commentsOn({ file: { texts }, title, span }: Definition): string {
+function commentsOn({ file: { texts }, title, span }: OwnProcedure): string {
   const run = (start: number, step: number): string[] => {
     const lines: string[] = [];
     for (let at = start; COMMENT.test(texts[at] ?? ""); at += step) {

@@ -7,7 +7,7 @@
  */
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Analysis, analyze } from "../../analysis/check.ts";
-import type { Program, Source } from "../../analysis/program.ts";
+import type { Program, SourceText } from "../../analysis/program.ts";
 import type { SourceFile } from "../../analysis/source.ts";
 import { resolvePath } from "../../host/deno/files.ts";
 import { ignoringErrors } from "../../host/host.ts";
@@ -82,11 +82,11 @@ export class Documents {
     const { m, startup } = this.#setting;
     const options = {
       identify,
-      keepsOccurrences: true,
+      isForEditor: true,
       unsaved: (identity: string) => unsaved.get(identity)?.text,
     };
     const views: View[] = [];
-    const roots: Source[] = [own];
+    const roots: SourceText[] = [own];
     for (const root of roots) {
       const analysis = await analyze(m, [root, ...startup()], options);
       const file = fileIn(analysis.program, own.path);
@@ -103,7 +103,7 @@ export class Documents {
     return views.sort((a, b) => b.program.files.length - a.program.files.length);
   }
 
-  #neighbours(path: string): [string, Source][] {
+  #neighbours(path: string): [string, SourceText][] {
     const { m } = this.#setting;
     const folder = dirname(path);
     const names = ignoringErrors(() => [...m.host.files.list(folder)]) ?? [];

@@ -2,8 +2,7 @@
 import { isOwn, type Meaning, Name } from "../../analysis/names.ts";
 import type { Program } from "../../analysis/program.ts";
 import { titleText } from "../../analysis/source.ts";
-import { plain } from "../../data/words.ts";
-import { lexemesOf } from "../../help/lexemes.ts";
+import { readableMember } from "../../data/quoting.ts";
 import { usageLine, usageLines } from "../../help/usage.ts";
 import { Primitive } from "../../machine/primitive.ts";
 import { SPECIAL_VARIABLE_HELP } from "../../workspace/special_variables.ts";
@@ -96,7 +95,7 @@ function variableItems(
     const special = SPECIAL_VARIABLE_HELP.get(key);
     const rank = inputs.some((input) => input.key === key) ? 0 : special === undefined ? 1 : 2;
     return {
-      label: lexemesOf(key).length > 1 ? `|${key}|` : plain(key),
+      label: readableMember(key),
       kind: CompletionItemKind.Variable,
       documentation: special === undefined ? undefined : markup(format, helpParagraphs(special)),
       sortText: `${rank}${key}`,
@@ -110,19 +109,19 @@ export function completionsAt(
   format: MarkupKind,
 ): CompletionItem[] {
   const { line, character } = position;
-  const last = lexemesOf(view.file.texts[line]?.slice(0, character) ?? "").at(-1);
-  const typed = last?.end === character && !/^[()[\]{}+\-*/=<>]/.test(last.text) ? last.text : "";
-  const [mark] = typed;
-  if (mark === ";") return [];
-  const isMarked = mark === ":" || mark === '"';
+  const { document } = view.file;
+  const offset = document.offsetAt({ line, column: character });
+  const { kind, start = offset } = document.typedAt(offset) ?? {};
+  if (kind === "comment") return [];
+  const isMarked = kind === "variable" || kind === "quoted";
   const items = [
     ...isMarked ? variableItems(view, line, format) : [],
-    ...mark === ":" ? [] : procedureItems(view.program, isMarked, format),
+    ...kind === "variable" ? [] : procedureItems(view.program, isMarked, format),
   ];
   // An editor's own idea of a word would stop at a dot or a question mark.
   const range = rangeOf({
     line,
-    column: character - typed.length + Number(isMarked),
+    column: Math.max(character - (offset - start) + Number(isMarked), 0),
     end: character,
   });
   return items.map((item) => ({ ...item, textEdit: { range, newText: item.label } }));

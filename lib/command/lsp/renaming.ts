@@ -2,7 +2,6 @@
 import { Name } from "../../analysis/names.ts";
 import type { SourceFile } from "../../analysis/source.ts";
 import { fold } from "../../data/words.ts";
-import { lexemesOf } from "../../help/lexemes.ts";
 import { basename } from "../../host/std.ts";
 import type { View } from "./documents.ts";
 import { type Sighting, sightingAt, sightings, usesAt } from "./navigation.ts";
@@ -10,7 +9,6 @@ import {
   LSPErrorCodes,
   type Position,
   type Range,
-  rangeOf,
   ResponseError,
   type TextEdit,
 } from "./protocol.ts";
@@ -28,10 +26,15 @@ function refusal(message: string): ResponseError {
   return new ResponseError(LSPErrorCodes.RequestFailed, message);
 }
 
-/** Without the quotation mark that it may have. */
-function nameRange({ span, scope }: Sighting): Range {
-  const isQuoted = /[":]/.test(scope.file.texts[span.line][span.column]);
-  return rangeOf({ ...span, column: span.column + Number(isQuoted) });
+/** Without the quotation mark that it may have. A tilde may carry it on to another line. */
+function nameRange({ span, scope: { file: { document, texts } } }: Sighting): Range {
+  const isQuoted = document.typedAt((span.written?.start ?? 0) + 1)?.kind === "quoted" &&
+    /["']/.test(texts[span.line][span.column]);
+  const { line, column } = document.positionAt(span.written?.end ?? 0);
+  return {
+    start: { line: span.line, character: span.column + Number(isQuoted) },
+    end: { line, character: column },
+  };
 }
 
 function procedureAt(view: View, position: Position): [Sighting, Name] {
@@ -71,16 +74,10 @@ function checkNewName({ program }: View, old: Name, text: string): void {
 /** The words that spell a name but are not known to mean the procedure. */
 function placesInData({ program }: View, { key }: Name): string[] {
   return program.files.filter(({ isLibrary }) => !isLibrary).flatMap((file) => {
-    const inCode = new Set(
-      [...sightings(program, file)].map(({ span }) => `${span.line} ${span.column}`),
-    );
-    const isInData = (text: string, line: number): boolean =>
-      lexemesOf(text).some(({ text, start }) =>
-        fold(text).replace(/^[",]+/, "") === key && !inCode.has(`${line} ${start}`)
-      );
-    return file.texts.flatMap((text, line) =>
-      isInData(text, line) ? `${basename(file.path)}:${line + 1}` : []
-    );
+    const inCode = new Set([...sightings(program, file)].map(({ span }) => span.written?.start));
+    return file.document.lexemes
+      .filter(({ word, start }) => fold(word).replace(/^[",]+/, "") === key && !inCode.has(start))
+      .map((lexeme) => `${basename(file.path)}:${file.spanOf(lexeme).line + 1}`);
   });
 }
 

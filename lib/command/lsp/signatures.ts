@@ -11,11 +11,11 @@ import type { ParsedLine } from "../../analysis/steps.ts";
 import { members } from "../../data/lists.ts";
 import { Cons, listOf, type Value } from "../../data/values.ts";
 import { plain } from "../../data/words.ts";
-import { lexemesOf } from "../../help/lexemes.ts";
 import { ignoringErrors } from "../../host/host.ts";
+import { documentOptionsOf } from "../../machine/dialect.ts";
 import { Primitive } from "../../machine/primitive.ts";
+import { LogoDocument } from "../../syntax/document.ts";
 import { Parser } from "../../syntax/parser.ts";
-import { LineReader } from "../../syntax/reader.ts";
 import { Lexicon } from "../../syntax/tokens.ts";
 import type { Call, Node } from "../../syntax/tree.ts";
 import type { View } from "./documents.ts";
@@ -55,7 +55,7 @@ function callWith(
   });
   const padding = new Array<Value>(MOST_PADDING).fill(0);
   for (let count = 0; count <= MOST_PADDING && answer === undefined; count++) {
-    parser.start(listOf([...items, ...padding.slice(0, count), ")", ...padding]), undefined);
+    parser.start(listOf([...items, ...padding.slice(0, count), ")", ...padding]));
     while (!parser.isAtEnd && answer === undefined) {
       const start = parser.token;
       parser.instruction();
@@ -73,20 +73,18 @@ function answerAt({ program, file }: View, { line, character }: Position): Answe
       latest = parsed;
     }
   }
-  const typed = file.texts[line]?.slice(0, character);
-  if (latest === undefined || typed === undefined) return undefined;
-  const last = lexemesOf(typed).at(-1);
-  const isInWord = last?.end === character && !/^[()[\]{}+\-*/=<>]/.test(last.text);
-  if (isInWord && last.text[0] === ";") return undefined;
-  const reader = new LineReader(program.m, "code");
-  reader.onStray = () => {};
-  for (const text of file.texts.slice(latest.source.first, line)) {
-    if (reader.feed(text) === undefined) return undefined;
-  }
-  reader.feed(`${isInWord ? typed.slice(0, last.start) : typed} "${MARKER}`, true);
+  const { document, texts } = file;
+  const offset = document.offsetAt({ line, column: character });
+  const { kind, start = offset } = document.typedAt(offset) ?? {};
+  if (latest === undefined || line >= texts.length || kind === "comment") return undefined;
+  const typed = texts[line].slice(0, Math.max(character - (offset - start), 0));
+  const text = [...texts.slice(latest.source.first, line), `${typed} "${MARKER}`].join("\n");
+  const { instructions, definitions } = LogoDocument.of(text, documentOptionsOf(program.m));
+  const cut = instructions.at(-1) ?? definitions.at(-1)?.body.at(-1);
+  if (cut === undefined) return undefined;
   program.names.scope = latest.scope;
   let answer: Answer | undefined;
-  for (let list: Value = reader.finish(); list instanceof Cons;) {
+  for (let list: Value = cut.list; list instanceof Cons;) {
     const items: Value[] = members(program.m, list);
     list = items[items.length - 1];
     const inner = callWith(program, items, typeof list === "string" ? MARKER : list);

@@ -1,5 +1,6 @@
 /** All that advice is made from. None of it needs the program to have run. */
 import type { Fault } from "../../data/errors.ts";
+import type { SyntaxRules } from "../../syntax/rules.ts";
 import type { Arity } from "../../syntax/tree.ts";
 
 export interface Mistake {
@@ -29,4 +30,7 @@ export interface Vocabulary {
   readonly procedures: ReadonlyMap<string, KnownProcedure>;
   /** Those that the line could use. */
   readonly variables: ReadonlySet<string>;
+  /** For each title that is only a line in the body of another procedure, that one's name. */
+  readonly swallowedTitles: ReadonlyMap<string, string>;
+  readonly rules: SyntaxRules;
 }

@@ -75,12 +75,12 @@ export function tooManyInputs(scene: Scene, name = ""): string | undefined {
   return unbracketedInstructions(scene) ?? parenthesizedInputs(scene) ?? usageOf(scene, name);
 }
 
-function badTitle(scene: Scene): string | undefined {
+export function badTitle(scene: Scene): string | undefined {
   const body = scene.find((text, index) =>
     index > 1 && scene.isBare(index) && scene.procedure(text) !== undefined
   );
   if (body < 0) return undefined;
-  const title = scene.text({ start: 0, end: body });
+  const title = scene.text({ start: 0, end: body - Number(scene.at(body - 1) === "[") });
   return `Instructions and END go on lines of their own. The TO line is only: ${title}`;
 }
 

@@ -1,4 +1,5 @@
-import type { Mistake } from "./facts.ts";
+import { fold } from "../../data/words.ts";
+import type { Mistake, Vocabulary } from "./facts.ts";
 
 /** What word processors and web pages put in place of Logo's punctuation. */
 const LOOK_ALIKES: readonly (readonly [RegExp, string, string])[] = [
@@ -29,4 +30,17 @@ export function lookAlikes({ line, lineNumber }: Mistake, unknownName = ""): str
     const shown = /[\p{P}\p{S}]/u.test(char) ? ` ${char}` : "";
     return [`${where} has ${name}${shown} (U+${number}). Type ${replacement} instead.`];
   });
+}
+
+/** An accent may be part of its letter or a character of its own, and the two look the same. */
+export function otherAccents(
+  typed: string,
+  { procedures, variables }: Vocabulary,
+): string | undefined {
+  const name = fold(typed);
+  const twin = [...procedures.keys(), ...variables]
+    .find((key) => key !== name && key.normalize() === name.normalize());
+  if (twin === undefined) return undefined;
+  const where = name === name.normalize() ? "where it was defined" : "here";
+  return `It looks like ${twin}, but its accents are separate characters ${where}. Type both the same way.`;
 }

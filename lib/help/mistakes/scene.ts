@@ -1,20 +1,34 @@
+import { DEFAULT_LIMITS } from "../../data/limits.ts";
 import { parseNumber } from "../../data/numbers.ts";
+import { listOf, type Value } from "../../data/values.ts";
 import { fold } from "../../data/words.ts";
-import { CLOSERS, type Lexeme, lexemesOf } from "../lexemes.ts";
+import { LogoDocument } from "../../syntax/document.ts";
+import type { Lexeme } from "../../syntax/lexemes.ts";
+import { Parser } from "../../syntax/parser.ts";
+import { Lexicon } from "../../syntax/tokens.ts";
+import type { Callable, Node } from "../../syntax/tree.ts";
 import type { KnownProcedure, Mistake, Vocabulary } from "./facts.ts";
 
 /** A longer line was not typed by a beginner, and searching it would take time. */
 const LONGEST_LINE = 500;
 
-const OPERATOR = /^[+\-*/=<>]$/;
+const NO_INPUTS = { least: 0, usual: 0, most: 0 };
+
+/** For the parser, an operand is named by the index of its lexeme. */
+interface Indexed {
+  readonly name: number;
+  readonly variable: never;
+  readonly definition: Callable;
+  readonly cache: never;
+}
 
 /** Lexemes from `start` up to `end`, by their indices. */
-export interface Span {
+export interface LexemeRange {
   readonly start: number;
   readonly end: number;
 }
 
-export interface Expression extends Span {
+export interface Expression extends LexemeRange {
   /** If it is one call and no more: the procedure, and the inputs that it finds. */
   readonly callee?: KnownProcedure;
   readonly inputs: readonly Expression[];
@@ -37,11 +51,13 @@ export class Scene {
   readonly #line: string;
   readonly #lexemes: readonly Lexeme[];
 
-  constructor(mistake: Mistake, vocabulary: Vocabulary) {
+  constructor(mistake: Mistake, vocabulary: Vocabulary, rules = vocabulary.rules) {
     this.mistake = mistake;
     this.vocabulary = vocabulary;
     this.#line = mistake.line.length > LONGEST_LINE ? "" : mistake.line;
-    this.#lexemes = lexemesOf(this.#line).filter(({ text }) => text[0] !== ";");
+    this.#lexemes = LogoDocument.of(this.#line, { rules }).lexemes.filter(({ kind }) =>
+      kind !== "comment"
+    );
     this.code = this.text({ start: 0, end: this.length });
   }
 
@@ -51,11 +67,11 @@ export class Scene {
 
   /** A lexeme in small letters, or the empty string beyond the line. */
   at(index: number): string {
-    return fold(this.#lexemes[index]?.text ?? "");
+    return index in this.#lexemes ? fold(this.text({ start: index, end: index + 1 })) : "";
   }
 
   /** As it was typed. */
-  text({ start, end }: Span): string {
+  text({ start, end }: LexemeRange): string {
     return start >= end
       ? ""
       : this.#line.slice(this.#lexemes[start].start, this.#lexemes[end - 1].end);
@@ -81,61 +97,87 @@ export class Scene {
 
   /** Whether a lexeme is a word that Logo would take for a procedure's name. */
   isBare(index: number): boolean {
-    return /^[^":()[\]{}+\-*/=<>]/.test(this.at(index)) && !isNumber(this.at(index));
+    return this.#lexemes[index]?.kind === "name";
+  }
+
+  isInfix(index: number): boolean {
+    return this.#lexemes[index]?.kind === "infix";
   }
 
   isOver(index: number): boolean {
     return index >= this.length || "])}".includes(this.at(index));
   }
 
+  /** The index after a lexeme, and after all that it encloses. */
+  after(index: number): number {
+    const { kind, partner } = this.#lexemes[index];
+    if (!"([{".includes(kind)) return index + 1;
+    return partner === undefined ? this.length : this.#lexemes.indexOf(partner) + 1;
+  }
+
   /** Where the list or line that holds a lexeme ends. */
   endFrom(index: number): number {
-    let depth = 0;
-    for (; index < this.length && (depth > 0 || !this.isOver(index)); index++) {
-      depth += CLOSERS.has(this.at(index)) ? 1 : this.isOver(index) ? -1 : 0;
-    }
+    while (index >= 0 && !this.isOver(index)) index = this.after(index);
     return index;
   }
 
-  /** The expressions from a lexeme to the end of its list or line. */
-  expressionsFrom(index: number): Expression[] {
+  expressionAt(start: number): Expression {
+    return this.expressionsFrom(start)[0] ?? { start, end: start, inputs: [] };
+  }
+
+  /**
+   * The expressions from a lexeme to the end of its list or line. The parser is given a word for
+   * each operand, a plus sign for each operator, and a zero for whatever is missing.
+   */
+  expressionsFrom(start: number): Expression[] {
+    const words: Value[] = [];
+    let wantsOperand = true;
+    for (let index = start; index >= 0 && !this.isOver(index); index = this.after(index)) {
+      const isInfix: boolean = this.isInfix(index);
+      const isSign = this.#lexemes[index].kind === "negation" || (isInfix && wantsOperand);
+      words.push(isInfix && !isSign ? "+" : `#${index}`);
+      wantsOperand = isInfix || this.#arityAt(index).usual > 0;
+    }
+    const missing = words.flatMap((word) => new Array(this.#arityAt(indexIn(word)).usual).fill(0));
+    const lexicon = new Lexicon<Indexed>(this.vocabulary.rules.operators, {
+      nameOf: indexIn,
+      variableOf: () => undefined as never,
+    });
+    const parser = new Parser<Indexed>({ limits: DEFAULT_LIMITS, fuel: Infinity }, lexicon, {
+      definitionOf: (index) => ({ arity: this.#arityAt(index), syntax: undefined }),
+      accessed: () => undefined,
+    });
+    parser.start(listOf([...words, ...missing, 0]));
     const expressions: Expression[] = [];
-    for (; !this.isOver(index); index = expressions[expressions.length - 1].end) {
-      expressions.push(this.expressionAt(index));
+    while (parser.token.kind === "name") {
+      expressions.push(this.#toExpression(parser.instruction()) as Expression);
     }
     return expressions;
   }
 
-  expressionAt(start: number): Expression {
-    let expression = this.#operandAt(start);
-    while (this.#isInfix(expression.end)) {
-      const next = expression.end + 1;
-      expression = { start, end: this.isOver(next) ? next : this.#operandAt(next).end, inputs: [] };
-    }
-    return expression;
+  /** An operator that starts an operand takes one input. */
+  #arityAt(index: number): KnownProcedure["arity"] {
+    const kind = this.#lexemes[index]?.kind;
+    if (kind === "infix" || kind === "negation") return { least: 1, usual: 1, most: 1 };
+    return kind === "name" ? this.procedure(this.at(index))?.arity ?? NO_INPUTS : NO_INPUTS;
   }
 
-  /** A minus sign that touches only what follows it starts a new input. */
-  #isInfix(index: number): boolean {
-    return OPERATOR.test(this.at(index)) &&
-      (this.at(index) !== "-" || this.touches(index) || !this.touches(index + 1));
+  /** Undefined for what stands in for a missing input. */
+  #toExpression(node: Node<Indexed>): Expression | undefined {
+    if (node.kind !== "call") return undefined;
+    const { symbol: at } = node;
+    const inputs = node.inputs.flatMap((input) => this.#toExpression(input) ?? []);
+    const last = inputs.at(-1);
+    if (at < 0) {
+      return { start: inputs[0].start, end: (last?.end ?? 0) + 2 - inputs.length, inputs: [] };
+    }
+    const end = last?.end ?? this.after(at);
+    const callee = this.isBare(at) ? this.procedure(this.at(at)) : undefined;
+    return { start: at, end, callee, inputs: callee === undefined ? [] : inputs };
   }
+}
 
-  #operandAt(start: number): Expression {
-    const first = this.at(start);
-    let end = start + 1;
-    if (CLOSERS.has(first)) {
-      return { start, end: Math.min(this.endFrom(end) + 1, this.length), inputs: [] };
-    }
-    if (OPERATOR.test(first)) {
-      return { start, end: this.isOver(end) ? end : this.#operandAt(end).end, inputs: [] };
-    }
-    const callee = this.procedure(first);
-    const inputs: Expression[] = [];
-    while (inputs.length < (callee?.arity.usual ?? 0) && !this.isOver(end)) {
-      inputs.push(this.expressionAt(end));
-      end = inputs[inputs.length - 1].end;
-    }
-    return { start, end, callee, inputs };
-  }
+/** -1 for an operator. */
+function indexIn(word: Value): number {
+  return word === "+" ? -1 : Number(`${word}`.slice(1));
 }

@@ -159,6 +159,10 @@ export function unknownName(scene: Scene, typed: string, inputTo?: string): stri
   const isName = takesName(scene, scene.at(at - 1)) && scene.at(at - 1) === inputTo;
   const isPrinted = PRINTS.test(scene.at(at - 1)) && scene.isOver(at + 1);
   const { variables } = scene.vocabulary;
+  const swallower = scene.vocabulary.swallowedTitles.get(name);
+  if (swallower) {
+    return `Its TO line became part of ${swallower}. Is the END of ${swallower} missing?`;
+  }
   return quotedPhrase(scene, typed) ??
     keyword(scene, unknown) ??
     (isName ? quoteName(scene, at) : undefined) ??

@@ -51,7 +51,7 @@ function roomyCall(call: Expression | undefined): Expression | undefined {
 /** The value follows a call that already has its inputs. */
 function extraInput(scene: Scene, stray: Expression, previous: Expression): string | undefined {
   const [before, first] = [scene.at(stray.start - 1), scene.at(stray.start)];
-  if (first === "-") return "To subtract, put a space after the minus sign too.";
+  if (first[0] === "-") return "To subtract, put a space after the minus sign too.";
   if (scene.touches(stray.start)) {
     if (first === "(" && isNumber(before)) return "To multiply, write *.";
     if (first === "[" && before[0] === ":") return `ITEM picks a member: item 1 ${before}`;
@@ -98,7 +98,7 @@ export function unusedValue(scene: Scene, value: string): string | undefined {
   const meant = /^(true|false)$/.test(value) ? assignment(scene, scene.text(stray)) : undefined;
   if (meant !== undefined) return meant;
   if (scene.isBare(stray.start)) return splitName(scene, stray.start) ?? advise(scene.text(stray));
-  const isSimple = stray.end - stray.start === 1 || "-([".includes(first);
+  const isSimple = stray.end - stray.start === 1 || "-([".includes(first[0]);
   const showsVariable = first[0] === ":" && /make$/.test(scene.at(previous?.start ?? -1));
   if (previous === undefined || !isSimple || showsVariable) return advise(scene.text(stray));
   return extraInput(scene, stray, previous);

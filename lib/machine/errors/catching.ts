@@ -12,7 +12,7 @@ import type { Position } from "../evaluating/stack.ts";
 import { ResultFrame } from "../evaluating/walker.ts";
 
 /** ERROR says nothing of where, at top level. */
-export const AT_TOP_LEVEL: Position = { procedure: undefined, line: { list: null }, offset: 0 };
+export const AT_TOP_LEVEL: Position = { procedure: undefined, line: { list: null } };
 
 function isInTailCall(frame: Frame): boolean {
   return frame instanceof TailFrame || (frame instanceof ResultFrame && frame.isTailCall);
@@ -56,7 +56,7 @@ export class CatchFrame extends ScopeFrame {
       name ??= frame.call?.text;
       const { line } = frame;
       if (line !== undefined && positions.length < 2) {
-        positions.push({ procedure: frame.procedure, line, offset: 0 });
+        positions.push({ procedure: frame.procedure, line });
       }
     }
     if (this.position !== undefined) positions.push(this.position);

@@ -12,6 +12,7 @@ import { describe, IN_MESSAGE, type PrintStyle, READABLE } from "../../data/prin
 import { type List, listOf } from "../../data/values.ts";
 import { plain, withoutStandout } from "../../data/words.ts";
 import { HostError } from "../../host/host.ts";
+import { physicalLineOf } from "../../syntax/places.ts";
 import type { Position } from "../evaluating/stack.ts";
 import { Wording } from "../wording.ts";
 
@@ -36,14 +37,14 @@ export function whereText(position: Position | undefined, wording: Wording): str
   return wording.say("where", plain(position.procedure.name), describe(position.line.list));
 }
 
-function toLogoFrame({ procedure, line, offset }: Position): LogoFrame {
-  const typed = line.text?.split("\n")[offset];
+function toLogoFrame({ procedure, line, place }: Position): LogoFrame {
+  const { list, text, file, number } = physicalLineOf(place?.source ?? line, place?.line ?? 0);
   return {
     procedure: procedure && plain(procedure.name),
-    file: line.file,
-    line: line.number === undefined ? undefined : line.number + offset,
-    text: typed?.replace(/^[ \t]+/, "") ??
-      describe(line.list, false, { ...READABLE, cutAt: IN_MESSAGE.cutAt }),
+    file,
+    line: number,
+    text: text?.replace(/^[ \t]+/, "") ??
+      describe(list, false, { ...READABLE, cutAt: IN_MESSAGE.cutAt }),
   };
 }
 

@@ -8,9 +8,8 @@
  */
 import { badInput } from "../../data/errors.ts";
 import { Cons, type List, LogoArray, type Value } from "../../data/values.ts";
-import { finish } from "../../data/work.ts";
-import { plainParse } from "../../streams/plain_list.ts";
-import { LineReader, type Places } from "../../syntax/reader.ts";
+import { parseWord } from "../../syntax/list_reader.ts";
+import { BERKELEY } from "../../syntax/rules.ts";
 import type { Machine } from "../machine.ts";
 import { type Assumption, type Call, InlineCache, type Node, type Token } from "./names.ts";
 import type { Compilable, Unit } from "../tiers/tiers.ts";
@@ -31,7 +30,6 @@ export class Instruction {
   constructor(
     readonly token: Token | undefined,
     readonly rest: List,
-    readonly places: Places | undefined,
   ) {}
 }
 
@@ -55,7 +53,6 @@ export class Block implements Instruction, Compilable {
   constructor(
     readonly source: Value,
     readonly rest: List,
-    readonly places: Places | undefined,
     readonly use: Use,
   ) {}
 }
@@ -78,9 +75,7 @@ function priceFor({ cache }: Call): number {
 export function toInstructionList(m: Machine, value: Value): List {
   if (value instanceof LogoArray) throw badInput(value);
   if (typeof value === "number") return new Cons(value, null);
-  if (typeof value !== "string") return value;
-  const list = plainParse(value, "code");
-  return list === undefined ? finish(LineReader.parsing(m, value, "code")) : list;
+  return typeof value === "string" ? parseWord(m, value, BERKELEY) : value;
 }
 
 export function isWrittenIn({ inputs }: Call, source: Value): boolean {
@@ -114,7 +109,7 @@ export class Blocks {
       if (block.source === source && block.use === use) return block;
     }
     for (let block = this.#remembered(source); block !== undefined; block = block.sibling) {
-      if (block.use !== use || block.places !== call.places) continue;
+      if (block.use !== use) continue;
       if (this.#credit < MOST_CREDIT) this.#credit += CREDIT_FOR_A_HIT;
       const found = call.cache ??= new InlineCache();
       found.remembered = 0;
@@ -131,7 +126,7 @@ export class Blocks {
     const isFirstRun = call.cache === undefined;
     const cache = call.cache ??= new InlineCache();
     const list = source instanceof Cons ? source : toInstructionList(this.#m, source);
-    const block = new Block(source, list, call.places, use);
+    const block = new Block(source, list, use);
     block.isLiteral = isWrittenIn(call, source);
     if (!block.isLiteral) block.backOff = BACK_OFF_FOR_DATA;
     this.#credit++;

@@ -2,7 +2,7 @@
 import { badExpansion, Fault, unusableInput } from "../../data/errors.ts";
 import { stepsForItems } from "../../data/limits.ts";
 import { Cons, isList, listOf, roomFor, type Value } from "../../data/values.ts";
-import type { SourceLine } from "../../syntax/reader.ts";
+import type { SourceLine } from "../../syntax/places.ts";
 import { type Cell, FEW_CELLS } from "../../workspace/variables.ts";
 import type { Machine } from "../machine.ts";
 import type { Procedure } from "../procedure.ts";

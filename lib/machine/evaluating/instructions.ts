@@ -1,7 +1,8 @@
 /** The walker's running of a list: an instruction at a time, or as compiled code once it is hot. */
 import type { Value } from "../../data/values.ts";
 import { STRIDE, TEXT_STRIDE } from "../../data/work.ts";
-import { LineReader } from "../../syntax/reader.ts";
+import { parsingWord } from "../../syntax/list_reader.ts";
+import { BERKELEY } from "../../syntax/rules.ts";
 import type { Machine } from "../machine.ts";
 import type { Block, Instruction } from "./blocks.ts";
 import { EXIT, type Frame, type Outcome, ROUTINE_DEPTH, SIGNAL } from "./frames.ts";
@@ -139,7 +140,7 @@ function runLongWord(
 ): Outcome {
   const caller = new Caller(m, depth + ROUTINE_DEPTH, base, call, use);
   return caller.after(
-    startRoutine(caller, LineReader.parsing(m, word, "code")),
+    startRoutine(caller, parsingWord(m, word, BERKELEY)),
     (list) => caller.runInPlace(list ?? null),
   );
 }

@@ -31,12 +31,12 @@ export function isParsed(m: Machine, instruction: Instruction): boolean {
 function parse(m: Machine, instruction: Instruction): void {
   const { parsing: { parser, names }, registry } = m;
   names.wanted = names.assumptions = undefined;
-  parser.start(instruction.rest, instruction.places, instruction.token);
+  parser.start(instruction.rest, instruction.token);
   const node = instruction.node = parser.isAtEnd ? undefined : parser.instruction();
   if (node !== undefined) instruction.size = parser.size;
   const { token } = parser;
   const isLast = token.kind === "end" || node?.kind === "mistake";
-  instruction.next = isLast ? undefined : new Instruction(token, parser.rest, instruction.places);
+  instruction.next = isLast ? undefined : new Instruction(token, parser.rest);
   instruction.precedesStop = !isLast && token.kind === "name" &&
     names.definitionOf(token.symbol)?.syntax === "stop";
   instruction.assumptions = names.assumptions;
@@ -49,7 +49,7 @@ function* skim(m: Machine, { token, rest }: Instruction): Generator<Callee | und
   const { parser } = m.parsing;
   let open = 0;
   let isBalanced = true;
-  parser.start(rest, undefined, token);
+  parser.start(rest, token);
   for (let count = 1; !parser.isAtEnd; count++, parser.advance()) {
     const { token, rest } = parser;
     if (token.kind === "(") open++;
@@ -57,7 +57,7 @@ function* skim(m: Machine, { token, rest }: Instruction): Generator<Callee | und
     const lacksFile = token.kind === "name" && token.symbol.entry.mayHaveFile;
     if (!lacksFile && count % STRIDE !== 0) continue;
     yield lacksFile ? token.symbol : undefined;
-    parser.start(rest, undefined, token, count);
+    parser.start(rest, token, count);
   }
   return isBalanced && open === 0;
 }
@@ -170,7 +170,7 @@ export function prepareAhead(m: Machine, instruction: Instruction, use: Use): bo
 }
 
 function* skimLines(m: Machine, { lines }: Procedure): Search {
-  for (const { list } of lines) yield* skim(m, new Instruction(undefined, list, undefined));
+  for (const { list } of lines) yield* skim(m, new Instruction(undefined, list));
 }
 
 /** Whether a procedure's first call has files to look for. */

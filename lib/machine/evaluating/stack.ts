@@ -1,4 +1,4 @@
-import type { SourceLine } from "../../syntax/reader.ts";
+import type { Place, SourceLine } from "../../syntax/places.ts";
 import { TOP_LEVEL } from "../../workspace/variables.ts";
 import { TailFrame } from "./calls.ts";
 import { type Frame, isActivation } from "./frames.ts";
@@ -10,8 +10,8 @@ import { ResultFrame } from "./walker.ts";
 export interface Position {
   readonly procedure: Procedure | undefined;
   readonly line: SourceLine;
-  /** Physical lines from the start of the instruction line. */
-  readonly offset: number;
+  /** Where what is running was written, if that is known. It may be in a list from another line. */
+  readonly place?: Place | undefined;
 }
 
 /** So many callers in a chain of tail calls are kept, to show in error reports. */
@@ -57,7 +57,7 @@ export class Stack {
       }
       if (frame instanceof ResultFrame) {
         if (frame.isTailCall) frame = this.#endProcedure(frame);
-        else this.#dropRepeatedCheck(frame);
+        else this.#dropRepeatedChecks(frame);
       }
       fullChain = frame instanceof TailFrame && this.#dropCallers(frame)
         ? frame.use.wants
@@ -79,16 +79,20 @@ export class Stack {
     throw new TypeError("A tail call was made outside any procedure");
   }
 
-  /** A list that ends by running another passes on its check, so that too takes no room. */
-  #dropRepeatedCheck({ use }: ResultFrame): void {
+  /**
+   * A list that ends by running another passes on its check, so that too takes no room. Of the
+   * frames in between, the last that has a place is kept, for errors to name.
+   */
+  #dropRepeatedChecks({ use, node }: ResultFrame): void {
     const frames = this.#frames;
-    if (frames.length < 2) return;
-    const inner = frames[frames.length - 1];
-    if (!(inner instanceof ResultFrame && inner.use === use && inner.node.place === undefined)) {
-      return;
+    while (frames.length >= 2) {
+      const inner = frames[frames.length - 1];
+      const outer = frames[frames.length - 2];
+      if (!(inner instanceof ResultFrame && inner.use === use)) return;
+      if (!(outer instanceof ResultFrame && outer.use === use)) return;
+      if (inner.node.place !== undefined && node.place === undefined) return;
+      frames.pop();
     }
-    const outer = frames[frames.length - 2];
-    if (outer instanceof ResultFrame && outer.use === use) frames.pop();
   }
 
   /**
@@ -136,16 +140,17 @@ export class Stack {
   positions(most: number): Position[] {
     const frames = this.#frames;
     const positions: Position[] = [];
-    let offset: number | undefined;
+    let place: Place | undefined;
     let isInnermost = true;
     for (let index = frames.length - 1; index >= 0 && positions.length < most; index--) {
       const frame = frames[index];
       const { procedure, line } = frame;
-      offset ??= frame.call?.place?.line;
+      place ??= frame.call?.place;
       if (line === undefined && procedure === undefined) continue;
       const isLoop = !isInnermost && frame instanceof TailFrame && frame.callsItself;
-      if (line !== undefined && !isLoop) positions.push({ procedure, line, offset: offset ?? 0 });
-      offset = undefined;
+      if (line !== undefined && !isLoop) positions.push({ procedure, line, place });
+      // A template has no line to name, so the place in it is its caller's to show.
+      if (line !== undefined || procedure?.name !== "") place = undefined;
       isInnermost = false;
     }
     return positions;

@@ -1,7 +1,7 @@
 /** Procedures made from lists such as TEXT outputs, for DEFINE and as templates. */
 import { Cons, isList, type List, ListBuilder, type Value } from "../../data/values.ts";
 import { CELL_BYTES, isDue, type Work } from "../../data/work.ts";
-import type { SourceLine } from "../../syntax/reader.ts";
+import type { SourceLine } from "../../syntax/places.ts";
 import { Signature } from "../../workspace/signature.ts";
 import type { Machine } from "../machine.ts";
 import { Procedure } from "../procedure.ts";

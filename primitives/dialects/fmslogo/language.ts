@@ -77,7 +77,7 @@ export const language: Family = {
       "ask?",
       "Erases everything that is not buried, without asking.",
       (caller) => asInBerkeley(caller, "erall"),
-      { ...LIBRARY, gives: "nothing" },
+      { ...LIBRARY, gives: "nothing", onProcedure: "erases" },
     ),
     operation("time", "", "Outputs the local time, as [Sat Jan 31 14:05:09 2026].", localTime),
     form(

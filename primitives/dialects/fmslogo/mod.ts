@@ -1,5 +1,5 @@
 /** FMSLogo, and MSWLogo which it continues. docs/dialects.md says how they differ. */
-import type { Dialect, Fragment } from "../../../lib/machine/dialect.ts";
+import type { Dialect } from "../../../lib/machine/dialect.ts";
 import { FMSLOGO } from "../../../lib/syntax/rules.ts";
 import { wordsOf } from "../common.ts";
 import { bitmaps } from "./bitmaps.ts";
@@ -14,21 +14,11 @@ const LACKING = wordsOf(`
   steppedp tag traced? tracedp vbarred? vbarredp
 `);
 
-/** A comment, a word in bars, or an escape. */
-const SPECIAL = /;.*|\|[^|]*\||\\./gs;
-
-/** `\n` is a newline, which Berkeley Logo spells as a backslash at the end of a line. */
-function splitAtNewlines(line: string): Fragment[] {
-  return line.replace(SPECIAL, (found) => found === "\\n" ? "\\\n" : found)
-    .split("\n").map((text) => ({ text }));
-}
-
 export const fmslogo: Dialect = {
   name: "fmslogo",
   families: [language, graphics, bitmaps, leftOut],
   extension: ".lgo",
   reserves: (name) => !LACKING.has(name),
   syntax: FMSLOGO,
-  splitter: () => splitAtNewlines,
   prepare: prepareTurtle,
 };

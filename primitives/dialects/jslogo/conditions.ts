@@ -94,7 +94,7 @@ function counted(call: Call, input: Node): Node {
 }
 
 function withInputs(call: Call, change: (input: Node, index: number) => Node): Call {
-  return callOf<Running>(call, call.definition, call.inputs.map(change), call.places, call.warning);
+  return callOf<Running>(call, call.definition, call.inputs.map(change), call.warning);
 }
 
 export function adapt(call: Call): Node {

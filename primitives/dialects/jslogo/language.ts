@@ -222,7 +222,7 @@ export const language: Family = {
       "template data initial?",
       "Combines the members two at a time, from the left.",
       reduce,
-      { gives: "value", isControl: true },
+      { gives: "value", isControl: true, slots: 2 },
     ),
     routine(
       "for",

@@ -5,7 +5,6 @@ import { wordsOf } from "../common.ts";
 import { adapt, toTruth } from "./conditions.ts";
 import { graphics, prepareTurtle } from "./graphics.ts";
 import { language } from "./language.ts";
-import { splitter } from "./syntax.ts";
 
 /** Berkeley Logo's primitives that jslogo lacks, so that its programs are free to use the names. */
 const LACKING = wordsOf(`
@@ -23,7 +22,6 @@ export const jslogo: Dialect = {
   name: "jslogo",
   families: [language, graphics],
   reserves: (name) => !LACKING.has(name),
-  splitter,
   syntax: JSLOGO,
   adapt,
   toTruth,
