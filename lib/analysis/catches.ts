@@ -11,7 +11,7 @@ import type { OwnProcedure, SourceFile } from "./source.ts";
 import { type CallStep, catchesErrors, isCall, type Step } from "./steps.ts";
 
 /** A file stands for its top-level lines. */
-export type Unit = OwnProcedure | SourceFile;
+export type CodeUnit = OwnProcedure | SourceFile;
 
 /** A CATCH that can reach more units than this excuses none of them. */
 const MOST_GUARDED = 4;
@@ -19,11 +19,11 @@ const MOST_GUARDED = 4;
 export class Catches {
   readonly #program: Program;
   /** What each unit calls or loads, outside any CATCH. */
-  readonly #calls = new Map<Unit, Set<Unit>>();
+  readonly #calls = new Map<CodeUnit, Set<CodeUnit>>();
   /** The same for the inside of each CATCH. */
-  readonly #guards: Set<Unit>[] = [];
-  readonly #caught = new Set<Unit>();
-  readonly #called = new Set<Unit>();
+  readonly #guards: Set<CodeUnit>[] = [];
+  readonly #caught = new Set<CodeUnit>();
+  readonly #called = new Set<CodeUnit>();
   #catchesUnseen = false;
 
   constructor(program: Program) {
@@ -48,15 +48,15 @@ export class Catches {
     }
   }
 
-  isCaught(unit: Unit): boolean {
+  isCaught(unit: CodeUnit): boolean {
     return this.#caught.has(unit);
   }
 
-  isCalled(unit: Unit): boolean {
+  isCalled(unit: CodeUnit): boolean {
     return this.#called.has(unit);
   }
 
-  #gather(steps: readonly Step[], into: Set<Unit>, isGuarded: boolean): void {
+  #gather(steps: readonly Step[], into: Set<CodeUnit>, isGuarded: boolean): void {
     for (const step of steps.filter(isCall)) {
       for (const callee of [...step.meanings.filter(isOwn), ...this.#loadedBy(step)]) {
         into.add(callee);
@@ -64,7 +64,7 @@ export class Catches {
       }
       this.#gather(step.inputs, into, isGuarded);
       const isGuard = !isGuarded && catchesErrors(step);
-      const inner = isGuard ? new Set<Unit>() : into;
+      const inner = isGuard ? new Set<CodeUnit>() : into;
       if (isGuard) this.#guards.push(inner);
       for (const { steps } of step.blocks) {
         this.#catchesUnseen ||= (isGuard || isGuarded) && steps === undefined;
@@ -78,7 +78,7 @@ export class Catches {
     return [name, inputs[0]?.span].flatMap((origin) => (origin && origins.get(origin)) ?? []);
   }
 
-  #extend(guarded: Set<Unit>): void {
+  #extend(guarded: Set<CodeUnit>): void {
     for (const unit of guarded) {
       for (const callee of this.#calls.get(unit) ?? []) guarded.add(callee);
       if (guarded.size > MOST_GUARDED) return;

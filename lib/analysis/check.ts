@@ -6,7 +6,7 @@
 import { IN_MESSAGE } from "../data/printer.ts";
 import { characterCount, fold, plain } from "../data/words.ts";
 import type { Work } from "../data/work.ts";
-import { adviceFor, type Vocabulary } from "../help/advice.ts";
+import { adviceFor, type KnownNames } from "../help/advice.ts";
 import { vocabularyOf } from "../help/vocabulary.ts";
 import type { Machine } from "../machine/machine.ts";
 import { RaisedError } from "../machine/errors/raised.ts";
@@ -33,7 +33,7 @@ const SLICE = 25;
 const MOST_ADVISED = 200;
 const SHORT_DATA = { ...IN_MESSAGE, cutAt: 100 };
 
-function knownNames({ m, names, procedures }: Program): Vocabulary {
+function knownNames({ m, names, procedures }: Program): KnownNames {
   const builtIn = vocabularyOf(m, []);
   const known = new Map(builtIn.procedures);
   for (const definition of procedures.keys()) {
@@ -57,7 +57,7 @@ function knownNames({ m, names, procedures }: Program): Vocabulary {
 function toFinding(
   file: SourceFile,
   problem: Problem,
-  vocabulary?: Vocabulary,
+  vocabulary?: KnownNames,
 ): Finding {
   const { severity, code, span, cause, note, procedure } = problem;
   const text = file.texts[span.line];
@@ -96,7 +96,7 @@ function* analyzing(
   const rules = new Rules(program);
   yield* rules.apply();
   const findings: Finding[] = [];
-  let vocabulary: Vocabulary | undefined;
+  let vocabulary: KnownNames | undefined;
   for (const [file, problems] of rules.problems) {
     if (file.isLibrary) continue;
     problems.sort((a, b) => a.span.line - b.span.line || a.span.column - b.span.column);

@@ -1,7 +1,7 @@
 /** Reasons why code that looks sure to fail may be part of a program that works. */
 import { Primitive } from "../machine/primitive.ts";
-import { Catches, type Unit } from "./catches.ts";
-import type { Name } from "./names.ts";
+import { Catches, type CodeUnit } from "./catches.ts";
+import type { ProcedureName } from "./names.ts";
 import type { Program } from "./program.ts";
 
 import { type CallStep, catchesErrors, type ParsedLine, visit } from "./steps.ts";
@@ -16,7 +16,7 @@ export class Doubts {
   }
 
   /** Why a name that stands for nothing may stand for something when it is reached. */
-  aboutName(name: Name, mayBeVariable: boolean): string | undefined {
+  aboutName(name: ProcedureName, mayBeVariable: boolean): string | undefined {
     const { effects, names } = this.#program;
     const { key, isTested } = name;
     if (effects.loadsUnseen) return "It may be in a file that could not be checked.";
@@ -47,7 +47,7 @@ export class Doubts {
   }
 
   /** Why no error in a procedure, or at the top level of a file, is sure. */
-  aboutUnit(unit: Unit): string | undefined {
+  aboutUnit(unit: CodeUnit): string | undefined {
     const catches = this.#catches ??= new Catches(this.#program);
     if (catches.isCaught(unit)) {
       return 'The program may expect that, since it runs this only inside CATCH "ERROR.';
@@ -69,7 +69,7 @@ export class Doubts {
     return this.aboutUnit(typeof owner === "object" ? owner : file);
   }
 
-  #mayChange(name: Name): boolean {
+  #mayChange(name: ProcedureName): boolean {
     const { effects, names } = this.#program;
     if (names.isProtected(name)) return false;
     const isLibrary = name.original instanceof Primitive && name.definitions.length === 0;

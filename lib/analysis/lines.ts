@@ -12,10 +12,10 @@ import { PlacedCell, placeOf } from "../syntax/places.ts";
 import { inputName, Signature } from "../workspace/signature.ts";
 import { givesOf, type Role, rolesOf } from "./declarations.ts";
 import type { Effects } from "./effects.ts";
-import type { Name, Names, Scope, Variable } from "./names.ts";
+import type { Names, ProcedureName, Scope, VariableName } from "./names.ts";
 import { StepParser } from "./parsing.ts";
 import type { Span } from "./problems.ts";
-import type { Line, OwnProcedure } from "./source.ts";
+import type { InstructionLine, OwnProcedure } from "./source.ts";
 import {
   CallStep,
   type ConstantStep,
@@ -89,7 +89,7 @@ export class LineParser {
     return this.names.scope ?? this.#line.scope;
   }
 
-  parse(source: Line, scope: Scope): ParsedLine {
+  parse(source: InstructionLine, scope: Scope): ParsedLine {
     const line = this.#start(source, scope);
     return this.#finish(line, this.#steps(source.list));
   }
@@ -110,7 +110,7 @@ export class LineParser {
     return this.#finish(line, steps);
   }
 
-  #start(source: Line, scope: Scope): ParsedLine {
+  #start(source: InstructionLine, scope: Scope): ParsedLine {
     this.names.scope = scope;
     this.#parser.wasTooDeep = false;
     return this.#line = {
@@ -132,7 +132,7 @@ export class LineParser {
     return line;
   }
 
-  mention(span: Span, symbol: Name | Variable, defines: boolean): void {
+  mention(span: Span, symbol: ProcedureName | VariableName, defines: boolean): void {
     this.#line.occurrences?.push({ span, symbol, defines });
   }
 

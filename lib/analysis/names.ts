@@ -22,13 +22,13 @@ export function isOwn(meaning: Meaning | undefined): meaning is OwnProcedure {
   return meaning !== undefined && "form" in meaning;
 }
 
-export class Name extends Named {
+export class ProcedureName extends Named {
   /** What it means before the program has defined anything. */
   original: Primitive | Procedure | undefined;
   /** In the order in which they were read. */
   readonly definitions: OwnProcedure[] = [];
   /** The names that COPYDEF gives it the meanings of. */
-  readonly copies = new Set<Name>();
+  readonly copies = new Set<ProcedureName>();
   /** Whether it is defined with a text that is computed. */
   isComputed = false;
   isErased = false;
@@ -45,7 +45,7 @@ export class Name extends Named {
   }
 }
 
-export class Variable extends Named {
+export class VariableName extends Named {
   /** Whether anything binds or makes it, and whether top-level code could find it. */
   exists = false;
   isGlobal = false;
@@ -54,14 +54,14 @@ export class Variable extends Named {
   wasMissed = false;
 }
 
-export interface Callee extends Callable {
+export interface Meanings extends Callable {
   readonly meanings: readonly Meaning[];
 }
 
 export interface Checking extends Language {
-  readonly name: Name;
-  readonly variable: Variable;
-  readonly definition: Callee;
+  readonly name: ProcedureName;
+  readonly variable: VariableName;
+  readonly definition: Meanings;
 }
 
 /** Where some code is. Without `owner`, it is at top level, on this line of the file. */
@@ -73,7 +73,7 @@ export interface Scope {
 }
 
 /** `unclear`: it means something, but the number of its inputs is not known. */
-type Resolution = Callee | "unclear" | undefined;
+type Resolution = Meanings | "unclear" | undefined;
 
 function calleeOf(meanings: readonly Meaning[]): Resolution {
   if (meanings.length === 0) return undefined;
@@ -90,8 +90,8 @@ function calleeOf(meanings: readonly Meaning[]): Resolution {
 }
 
 export class Names implements Vocabulary<Checking>, Resolver<Checking> {
-  readonly procedures: NameTable<Name>;
-  readonly variables: NameTable<Variable>;
+  readonly procedures: NameTable<ProcedureName>;
+  readonly variables: NameTable<VariableName>;
   /** Whether something has been learned that an earlier parse would have needed. */
   isStale = false;
   /** Whether the program erases procedures, which brings back those of the library. */
@@ -100,17 +100,17 @@ export class Names implements Vocabulary<Checking>, Resolver<Checking> {
   readonly runs = new Map<SourceFile, number[]>();
   scope: Scope | undefined;
   readonly #m: Machine;
-  readonly #inProcedures = new Map<Name, Resolution>();
+  readonly #inProcedures = new Map<ProcedureName, Resolution>();
 
   constructor(m: Machine) {
     this.#m = m;
     this.procedures = new NameTable((key) =>
-      Object.assign(new Name(key), { original: m.registry.find(key)?.definition })
+      Object.assign(new ProcedureName(key), { original: m.registry.find(key)?.definition })
     );
     this.variables = new NameTable((key) => {
       const cell = m.variables.find(key);
       const exists = cell !== undefined && m.variables.exists(cell);
-      return Object.assign(new Variable(key), { exists, isGlobal: exists });
+      return Object.assign(new VariableName(key), { exists, isGlobal: exists });
     });
   }
 
@@ -121,16 +121,16 @@ export class Names implements Vocabulary<Checking>, Resolver<Checking> {
     this.#inProcedures.clear();
   }
 
-  nameOf(text: string): Name {
+  nameOf(text: string): ProcedureName {
     return this.procedures.intern(text);
   }
 
-  variableOf(text: string): Variable {
+  variableOf(text: string): VariableName {
     return this.variables.intern(text);
   }
 
   /** Must be called when a name gains a meaning. */
-  noteChange(name: Name): void {
+  noteChange(name: ProcedureName): void {
     this.isStale ||= name.wasParsed;
   }
 
@@ -151,7 +151,7 @@ export class Names implements Vocabulary<Checking>, Resolver<Checking> {
   }
 
   /** Whether TO would refuse the name. */
-  isProtected({ key }: Name): boolean {
+  isProtected({ key }: ProcedureName): boolean {
     if (!this.#m.registry.find(key)?.isPrimitive) return false;
     const redefp = this.variableOf("redefp");
     redefp.wasMissed ||= !redefp.exists;
@@ -159,27 +159,27 @@ export class Names implements Vocabulary<Checking>, Resolver<Checking> {
   }
 
   /** Whether it could be a getter or a setter anywhere. */
-  mayBeVariable({ key }: Name): boolean {
+  mayBeVariable({ key }: ProcedureName): boolean {
     return this.variableOf(key).exists ||
       (key.startsWith("set") && this.variableOf(key.slice(3)).exists);
   }
 
   /** Whether code in a scope could find that a variable has a value. */
-  couldFind(variable: Variable, { owner }: Scope): boolean {
+  couldFind(variable: VariableName, { owner }: Scope): boolean {
     return (owner === undefined ? variable.isGlobal : variable.exists) || variable.isTested ||
       SPECIAL_VARIABLE_HELP.has(variable.key);
   }
 
-  definitionOf(name: Name): Callee | undefined {
+  definitionOf(name: ProcedureName): Meanings | undefined {
     const resolution = this.resolve(name);
     return resolution === "unclear" ? undefined : resolution;
   }
 
-  accessed(name: Name, access: Access): Variable | undefined {
+  accessed(name: ProcedureName, access: Access): VariableName | undefined {
     return this.resolve(name) === "unclear" ? undefined : this.#variableFor(name, access);
   }
 
-  #variableFor({ key }: Name, access: Access): Variable | undefined {
+  #variableFor({ key }: ProcedureName, access: Access): VariableName | undefined {
     if (!this.#m.isOn(this.#m.special.allowGetSet)) return undefined;
     if (access === "setter" && !/^set./s.test(key)) return undefined;
     const variable = this.variableOf(access === "setter" ? key.slice(3) : key);
@@ -188,7 +188,7 @@ export class Names implements Vocabulary<Checking>, Resolver<Checking> {
     return undefined;
   }
 
-  resolve(name: Name): Resolution {
+  resolve(name: ProcedureName): Resolution {
     const { scope } = this;
     name.wasParsed = true;
     const isTimed = scope !== undefined && scope.owner === undefined && name.definitions.length > 0;
@@ -215,7 +215,11 @@ export class Names implements Vocabulary<Checking>, Resolver<Checking> {
   }
 
   /** Undefined if they cannot be known. `at` is given for top-level code. */
-  #meanings(name: Name, at: Scope | undefined, seen: Set<Name>): Meaning[] | undefined {
+  #meanings(
+    name: ProcedureName,
+    at: Scope | undefined,
+    seen: Set<ProcedureName>,
+  ): Meaning[] | undefined {
     const { original, copies } = name;
     name.wasParsed = true;
     if (!name.isDefined || this.isProtected(name)) return original === undefined ? [] : [original];
@@ -237,14 +241,14 @@ export class Names implements Vocabulary<Checking>, Resolver<Checking> {
   }
 
   /** The order of the lines is trusted only within one file. */
-  #current({ definitions }: Name, { file, line }: Scope): OwnProcedure[] {
+  #current({ definitions }: ProcedureName, { file, line }: Scope): OwnProcedure[] {
     const isTimed = (one: OwnProcedure): boolean => one.file === file && one.form === "title";
     const latest = definitions.findLast((one) => isTimed(one) && one.span.line <= line);
     return definitions.filter((one) => one === latest || !isTimed(one));
   }
 
   /** Leaves out a definition that is replaced before anything could call it. */
-  #everUsed({ definitions }: Name): OwnProcedure[] {
+  #everUsed({ definitions }: ProcedureName): OwnProcedure[] {
     return definitions.filter((one, index) => {
       const next = definitions[index + 1];
       return next?.file !== one.file || one.form === "text" || next.form === "text" ||

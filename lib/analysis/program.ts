@@ -20,7 +20,7 @@ import { Primitive } from "../machine/primitive.ts";
 import type { Wording } from "../machine/wording.ts";
 import { Effects, type Load } from "./effects.ts";
 import { LineParser } from "./lines.ts";
-import { type Name, Names } from "./names.ts";
+import { Names, type ProcedureName } from "./names.ts";
 import type { Problem, Span } from "./problems.ts";
 import { FileReader, type Keywords } from "./reading.ts";
 import { decodeSource, LINES_AT_ONCE, type OwnProcedure, type SourceFile } from "./source.ts";
@@ -57,7 +57,7 @@ export class Program {
   /** The LOADs that could not be followed. */
   failedLoads: [SourceFile, Problem][] = [];
   /** The files that are loaded for a procedure's name, or by the input of a LOAD. */
-  readonly origins = new Map<Name | Span, SourceFile>();
+  readonly origins = new Map<ProcedureName | Span, SourceFile>();
   readonly #reader: FileReader;
   readonly #byIdentity = new Map<string, SourceFile>();
   readonly #texts = new Map<Cons, OwnProcedure>();
@@ -209,7 +209,11 @@ export class Program {
   }
 
   /** Tells whether a file defines a name. One that does not still counts, if Logo would load it. */
-  *#tryFile(name: Name, path: string, where: "here" | "library" | "beside"): Work<boolean> {
+  *#tryFile(
+    name: ProcedureName,
+    path: string,
+    where: "here" | "library" | "beside",
+  ): Work<boolean> {
     if (this.#tried.has(path)) return false;
     this.#tried.add(path);
     if (!ignoringErrors(() => isPresent(this.m, path)) || this.#has(path)) return false;

@@ -10,7 +10,7 @@ function worthReporting(text: string, problems: readonly Problem[]): number {
   if (comment >= 0) return comment + 1;
   const unknown = problems.filter(({ code }) => code === "unknown-procedure");
   const isProse = unknown.some(({ span }, index) =>
-    unknown[index + 1]?.span.column === span.end + 1
+    unknown[index + 1]?.span.column === span.end + 1 && text[span.end] === " "
   );
   return isProse ? problems.indexOf(unknown[0]) + 1 : problems.length;
 }

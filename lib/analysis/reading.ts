@@ -13,7 +13,7 @@ import { placeOf, type TextSpan } from "../syntax/places.ts";
 import type { Signature } from "../workspace/signature.ts";
 import type { FindingCode } from "./findings.ts";
 import type { Span } from "./problems.ts";
-import { type Line, type OwnProcedure, SourceFile } from "./source.ts";
+import { type InstructionLine, type OwnProcedure, SourceFile } from "./source.ts";
 
 /** What a program in another language has for TO and END. */
 export interface Keywords {
@@ -22,7 +22,7 @@ export interface Keywords {
   readonly wording: Wording;
 }
 
-function toLine({ list, number, isBroken }: DocumentLine): Line {
+function toLine({ list, number, isBroken }: DocumentLine): InstructionLine {
   return { list, first: number - 1, isBroken };
 }
 

@@ -39,7 +39,7 @@ import {
 } from "./steps.ts";
 
 /** What is wanted of a step. A call wants a value. */
-type Want = "nothing" | "either" | CallStep;
+type Wanted = "nothing" | "either" | CallStep;
 
 const NOT_ENOUGH_INPUTS = 6;
 const COUNT_FAULTS = [NOT_ENOUGH_INPUTS, 8];
@@ -179,7 +179,7 @@ export class Rules {
     }
   }
 
-  #sequence(steps: readonly Step[], want: Want): void {
+  #sequence(steps: readonly Step[], want: Wanted): void {
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
       if (!this.#isUnreached && this.#scope.owner !== undefined && this.#flow.unreached.has(step)) {
@@ -194,7 +194,7 @@ export class Rules {
     }
   }
 
-  #step(step: Step, wanted: Want): void {
+  #step(step: Step, wanted: Wanted): void {
     const want = step.isAdrift || this.#line.source.isBroken ? "either" : wanted;
     if (step.kind === "gap") return this.#gap(step);
     if (step.kind === "variable") this.#variable(step);
@@ -222,7 +222,7 @@ export class Rules {
     this.#warn("unknown-variable", span, noValue(text));
   }
 
-  #call(step: CallStep, want: Want): void {
+  #call(step: CallStep, want: Wanted): void {
     if (step.kind === "unknown") this.#unknown(step, want);
     else if (step.kind === "unclear") this.#leftOut(step);
     else this.#result(step, want);
@@ -236,7 +236,7 @@ export class Rules {
     if (step.blocks.length > 0) this.#blocks(step, want);
   }
 
-  #blocks(step: CallStep, want: Want): void {
+  #blocks(step: CallStep, want: Wanted): void {
     const scope = this.#scope;
     const isUnreached = this.#isUnreached;
     this.#enclosing.push(step);
@@ -252,7 +252,7 @@ export class Rules {
     this.#enclosing.pop();
   }
 
-  #unknown({ name, text, span, template }: CallStep, want: Want): void {
+  #unknown({ name, text, span, template }: CallStep, want: Wanted): void {
     const { effects } = this.#program;
     if (name === undefined) return;
     // A template's name is a mention of itself, which is no evidence.
@@ -278,7 +278,7 @@ export class Rules {
     this.#fail("left-out", span, new Fault(28, ["Can't use ", { print: text }], { detail }));
   }
 
-  #result(step: CallStep, want: Want): void {
+  #result(step: CallStep, want: Wanted): void {
     const { endings, text, span } = step;
     if (want === "either" || passesOn(step, want)) return;
     if (want !== "nothing" && endings === STOPS && step.primitive?.syntax === "stop") {
@@ -348,7 +348,7 @@ export class Rules {
 }
 
 /** Whether a call's result is checked in the lists that it runs. An IF that can give none is not. */
-function passesOn(step: CallStep, want: Want): boolean {
+function passesOn(step: CallStep, want: Wanted): boolean {
   if (!step.blocks.some(({ wants }) => wants === "result")) return false;
   const mayRunNone = step.primitive?.options.gives === "choice" && !step.isExhaustive;
   return want === "nothing" || !mayRunNone || (step.endings & VALUE) !== 0;

@@ -8,7 +8,7 @@ import type { Signature } from "../workspace/signature.ts";
 import type { Problem, Span } from "./problems.ts";
 
 /** An instruction line, which may take several physical lines. */
-export interface Line {
+export interface InstructionLine {
   readonly list: List;
   /** The index of the first of those. */
   readonly first: number;
@@ -25,11 +25,11 @@ export interface OwnProcedure {
   /** Where the name is written. */
   readonly span: Span;
   /** The line that has the inputs, as its list. */
-  readonly title: Line;
+  readonly title: InstructionLine;
   /** Undefined if the inputs make no sense. */
   readonly signature: Signature | undefined;
   readonly isMacro: boolean;
-  readonly lines: readonly Line[];
+  readonly lines: readonly InstructionLine[];
   readonly lastLine: number;
 }
 
@@ -47,7 +47,7 @@ export function decodeSource(bytes: Uint8Array): string {
 export class SourceFile {
   readonly texts: readonly string[];
   /** The lines that are in no definition. */
-  readonly instructions: Line[] = [];
+  readonly instructions: InstructionLine[] = [];
   readonly definitions: OwnProcedure[] = [];
   /** Those that reading shows. */
   readonly problems: Problem[] = [];

@@ -4,9 +4,9 @@ import type { Value } from "../data/values.ts";
 import { fold } from "../data/words.ts";
 import { type Effect, Primitive } from "../machine/primitive.ts";
 import type { Wants } from "../machine/evaluating/use.ts";
-import type { Meaning, Name, Scope, Variable } from "./names.ts";
+import type { Meaning, ProcedureName, Scope, VariableName } from "./names.ts";
 import type { Span } from "./problems.ts";
-import type { Line } from "./source.ts";
+import type { InstructionLine } from "./source.ts";
 
 interface Located {
   readonly span: Span;
@@ -24,7 +24,7 @@ export interface ConstantStep extends Located {
 export interface VariableStep extends Located {
   readonly kind: "variable";
   readonly text: string;
-  readonly variable: Variable;
+  readonly variable: VariableName;
 }
 
 /** `unclear`: the name means something, but how many inputs that takes is not known. */
@@ -53,7 +53,7 @@ export class CallStep implements Located {
     readonly kind: CallKind,
     readonly span: Span,
     readonly text: string,
-    readonly name: Name | undefined,
+    readonly name: ProcedureName | undefined,
     readonly meanings: readonly Meaning[],
   ) {
     const only = meanings.length === 1 ? meanings[0] : undefined;
@@ -88,17 +88,17 @@ export interface RunList {
 /** A name in code, as opposed to data. */
 export interface Occurrence {
   readonly span: Span;
-  readonly symbol: Name | Variable;
+  readonly symbol: ProcedureName | VariableName;
   /** Whether this is where a procedure is defined, or where a variable is bound or made. */
   readonly defines: boolean;
 }
 
 export interface ParsedLine {
-  readonly source: Line;
+  readonly source: InstructionLine;
   readonly scope: Scope;
   steps: Step[];
   /** What it calls, even in an instruction that could not be parsed. */
-  names: Name[];
+  names: ProcedureName[];
   /** Undefined unless they have been asked for. */
   readonly occurrences: Occurrence[] | undefined;
   /** Whether some of it is nested too deeply to have been looked at. */

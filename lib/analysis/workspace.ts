@@ -5,7 +5,7 @@ import type { Primitive, Semantics } from "../machine/primitive.ts";
 import { inputNames } from "./declarations.ts";
 import type { FolderKind } from "./effects.ts";
 import type { LineParser } from "./lines.ts";
-import type { Name } from "./names.ts";
+import type { ProcedureName } from "./names.ts";
 import type { Span } from "./problems.ts";
 import { type CallStep, type Step, wordOf } from "./steps.ts";
 
@@ -68,7 +68,7 @@ function usingVariable(isTest: boolean): Handler {
 }
 
 /** The input may be a list of three lists, the first of which has the procedures. */
-function namingProcedures(mark?: (name: Name) => void): Handler {
+function namingProcedures(mark?: (name: ProcedureName) => void): Handler {
   return (parser, { inputs: [input] }) => {
     const first = input?.kind === "constant" && input.value instanceof Cons && input.value.first;
     const names = first instanceof Cons ? wordsIn(parser, first) : namesIn(parser, input);
@@ -88,7 +88,7 @@ const erasing: Handler = (parser, call) => {
 };
 
 /** Undefined if the name is computed. */
-function nameToDefine(parser: LineParser, input: Step | undefined): Name | undefined {
+function nameToDefine(parser: LineParser, input: Step | undefined): ProcedureName | undefined {
   const text = wordOf(input);
   if (input === undefined || text === undefined) return void parser.effects.procedures.add(input);
   const name = parser.names.nameOf(text);
@@ -96,7 +96,7 @@ function nameToDefine(parser: LineParser, input: Step | undefined): Name | undef
   return name;
 }
 
-function markComputed({ names, effects }: LineParser, name: Name | undefined): void {
+function markComputed({ names, effects }: LineParser, name: ProcedureName | undefined): void {
   effects.runsUnseen = true;
   if (name === undefined || name.isComputed) return;
   name.isComputed = true;

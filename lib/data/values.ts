@@ -38,12 +38,6 @@ export function isEmpty(value: Value): value is "" | null {
   return value === null || value === "";
 }
 
-/** Whether a value is the word TRUE, in any case of letters. */
-export function isTrue(value: Value | undefined): boolean {
-  return value === "true" ||
-    (typeof value === "string" && value.length === 4 && value.toLowerCase() === "true");
-}
-
 export function listOf(items: readonly Value[], rest: List = null): List {
   let list = rest;
   for (let index = items.length - 1; index >= 0; index--) list = new Cons(items[index], list);

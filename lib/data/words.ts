@@ -69,12 +69,6 @@ export function plainUnit(word: string, offset: number): number {
   return unit & 0x7f;
 }
 
-/** For text that has been ASCII up to this offset, so that no surrogate pair ends there. */
-export function unitWithoutBackslash(word: string, offset: number): number {
-  const unit = unitAt(word, offset);
-  return unit >> 7 === BACKSLASHED >> 7 ? unit & 0x7f : unit;
-}
-
 export function hasBarred(word: string): boolean {
   return !isUnmarked(word) && BARRED_MARK.test(word);
 }

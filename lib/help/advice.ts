@@ -9,7 +9,7 @@ import { describe, IN_MESSAGE } from "../data/printer.ts";
 import type { Value } from "../data/values.ts";
 import { fold } from "../data/words.ts";
 import { dialectHint } from "./dialect_hints.ts";
-import type { Mistake, Vocabulary } from "./mistakes/facts.ts";
+import type { KnownNames, MistakeFacts } from "./mistakes/facts.ts";
 import {
   badInput,
   badTitle,
@@ -22,7 +22,7 @@ import { Scene } from "./mistakes/scene.ts";
 import { unknownName, unknownQuotedName } from "./mistakes/unknown_names.ts";
 import { didNotOutput, noValue, unusedValue } from "./mistakes/values.ts";
 
-export type { KnownProcedure, Mistake, Vocabulary } from "./mistakes/facts.ts";
+export type { KnownNames, KnownProcedure, MistakeFacts } from "./mistakes/facts.ts";
 
 const LONGEST_DATUM = 500;
 
@@ -66,7 +66,7 @@ function hintFor(scene: Scene, data: FaultData): string | undefined {
   }
 }
 
-export function adviceFor(mistake: Mistake, vocabulary: Vocabulary): string[] {
+export function adviceFor(mistake: MistakeFacts, vocabulary: KnownNames): string[] {
   const { data, detail } = (mistake.fault.code === 23 ? nestedDefinition() : mistake.fault).details;
   const name = data && "name" in data ? shown(data.name) : "";
   const pasted = lookAlikes(mistake, name);

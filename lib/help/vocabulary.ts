@@ -6,7 +6,7 @@ import type { Machine } from "../machine/machine.ts";
 import { type Gives, Primitive, type Yield } from "../machine/primitive.ts";
 import { Procedure } from "../machine/procedure.ts";
 import { LogoDocument } from "../syntax/document.ts";
-import type { KnownProcedure, Vocabulary } from "./mistakes/facts.ts";
+import type { KnownNames, KnownProcedure } from "./mistakes/facts.ts";
 import { usageLine } from "./usage.ts";
 
 const OUTPUTS: Partial<Record<Gives | Yield, boolean>> = {
@@ -56,7 +56,7 @@ function localsOf(m: Machine, { typed }: Procedure): string[] {
 }
 
 /** The locals of the procedures that were `running` are gone by now, so their text is searched. */
-export function vocabularyOf(m: Machine, running: readonly string[]): Vocabulary {
+export function vocabularyOf(m: Machine, running: readonly string[]): KnownNames {
   const procedures = new Map<string, KnownProcedure>();
   const swallowedTitles = new Map<string, string>();
   for (const { key, definition } of m.registry.all()) {

@@ -12,7 +12,7 @@ import { Cons, type List } from "../data/values.ts";
 import { finish, type Work } from "../data/work.ts";
 import { InstructionReader } from "./instruction_reader.ts";
 import { type Lexeme, LexemeGatherer } from "./lexemes.ts";
-import { isEnd, LineDivider, type Translation } from "./line_divider.ts";
+import { isEnd, type KeywordSpellings, LineDivider } from "./line_divider.ts";
 import type { Continuation, Opener } from "./list_reader.ts";
 import { lastIndexUpTo, type TextSpan, type TypedLine } from "./places.ts";
 import type { SyntaxRules } from "./rules.ts";
@@ -23,7 +23,7 @@ export interface DocumentOptions {
   /** Whether it is an entry at the prompt, where a free-form line too runs as soon as it is whole. */
   readonly isTyped?: boolean;
   /** Gives END its other spelling. */
-  readonly translation?: Translation;
+  readonly translation?: KeywordSpellings;
   /** Whether a word means TO or .MACRO. By default only those do. */
   readonly startsTitle?: (word: string) => boolean;
 }

@@ -1,7 +1,7 @@
 /** Reads one instruction line of a program, for the loader and for a document alike. */
 import type { Meter } from "../data/limits.ts";
 import type { List } from "../data/values.ts";
-import { isEnd, type LineDivider, type Translation } from "./line_divider.ts";
+import { isEnd, type KeywordSpellings, type LineDivider } from "./line_divider.ts";
 import {
   type Continuation,
   ListReader,
@@ -55,7 +55,7 @@ export class InstructionReader {
   }
 
   /** Whether a physical line is an END that comes while something is open, and so must not be fed. */
-  isBrokenOffBy(text: string, translation: Translation | undefined): boolean {
+  isBrokenOffBy(text: string, translation: KeywordSpellings | undefined): boolean {
     const opener = this.unclosed?.opener;
     if (opener === undefined || this.continuation === "~" || this.continuation === "\\") {
       return false;

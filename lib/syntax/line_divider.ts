@@ -10,7 +10,7 @@ import { fold } from "../data/words.ts";
 import type { SyntaxRules } from "./rules.ts";
 
 /** The second spellings that a translation gives to keywords. */
-export interface Translation {
+export interface KeywordSpellings {
   readonly hasKeywords: boolean;
   /** The English keyword that a folded word stands for, or else the word itself. */
   keyword(word: string): string;
@@ -19,7 +19,7 @@ export interface Translation {
 const ONE_WORD = /^\s*([^\s;]+)\s*(?:;.*)?$/;
 
 /** Whether a line has END and nothing else but a comment. */
-export function isEnd(text: string, translation?: Translation): boolean {
+export function isEnd(text: string, translation?: KeywordSpellings): boolean {
   const word = ONE_WORD.exec(text)?.[1];
   if (word === undefined) return false;
   return word.toLowerCase() === "end" ||

@@ -70,7 +70,8 @@ export class PlacedCell extends Cons {
 
 /** Where a cell's member was written, if the reader noted that. */
 export function placeOf(cell: Cons): Place | undefined {
-  return cell instanceof PlacedCell ? cell.place : undefined;
+  // The parser asks this of every cell, and `instanceof` is slower.
+  return (cell as Partial<PlacedCell>).place;
 }
 
 /** The index of the last item whose key is no more than `most`, or 0. The keys must be in order. */

@@ -40,7 +40,7 @@ export interface Vocabulary<L extends Language> {
   readonly adapt?: ((call: Call<L>) => Node<L>) | undefined;
 }
 
-interface Named<L extends Language> {
+interface NamedNode<L extends Language> {
   readonly place: Place | undefined;
   /** As it was typed. */
   readonly text: string;
@@ -48,7 +48,7 @@ interface Named<L extends Language> {
   readonly inputs: readonly Node<L>[];
 }
 
-export interface Call<L extends Language> extends Named<L> {
+export interface Call<L extends Language> extends NamedNode<L> {
   readonly kind: "call";
   readonly definition: L["definition"];
   /** What to tell the user about a liberty that the parser took. */
@@ -56,13 +56,13 @@ export interface Call<L extends Language> extends Named<L> {
   cache: L["cache"] | undefined;
 }
 
-export interface Accessor<L extends Language> extends Named<L> {
+export interface Accessor<L extends Language> extends NamedNode<L> {
   readonly kind: Access;
   readonly variable: L["variable"];
 }
 
 /** A name that stands for nothing. It has inputs only in parentheses. */
-export interface Unknown<L extends Language> extends Named<L> {
+export interface Unknown<L extends Language> extends NamedNode<L> {
   readonly kind: "unknown";
 }
 
@@ -85,7 +85,7 @@ export type Node<L extends Language> =
   | Mistake;
 
 export function callOf<L extends Language>(
-  { text, symbol, place }: Pick<Named<L>, "text" | "symbol" | "place">,
+  { text, symbol, place }: Pick<NamedNode<L>, "text" | "symbol" | "place">,
   definition: L["definition"],
   inputs: readonly Node<L>[],
   warning?: string,

@@ -276,7 +276,7 @@ finds(
 
 finds(
   "the parser's liberties",
-  `fd100 ;! warning assumption fd
+  `fd100 ;! warning assumption fd100
   if 1 = 1 [] [] ;! warning assumption if`,
 );
 
@@ -494,3 +494,19 @@ Deno.test("check: no error in any case or example", async () => {
   }
   assertEquals(errors, []);
 });
+
+finds(
+  "a sentence, or a comment in another style, is one mistake",
+  `Draws a square of any size ;! error unknown-procedure Draws
+fd 10 # then turn right a bit ;! error unused-value #
+// walk forward ;! error input-count /
+frwd 10 rihgt 90 ;! error unknown-procedure frwd & error unknown-procedure rihgt`,
+);
+
+finds(
+  "a value that is left over on some paths",
+  `to half :n ;! warning some-paths half
+if :n > 0 [output :n / 2]
+end
+half 4 ;! warning unused-value half`,
+);

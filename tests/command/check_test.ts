@@ -59,9 +59,13 @@ Deno.test("--check reads its files as one program, each once, in any encoding", 
     "startup.lg": "to mine\nbroken\nend",
   });
   const files = ["game/main.lg", "./game/lib.lg", "other.lg"];
-  assertEquals(heads(await folder.logo(["--check", ...files])), ["./game/lib.lg:2:1: error"]);
+  assertEquals(heads(await folder.logo(["--check", ...files])), [
+    "game/main.lg:2:14: warning",
+    "./game/lib.lg:2:1: error",
+  ]);
   assertEquals(heads(await folder.logo(["--check", "--no-startup", ...files])), [
     "game/main.lg:2:9: error",
+    "game/main.lg:2:14: warning",
     "./game/lib.lg:2:1: error",
   ]);
 });
@@ -120,4 +124,13 @@ Deno.test("--check names what it cannot do", async () => {
     assertMatch(stdout + stderr, message);
     assertEquals(code, status);
   }
+});
+
+Deno.test("--check warns of a LOAD that only the script's own folder would satisfy", async () => {
+  using folder = new Folder({ "game/main.lg": 'load "lib.lg\nhi', "game/lib.lg": "to hi\nend" });
+  const { code, stdout } = await folder.logo(["--check", "game/main.lg"]);
+  assertEquals([code, stdout.split("\n")[0]], [
+    0,
+    "game/main.lg:1:1: warning: Logo will not find game/lib.lg from here",
+  ]);
 });

@@ -289,3 +289,28 @@ Deno.test(
     assertEquals(folder.read("a.lgo"), 'to box\r\nend\r\nprint "🐢 box box\r\n', stderr);
   },
 );
+
+for (
+  const [flags, text, renamed] of [
+    [["--dialect", "fmslogo"], 'pr "a\\n\\nb sq', 'pr "a\\n\\nb box'],
+    [["--dialect", "jslogo"], "(invoke 'sq 1)", "(invoke 'box 1)"],
+    [[], 's~\nq po "|sq|', 'box po "box'],
+  ]
+) {
+  Deno.test(`lsp: rename changes just the name in ${JSON.stringify(text)}`, async () => {
+    using folder = new Folder({});
+    await using editor = await Editor.start(folder, flags);
+    const source = `to sq [:n 1]\nend\n${text}`;
+    await editor.open("a.lg", source);
+    const { changes } = await editor.ask("rename", "a.lg", 0, 4, { newName: "box" });
+    const lines = source.split("\n");
+    const offset = ({ line, character }) =>
+      lines.slice(0, line).reduce((sum, { length }) => sum + length + 1, character);
+    const edits = Object.values(changes)[0].map(({ range }) =>
+      [range.start, range.end].map(offset)
+    );
+    const result = edits.sort(([a], [b]) => b - a)
+      .reduce((text, [start, end]) => `${text.slice(0, start)}box${text.slice(end)}`, source);
+    assertEquals(result, `to box [:n 1]\nend\n${renamed}`);
+  });
+}

@@ -1,4 +1,4 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { errorOf } from "../support/logo.ts";
 
 for (
@@ -58,3 +58,37 @@ for (
     assertEquals(error.trace[0].line, 2);
   });
 }
+
+for (
+  const [source, dialect, said] of [
+    ["setxy 1e-5", undefined, /^It takes 2 inputs[^\n]*$/],
+    ["setxy 1e-5", "jslogo", /^It takes 2 inputs[^\n]*$/],
+    ["print (5 * 2 ^ 3)", undefined, /operators with --dialect jslogo/],
+    ["print (5 * 2 ^ 3)", "fmslogo", /operators with --dialect jslogo/],
+    ['(fill "true)', "jslogo", /--dialect fmslogo/],
+    ['print "|a b|', "jslogo", /only without --dialect jslogo/],
+    ["to f\nfd 1", undefined, /^$/],
+    ["to hop [fd 5]", undefined, /^[^-]*The TO line is only: to hop$/],
+    ["to f\nfd 1 end", undefined, /--dialect jslogo/],
+    ["to a\nfd 1\nto b\nfd 2\nend\nb", undefined, /Is the END of a missing/],
+    ["to caf\u00e9\nend\ncafe\u0301", undefined, /accents are separate characters here/],
+    ['make "cafe\u0301 1 print :caf\u00e9', "fmslogo", /where it was defined/],
+  ]
+) {
+  Deno.test(`a hint fits the fault: ${JSON.stringify(source)} in ${dialect}`, async () => {
+    assertMatch((await errorOf(source, { dialect })).hints.join("\n"), said);
+  });
+}
+
+Deno.test("an error in a list of several lines names its own line, wherever it is run", async () => {
+  const source = "to twice :job\nrun :job\nend\ntwice [\nprint 1\nprint first []\n]";
+  for (const dialect of [undefined, "jslogo", "fmslogo"]) {
+    const [{ line, text }] = (await errorOf(source, { dialect })).trace;
+    assertEquals([line, text], [6, "print first []"]);
+  }
+});
+
+Deno.test("FMSLogo's \\n is no line of the file", async () => {
+  const { trace } = await errorOf('print "a\\n\\nb oops', { dialect: "fmslogo" });
+  assertEquals(trace[0].line, 1);
+});

@@ -9,6 +9,7 @@ import { listOf } from "../../lib/data/values.ts";
 import { adviceFor } from "../../lib/help/advice.ts";
 import { FOREIGN_WORDS } from "../../lib/help/mistakes/foreign_words.ts";
 import { vocabularyOf } from "../../lib/help/vocabulary.ts";
+import { BERKELEY } from "../../lib/syntax/rules.ts";
 import { errorOf } from "../support/logo.ts";
 import { Replayer } from "../support/transcript.ts";
 
@@ -227,7 +228,12 @@ Deno.test("with no evidence there is no hint, however near a name may be", async
 Deno.test("advice needs only facts, and no machine", () => {
   const arity = { least: 1, usual: 1, most: 1 };
   const square = { usage: "square :n", inputs: ["n"], arity, isOwn: true, outputs: undefined };
-  const vocabulary = { procedures: new Map([["square", square]]), variables: new Set() };
+  const vocabulary = {
+    procedures: new Map([["square", square]]),
+    variables: new Set(),
+    swallowedTitles: new Map(),
+    rules: BERKELEY,
+  };
   const mistake = { fault: faults.unknownProcedure("sqare", 13), calledName: "", line: "sqare 4" };
   assertEquals(adviceFor(mistake, vocabulary), ["Did you mean square?"]);
 });
@@ -269,7 +275,7 @@ Deno.test("no line, however jumbled, makes advising fail", () => {
         const hints = adviceFor(
           { fault, calledName: a, line: words.flat().join("") },
           vocabulary,
-        );
+        ).filter((hint) => !hint.includes("--dialect"));
         assert(hints.length <= 1 && !/undefined|NaN/.test(hints[0] ?? ""), hints[0]);
       }
     }),

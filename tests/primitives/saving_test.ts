@@ -1,4 +1,5 @@
 /** SAVE, and the picture commands that write as it does: the same file afterwards, and nothing lost. */
+import { capture } from "../support/logo.ts";
 import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import { denoDisk } from "../../lib/host/deno/files.ts";
 import { HostError } from "../../lib/host/host.ts";
@@ -184,4 +185,18 @@ Deno.test("the system's reason ends in one full stop", async () => {
     (await folder.logo(save("none/ws.lg"))).stderr,
     /^I can't open file \S+\n[^.\n]+\.\n/,
   );
+});
+
+Deno.test("what SAVE writes in a dialect loads the same in every one", async () => {
+  const probe = '(list count :e count :b thing (word "a char 32 "b) gprop "p "k f 1 g)';
+  for (const dialect of ["jslogo", "fmslogo"]) {
+    await using saver = capture({ dialect });
+    await saver.run(`make "e " make "b (word "x char 124 "y) make (word "a char 32 "b) [1 2]
+      pprop "p "k (word "c char 92 "n) define "g [[] [op "z]]
+      to f :x\nop ${dialect === "jslogo" ? 'word "|\n:x' : '"a\\nb'}\nend\nsave "w.lg`);
+    for (const other of [undefined, "jslogo", "fmslogo"]) {
+      await using loader = capture({ dialect: other, files: { "w.lg": saver.readFile("w.lg") } });
+      assertEquals(await loader.evaluate(`load "w.lg ${probe}`), await saver.evaluate(probe));
+    }
+  }
 });

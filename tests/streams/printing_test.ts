@@ -3,6 +3,7 @@ import { assertEquals } from "@std/assert";
 import fc from "fast-check";
 import { DEFAULT_LIMITS } from "../../lib/data/limits.ts";
 import { formatNumber } from "../../lib/data/numbers.ts";
+import { printText, READABLE, showText } from "../../lib/data/printer.ts";
 import { listOf } from "../../lib/data/values.ts";
 import { data, SETTINGS, text } from "../support/arbitraries.ts";
 import { capture } from "../support/logo.ts";

@@ -1,11 +1,11 @@
 /** Semantic colouring. A word in a list that is run is a name, and in any other list it is text. */
-import { Name } from "../../analysis/names.ts";
+import { ProcedureName } from "../../analysis/names.ts";
 import type { Span } from "../../analysis/problems.ts";
 import { fold } from "../../data/words.ts";
 import { Primitive } from "../../machine/primitive.ts";
 import type { LexemeKind } from "../../syntax/lexemes.ts";
 import { placeOf } from "../../syntax/places.ts";
-import type { View } from "./documents.ts";
+import type { DocumentView } from "./documents.ts";
 import { type Sighting, sightings } from "./navigation.ts";
 import {
   type SemanticTokens,
@@ -35,7 +35,7 @@ type Colored = readonly [Span, typeof TYPES[number], number];
 
 function colorOfName({ span, symbol, defines, scope: { owner } }: Sighting): Colored {
   const modifiers = defines ? DECLARATION : 0;
-  if (!(symbol instanceof Name)) {
+  if (!(symbol instanceof ProcedureName)) {
     const inputs = typeof owner === "object" ? owner.signature?.names ?? [] : [];
     const isInput = inputs.some((input) => fold(input) === symbol.key);
     return [span, isInput ? "parameter" : "variable", modifiers];
@@ -58,7 +58,7 @@ const TYPES_OF_TEXT: Partial<Record<LexemeKind, Colored[1]>> = {
   name: "string",
 };
 
-export function colorsOf({ program, file }: View): SemanticTokens {
+export function colorsOf({ program, file }: DocumentView): SemanticTokens {
   const colored = Array.from(sightings(program, file), colorOfName);
   const { definitions, lexemes } = file.document;
   const keywords = new Set(

@@ -20,7 +20,7 @@ const LOGO_FILE = /\.(lg|logo|lgo)$/i;
 const MOST_NEIGHBOURS = 200;
 
 /** A document, as one of the files of a program. */
-export interface View extends Analysis {
+export interface DocumentView extends Analysis {
   readonly file: SourceFile;
 }
 
@@ -41,7 +41,7 @@ function fileIn({ files }: Program, path: string): SourceFile | undefined {
 export class Documents {
   readonly #setting: Setting;
   readonly #open: TextDocuments<TextDocument>;
-  readonly #views = new Map<string, Promise<View[]>>();
+  readonly #views = new Map<string, Promise<DocumentView[]>>();
 
   constructor(setting: Setting, open: TextDocuments<TextDocument>) {
     this.#setting = setting;
@@ -54,7 +54,7 @@ export class Documents {
   }
 
   /** The document in each program that it is part of, the largest first. None if it is not open. */
-  viewsOf(uri: string): Promise<View[]> {
+  viewsOf(uri: string): Promise<DocumentView[]> {
     let views = this.#views.get(uri);
     if (views === undefined) this.#views.set(uri, views = this.#findViews(uri));
     return views;
@@ -67,7 +67,7 @@ export class Documents {
     return open ?? pathToFileURL(path).href;
   }
 
-  async #findViews(uri: string): Promise<View[]> {
+  async #findViews(uri: string): Promise<DocumentView[]> {
     const text = this.#open.get(uri)?.getText();
     if (text === undefined) return [];
     const own = { path: pathOf(uri), text };
@@ -85,7 +85,7 @@ export class Documents {
       isForEditor: true,
       unsaved: (identity: string) => unsaved.get(identity)?.text,
     };
-    const views: View[] = [];
+    const views: DocumentView[] = [];
     const roots: SourceText[] = [own];
     for (const root of roots) {
       const analysis = await analyze(m, [root, ...startup()], options);

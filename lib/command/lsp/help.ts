@@ -1,5 +1,5 @@
 /** What the editor shows of a name: on hovering, and in a list of completions. */
-import { isOwn, type Meaning, Name } from "../../analysis/names.ts";
+import { isOwn, type Meaning, ProcedureName } from "../../analysis/names.ts";
 import type { Program } from "../../analysis/program.ts";
 import { titleText } from "../../analysis/source.ts";
 import { readableMember } from "../../data/quoting.ts";
@@ -7,7 +7,7 @@ import { usageLine, usageLines } from "../../help/usage.ts";
 import { Primitive } from "../../machine/primitive.ts";
 import { SPECIAL_VARIABLE_HELP } from "../../workspace/special_variables.ts";
 import { documentationOf, helpParagraphs, markup, type Paragraph } from "./documentation.ts";
-import type { View } from "./documents.ts";
+import type { DocumentView } from "./documents.ts";
 import { definitionsAt, sightingAt } from "./navigation.ts";
 import {
   type CompletionItem,
@@ -19,18 +19,18 @@ import {
 } from "./protocol.ts";
 
 /** What a name means once the whole program has been loaded. */
-function meaningOf({ names }: Program, name: Name): Meaning | undefined {
+function meaningOf({ names }: Program, name: ProcedureName): Meaning | undefined {
   const own = names.isProtected(name) ? undefined : name.definitions.at(-1);
   const [copied] = name.copies;
   return own ?? name.original ?? copied?.definitions.at(-1) ?? copied?.original;
 }
 
-export function hoverAt(view: View, position: Position, format: MarkupKind): Hover | null {
+export function hoverAt(view: DocumentView, position: Position, format: MarkupKind): Hover | null {
   const sighting = sightingAt(view, position);
   if (sighting === undefined) return null;
   const { symbol, span } = sighting;
   let parts: Paragraph[] = [];
-  if (symbol instanceof Name) {
+  if (symbol instanceof ProcedureName) {
     const meaning = meaningOf(view.program, symbol);
     if (meaning === undefined) return null;
     const usage = meaning instanceof Primitive
@@ -84,7 +84,7 @@ function procedureItems(
 
 /** The inputs of the procedure at the cursor come first. */
 function variableItems(
-  { program, file }: View,
+  { program, file }: DocumentView,
   line: number,
   format: MarkupKind,
 ): CompletionItem[] {
@@ -104,7 +104,7 @@ function variableItems(
 }
 
 export function completionsAt(
-  view: View,
+  view: DocumentView,
   position: Position,
   format: MarkupKind,
 ): CompletionItem[] {

@@ -1,10 +1,10 @@
 /** Where names are defined and used. */
-import { Name } from "../../analysis/names.ts";
+import { ProcedureName } from "../../analysis/names.ts";
 import type { Program } from "../../analysis/program.ts";
 import { type SourceFile, titleText } from "../../analysis/source.ts";
 import type { Occurrence, ParsedLine } from "../../analysis/steps.ts";
 import { plain } from "../../data/words.ts";
-import type { View } from "./documents.ts";
+import type { DocumentView } from "./documents.ts";
 import { type DocumentSymbol, type Position, rangeOf, SymbolKind } from "./protocol.ts";
 
 export interface Sighting extends Occurrence {
@@ -20,7 +20,7 @@ export function* sightings(program: Program, file?: SourceFile): Generator<Sight
 
 /** The name that the cursor is in or, failing that, just after. */
 export function sightingAt(
-  { program, file }: View,
+  { program, file }: DocumentView,
   { line, character }: Position,
 ): Sighting | undefined {
   const touching = [...sightings(program, file)].filter(({ span }) =>
@@ -31,7 +31,7 @@ export function sightingAt(
 
 /** Everywhere that the name at the cursor is written in code, each once. */
 export function usesAt(
-  views: readonly View[],
+  views: readonly DocumentView[],
   position: Position,
   uriOf: (file: SourceFile) => string,
 ): [string, Sighting][] {
@@ -50,19 +50,19 @@ export function usesAt(
 }
 
 /** For a variable, it is what binds it in the same procedure, if anything does. */
-export function definitionsAt(view: View, position: Position): Sighting[] {
+export function definitionsAt(view: DocumentView, position: Position): Sighting[] {
   const here = sightingAt(view, position);
   if (here === undefined) return [];
   const all = [...sightings(view.program)].filter((one) =>
     one.defines && one.symbol === here.symbol
   );
-  if (here.symbol instanceof Name) return all;
+  if (here.symbol instanceof ProcedureName) return all;
   const near = all.find(({ scope }) => scope.owner === here.scope.owner);
   return near === undefined ? all : [near];
 }
 
 /** The procedures, and the variables that top-level code makes. */
-export function outline({ program, file }: View): DocumentSymbol[] {
+export function outline({ program, file }: DocumentView): DocumentSymbol[] {
   const symbols: DocumentSymbol[] = file.definitions
     .map((definition) => {
       const { name, span, title, lastLine, form } = definition;
@@ -78,7 +78,8 @@ export function outline({ program, file }: View): DocumentSymbol[] {
   const listed = new Set<unknown>();
   for (const { symbol, span, defines, scope } of sightings(program, file)) {
     if (
-      !defines || typeof scope.owner === "object" || symbol instanceof Name || listed.has(symbol)
+      !defines || typeof scope.owner === "object" || symbol instanceof ProcedureName ||
+      listed.has(symbol)
     ) continue;
     listed.add(symbol);
     const range = rangeOf(span);

@@ -1,9 +1,9 @@
 /** Renames a procedure wherever it is called or named in code. Data is never changed. */
-import { Name } from "../../analysis/names.ts";
+import { ProcedureName } from "../../analysis/names.ts";
 import type { SourceFile } from "../../analysis/source.ts";
 import { fold } from "../../data/words.ts";
 import { basename } from "../../host/std.ts";
-import type { View } from "./documents.ts";
+import type { DocumentView } from "./documents.ts";
 import { type Sighting, sightingAt, sightings, usesAt } from "./navigation.ts";
 import {
   LSPErrorCodes,
@@ -37,10 +37,10 @@ function nameRange({ span, scope: { file: { document, texts } } }: Sighting): Ra
   };
 }
 
-function procedureAt(view: View, position: Position): [Sighting, Name] {
+function procedureAt(view: DocumentView, position: Position): [Sighting, ProcedureName] {
   const sighting = sightingAt(view, position);
   const name = sighting?.symbol;
-  if (sighting === undefined || !(name instanceof Name)) {
+  if (sighting === undefined || !(name instanceof ProcedureName)) {
     throw refusal("Only a procedure can be renamed.");
   }
   if (!name.isDefined || name.definitions.some(({ file }) => file.isLibrary)) {
@@ -49,11 +49,11 @@ function procedureAt(view: View, position: Position): [Sighting, Name] {
   return [sighting, name];
 }
 
-export function renamableAt(view: View, position: Position): Range {
+export function renamableAt(view: DocumentView, position: Position): Range {
   return nameRange(procedureAt(view, position)[0]);
 }
 
-function checkNewName({ program }: View, old: Name, text: string): void {
+function checkNewName({ program }: DocumentView, old: ProcedureName, text: string): void {
   const token = PLAIN_WORD.test(text)
     ? program.m.parsing.lexicon.tokensOf(text, undefined)
     : undefined;
@@ -72,7 +72,7 @@ function checkNewName({ program }: View, old: Name, text: string): void {
 }
 
 /** The words that spell a name but are not known to mean the procedure. */
-function placesInData({ program }: View, { key }: Name): string[] {
+function placesInData({ program }: DocumentView, { key }: ProcedureName): string[] {
   return program.files.filter(({ isLibrary }) => !isLibrary).flatMap((file) => {
     const inCode = new Set([...sightings(program, file)].map(({ span }) => span.written?.start));
     return file.document.lexemes
@@ -82,7 +82,7 @@ function placesInData({ program }: View, { key }: Name): string[] {
 }
 
 export function rename(
-  views: readonly View[],
+  views: readonly DocumentView[],
   position: Position,
   newText: string,
   uriOf: (file: SourceFile) => string,
@@ -90,7 +90,7 @@ export function rename(
   const [inData, caveats] = [new Set<string>(), new Set<string>()];
   const defining = views.filter((view, index) => {
     const name = sightingAt(view, position)?.symbol;
-    return index === 0 || (name instanceof Name && name.isDefined);
+    return index === 0 || (name instanceof ProcedureName && name.isDefined);
   });
   for (const view of defining) {
     const [, name] = procedureAt(view, position);

@@ -8,7 +8,7 @@ import { UsageError } from "../arguments.ts";
 import type { Options } from "../options.ts";
 import { colorsOf, LEGEND } from "./colors.ts";
 import { preferredFormat } from "./documentation.ts";
-import { Documents, type View } from "./documents.ts";
+import { Documents, type DocumentView } from "./documents.ts";
 import { completionsAt, hoverAt } from "./help.ts";
 import { Lifecycle } from "./lifecycle.ts";
 import { definitionsAt, outline, usesAt } from "./navigation.ts";
@@ -110,7 +110,7 @@ function answerRequests(
   };
   const uriOf = (file: SourceFile): string => documents.uriOf(file);
   function answering<Params extends Request, Result>(
-    answer: (view: View, params: Params, views: View[]) => Result,
+    answer: (view: DocumentView, params: Params, views: DocumentView[]) => Result,
   ): (params: Params) => Promise<Result | null> {
     return async (params) => {
       const views = await documents.viewsOf(params.textDocument.uri);

@@ -18,7 +18,7 @@ import { LogoDocument } from "../../syntax/document.ts";
 import { Parser } from "../../syntax/parser.ts";
 import { Lexicon } from "../../syntax/tokens.ts";
 import type { Call, Node } from "../../syntax/tree.ts";
-import type { View } from "./documents.ts";
+import type { DocumentView } from "./documents.ts";
 import { documentationOf, markup } from "./documentation.ts";
 import type { MarkupKind, ParameterInformation, Position, SignatureHelp } from "./protocol.ts";
 
@@ -65,7 +65,10 @@ function callWith(
   return answer;
 }
 
-function answerAt({ program, file }: View, { line, character }: Position): Answer | undefined {
+function answerAt(
+  { program, file }: DocumentView,
+  { line, character }: Position,
+): Answer | undefined {
   let latest: ParsedLine | undefined;
   for (const parsed of program.lines()) {
     const { first } = parsed.source;
@@ -105,7 +108,7 @@ function inputsOf({ call: { definition: { meanings: [meaning] }, inputs } }: Ans
 }
 
 export function signatureAt(
-  view: View,
+  view: DocumentView,
   position: Position,
   format: MarkupKind,
 ): SignatureHelp | null {

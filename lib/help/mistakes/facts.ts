@@ -3,7 +3,7 @@ import type { Fault } from "../../data/errors.ts";
 import type { SyntaxRules } from "../../syntax/rules.ts";
 import type { Arity } from "../../syntax/tree.ts";
 
-export interface Mistake {
+export interface MistakeFacts {
   readonly fault: Fault;
   /** The name by which the failing procedure was called. */
   readonly calledName: string;
@@ -26,7 +26,7 @@ export interface KnownProcedure {
 }
 
 /** Names are in small letters. */
-export interface Vocabulary {
+export interface KnownNames {
   readonly procedures: ReadonlyMap<string, KnownProcedure>;
   /** Those that the line could use. */
   readonly variables: ReadonlySet<string>;

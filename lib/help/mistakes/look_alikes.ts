@@ -1,5 +1,5 @@
 import { fold } from "../../data/words.ts";
-import type { Mistake, Vocabulary } from "./facts.ts";
+import type { KnownNames, MistakeFacts } from "./facts.ts";
 
 /** What word processors and web pages put in place of Logo's punctuation. */
 const LOOK_ALIKES: readonly (readonly [RegExp, string, string])[] = [
@@ -15,7 +15,7 @@ const LOOK_ALIKES: readonly (readonly [RegExp, string, string])[] = [
   [/\u00f7/, "a division sign", "/"],
 ];
 
-export function lookAlikes({ line, lineNumber }: Mistake, unknownName = ""): string[] {
+export function lookAlikes({ line, lineNumber }: MistakeFacts, unknownName = ""): string[] {
   const code = line.replace(/(?<!\\);.*/, "");
   return LOOK_ALIKES.flatMap(([pattern, name, replacement]) => {
     // The name may come from a list that was typed on another line.
@@ -35,7 +35,7 @@ export function lookAlikes({ line, lineNumber }: Mistake, unknownName = ""): str
 /** An accent may be part of its letter or a character of its own, and the two look the same. */
 export function otherAccents(
   typed: string,
-  { procedures, variables }: Vocabulary,
+  { procedures, variables }: KnownNames,
 ): string | undefined {
   const name = fold(typed);
   const twin = [...procedures.keys(), ...variables]

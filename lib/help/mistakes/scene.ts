@@ -7,7 +7,7 @@ import type { Lexeme } from "../../syntax/lexemes.ts";
 import { Parser } from "../../syntax/parser.ts";
 import { Lexicon } from "../../syntax/tokens.ts";
 import type { Callable, Node } from "../../syntax/tree.ts";
-import type { KnownProcedure, Mistake, Vocabulary } from "./facts.ts";
+import type { KnownNames, KnownProcedure, MistakeFacts } from "./facts.ts";
 
 /** A longer line was not typed by a beginner, and searching it would take time. */
 const LONGEST_LINE = 500;
@@ -44,14 +44,14 @@ export function takesInstructions(procedure: KnownProcedure | undefined, input: 
 
 /** A mistake's line, read as far as it can be, however wrong it is. */
 export class Scene {
-  readonly mistake: Mistake;
-  readonly vocabulary: Vocabulary;
+  readonly mistake: MistakeFacts;
+  readonly vocabulary: KnownNames;
   /** The line without its comment or the space around it. */
   readonly code: string;
   readonly #line: string;
   readonly #lexemes: readonly Lexeme[];
 
-  constructor(mistake: Mistake, vocabulary: Vocabulary, rules = vocabulary.rules) {
+  constructor(mistake: MistakeFacts, vocabulary: KnownNames, rules = vocabulary.rules) {
     this.mistake = mistake;
     this.vocabulary = vocabulary;
     this.#line = mistake.line.length > LONGEST_LINE ? "" : mistake.line;

@@ -21,21 +21,21 @@ const NO_WORD_INPUT =
   /^(instructions|condition|point|numbers?\d?|steps|degrees|count|[xy]|size|limit|sixtieths)$/;
 
 /** The unknown name, and where it is on the line: -1 if it came from a list made elsewhere. */
-interface Unknown {
+interface UnknownName {
   readonly typed: string;
   readonly name: string;
   readonly at: number;
   readonly inputTo: string | undefined;
 }
 
-function keyword({ code }: Scene, { name }: Unknown): string | undefined {
+function keyword({ code }: Scene, { name }: UnknownName): string | undefined {
   if (name === "end") return "END belongs on a line of its own, after a TO line.";
   if ((name === "true" || name === "false") && /\b(while|until)\b/i.test(code)) {
     return `As a word, it is "${name}. In WHILE and UNTIL, the test goes in brackets.`;
   }
 }
 
-function badNumber(scene: Scene, { typed, inputTo }: Unknown): string | undefined {
+function badNumber(scene: Scene, { typed, inputTo }: UnknownName): string | undefined {
   const digits = typed.replace(/o/gi, "0").replace(/[lI]/g, "1");
   if (/\d/.test(typed) && isNumber(digits)) {
     return `That has a letter in place of a digit: ${digits}`;
@@ -49,7 +49,7 @@ function badNumber(scene: Scene, { typed, inputTo }: Unknown): string | undefine
   if (/^[\d.]*,[\d.,]*$/.test(typed)) return "Logo separates things with spaces, not commas.";
 }
 
-function otherOperator(scene: Scene, { name, at }: Unknown): string | undefined {
+function otherOperator(scene: Scene, { name, at }: UnknownName): string | undefined {
   if (name.endsWith("!") && scene.at(at + 1) === "=") return "Not equal is written <>.";
   if (/^[\d.]*\^/.test(name)) return FOREIGN_WORDS.get("pow");
   if (/^[\d.]+%[\d.]+$/.test(name)) return FOREIGN_WORDS.get("mod");
@@ -58,7 +58,7 @@ function otherOperator(scene: Scene, { name, at }: Unknown): string | undefined 
 }
 
 /** `100rt`, `fd:size` and `50cm` */
-function missingSpace(scene: Scene, { typed }: Unknown): string | undefined {
+function missingSpace(scene: Scene, { typed }: UnknownName): string | undefined {
   const pieces: string[] = typed.match(/[":].+|\d+(?:\.\d+)?|[^\d":]+|./g) ?? [];
   if (pieces.length < 2) return undefined;
   const isPiece = (piece: string): boolean =>
@@ -73,7 +73,7 @@ function missingSpace(scene: Scene, { typed }: Unknown): string | undefined {
 }
 
 /** `turtle.fd 10`, `turn right 90` and `repeat 4 times` */
-function extraWord(scene: Scene, { typed, name, at }: Unknown): string | undefined {
+function extraWord(scene: Scene, { typed, name, at }: UnknownName): string | undefined {
   const [, method] = /^(?:t|turtle)\.(.+)/.exec(name) ?? [];
   if (method !== undefined && scene.procedure(method)) return `Write the name alone: ${method}`;
   const followsNumber = /^(degrees|steps|pixels|units|times)$/.test(name) &&
@@ -84,7 +84,7 @@ function extraWord(scene: Scene, { typed, name, at }: Unknown): string | undefin
 }
 
 /** The mistake was in the TO line, which took more or less for the name than was meant. */
-function badTitle(scene: Scene, { name, at }: Unknown): string | undefined {
+function badTitle(scene: Scene, { name, at }: UnknownName): string | undefined {
   const previous = scene.procedure(scene.at(at - 1));
   if (previous?.isOwn && previous.inputs[0] === name) {
     return fold(previous.usage).includes(`:${name}`)
@@ -100,7 +100,7 @@ function badTitle(scene: Scene, { name, at }: Unknown): string | undefined {
   }
 }
 
-function variable({ vocabulary }: Scene, { typed }: Unknown): string | undefined {
+function variable({ vocabulary }: Scene, { typed }: UnknownName): string | undefined {
   const name = typed.replace(/^\$|:$/, "");
   if (!vocabulary.variables.has(fold(name))) return undefined;
   return `For the variable's value, put a colon before it: :${name}`;
@@ -109,7 +109,7 @@ function variable({ vocabulary }: Scene, { typed }: Unknown): string | undefined
 /** Whether a procedure could stand where the name does. */
 function fits(
   scene: Scene,
-  { name, at, inputTo }: Unknown,
+  { name, at, inputTo }: UnknownName,
   { arity, outputs }: KnownProcedure,
 ): boolean {
   if (inputTo !== undefined && outputs === false) return false;
@@ -121,14 +121,14 @@ function fits(
   return arity.usual === 0 ? inputTo !== undefined || !hasInput : following.length >= arity.usual;
 }
 
-function misspelt(scene: Scene, unknown: Unknown, isOwn: boolean): string | undefined {
+function misspelt(scene: Scene, unknown: UnknownName, isOwn: boolean): string | undefined {
   if (/[:!,"]$/.test(unknown.name)) return undefined;
   const names = [...scene.vocabulary.procedures]
     .filter(([, procedure]) => procedure.isOwn === isOwn && fits(scene, unknown, procedure));
   return didYouMean(unknown.name, names.map(([name]) => name));
 }
 
-function meantAsText(scene: Scene, { typed, at, inputTo }: Unknown): string | undefined {
+function meantAsText(scene: Scene, { typed, at, inputTo }: UnknownName): string | undefined {
   const end = at < 0 ? at : scene.endFrom(at);
   const isProse = (start: number): boolean =>
     scene.find((text, index) => index >= start && index < end && /^[[(:]|^"./.test(text)) < 0;
