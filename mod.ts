@@ -89,6 +89,19 @@ export class Logo implements AsyncDisposable {
     return await this.#instance.call(name, values, hasOptions ? last : {});
   }
 
+  /**
+   * Runs the prompt, with its editing, hints and help, until BYE or Ctrl-D. It needs the option
+   * `terminal`. Ctrl-C stops an instruction, and so does `maxSteps`, which is for each one.
+   */
+  prompt(options: Omit<RunOptions, "file"> = {}): Promise<void> {
+    return this.#instance.prompt(options);
+  }
+
+  /** Reports a new size for the terminal that the option `terminal` described. */
+  resize(size: { readonly columns: number; readonly rows: number }): void {
+    this.#instance.resize(size);
+  }
+
   /** If BYE ended the latest call, its status: 0 unless it was given one. Otherwise undefined. */
   get exitStatus(): number | undefined {
     return this.#instance.exitStatus;
@@ -102,12 +115,23 @@ export class Logo implements AsyncDisposable {
     return this.#instance.check(source, options);
   }
 
+  /** With `wordsAsStrings`, a procedure that takes only words may declare its inputs as strings. */
+  define(
+    name: string,
+    procedure: (...inputs: string[]) => ReturnType<HostProcedure>,
+    options: DefineOptions & { readonly wordsAsStrings: true },
+  ): void;
   /**
    * Makes a JavaScript function into a Logo procedure. What it throws becomes a Logo error, which
    * CATCH can take. It may replace a procedure or a library procedure, but not a primitive.
    */
-  define(name: string, procedure: HostProcedure, options: DefineOptions = {}): void {
-    this.#instance.define(name, procedure, options);
+  define(name: string, procedure: HostProcedure, options?: DefineOptions): void;
+  define(
+    name: string,
+    procedure: (...inputs: never[]) => unknown,
+    options: DefineOptions = {},
+  ): void {
+    this.#instance.define(name, procedure as HostProcedure, options);
   }
 
   /** Creates or replaces a file in memory. Text is stored as UTF-8. */

@@ -7,11 +7,12 @@ import type { Outcome, Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { Caller, startRoutine } from "../lib/machine/evaluating/routines.ts";
 import { STARVED } from "../lib/streams/input.ts";
+import { keyOfCharacter, keySequenceAt } from "../lib/streams/keys.ts";
 import { ListReader } from "../lib/syntax/list_reader.ts";
 import { DATA } from "../lib/syntax/rules.ts";
 import { WordReader } from "../lib/syntax/word_reader.ts";
 import { TOP_LEVEL } from "../lib/workspace/variables.ts";
-import { type Family, routine, suspending } from "./declare.ts";
+import { ADDITION, type Family, routine, suspending } from "./declare.ts";
 import { shell } from "./system/programs.ts";
 
 type Reader = ListReader | WordReader;
@@ -69,6 +70,17 @@ function readCharacter(m: Machine): Outcome {
   const { input } = m.streams;
   const char = takeCharacter(m, input);
   return char === STARVED ? waitForInput(m, input, "character", () => readCharacter(m)) : char;
+}
+
+/** A terminal sends all of a key's characters together, so the rest of one is at hand. */
+function readKey(m: Machine): Outcome {
+  const { input } = m.streams;
+  const char = takeCharacter(m, input);
+  if (char === STARVED) return waitForInput(m, input, "character", () => readKey(m));
+  const sequence = char === "\x1b" ? keySequenceAt(char + input.peek()) : undefined;
+  if (sequence === undefined) return char && keyOfCharacter(char);
+  for (let taken = 1; taken < sequence.length; taken++) takeCharacter(m, input);
+  return sequence.name;
 }
 
 function* readCharacters({ m }: Caller, count: Value): Routine {
@@ -145,6 +157,15 @@ export const receivers: Family = {
       cba`,
       readCharacters,
       { gives: "value" },
+    ),
+    suspending(
+      "readkey",
+      "",
+      `Like READCHAR, but reads one whole key. Outputs its character, or a name: up, down, left, right, home, end, pageup, pagedown, insert, delete, f1 to f12, enter, tab, backtab, backspace, escape or unknown.
+      ? if readkey = "q [print "Bye] ; press q
+      Bye`,
+      readKey,
+      { ...ADDITION, gives: "value" },
     ),
     routine(
       "shell",

@@ -82,6 +82,33 @@ export const terminal: Family = {
       cursor,
       { gives: "value" },
     ),
+    operation(
+      "terminal.size",
+      "",
+      `Outputs the room that there is for text, as [columns rows]. Without a terminal, it is [80 24].
+      ? show terminal.size
+      [80 24]`,
+      (m) => listOf([...m.streams.screen.size]),
+      ADDITION,
+    ),
+    command(
+      "hidecursor",
+      "",
+      `Hides the text cursor, until SHOWCURSOR, the prompt, or the end of the program.
+      ? hidecursor print [No cursor here] showcursor
+      No cursor here`,
+      (m) => m.streams.screen.showCursor(false),
+      ADDITION,
+    ),
+    command(
+      "showcursor",
+      "",
+      `Shows the text cursor again.
+      ? hidecursor showcursor print [It is back]
+      It is back`,
+      (m) => m.streams.screen.showCursor(true),
+      ADDITION,
+    ),
     command(
       "setmargins",
       "place",
@@ -97,12 +124,12 @@ export const terminal: Family = {
     command(
       "settextcolor settc",
       "foreground background",
-      `Colours later text. Each colour is a number, a name or a list, as for SETPENCOLOR.
+      `Colours later text. Each colour is a number, a name or a list, as for SETPENCOLOR, or [] for the terminal's own.
       ? settextcolor 6 1 print [Yellow on blue]
       Yellow on blue`,
       (m, foreground, background) => {
-        const palette = m.state(Palette);
-        m.streams.screen.setColors(palette.toColor(foreground), palette.toColor(background));
+        const toColor = (color: Value) => color === null ? null : m.state(Palette).toColor(color);
+        m.streams.screen.setColors(toColor(foreground), toColor(background));
       },
       LIBRARY,
     ),

@@ -49,7 +49,8 @@ export function rgbSequence(
 }
 
 /** Colours 0 to 7 are the terminal's own, so that text suits its theme. */
-export function colorSequence(color: Color, layer: ColorLayer, depth: ColorDepth): string {
+export function colorSequence(color: Color | null, layer: ColorLayer, depth: ColorDepth): string {
+  if (color === null) return depth === "none" ? "" : `\x1b[${layer === "foreground" ? 39 : 49}m`;
   const isBasic = depth !== "none" && color.number !== undefined && color.number < 8;
   return rgbSequence(toBytes(color), layer, isBasic ? "basic" : depth);
 }

@@ -105,6 +105,10 @@ export class TerminalKeyboard implements Keyboard {
     return char;
   }
 
+  peek(): string {
+    return this.#tty.typed.slice(0, 32);
+  }
+
   /** In line mode, only the next line or Ctrl-D can tell. */
   atEnd(): boolean | Starved {
     this.#isPolling = false;
@@ -118,7 +122,10 @@ export class TerminalKeyboard implements Keyboard {
 
   isReady(want: Want): boolean | Starved {
     this.#screen.flush();
-    if (want === "character" && this.#turnToCharacters()) return this.#tty.typed !== "";
+    if (want === "character" && this.#turnToCharacters()) {
+      if (this.#tty.typed === "") this.#tty.poll();
+      return this.#tty.typed !== "";
+    }
     if (want !== "character" && (this.#line !== undefined || this.#reading !== undefined)) {
       return this.#line !== undefined;
     }

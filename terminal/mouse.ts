@@ -5,10 +5,8 @@
 import { isEmpty } from "../lib/data/values.ts";
 import { active, Turtle } from "../lib/graphics/turtle.ts";
 import { Mouse, type Point } from "../lib/io/mouse.ts";
-import type { Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
-import type { Caller } from "../lib/machine/evaluating/routines.ts";
-import type { TerminalKeyboard } from "./keyboard.ts";
+import type { MouseButtons } from "./buttons.ts";
 import type { AnsiScreen } from "./screen.ts";
 import type { MouseReport, Tty } from "./tty.ts";
 
@@ -17,9 +15,6 @@ const BUTTONS = [1, 3, 2];
 const BUTTON_BITS = 3;
 const MOTION = 32;
 const WHEEL_AND_EXTRA_BUTTONS = 64 | 128;
-
-/** A tap can be over before a running program next looks, so it is made to last this long. */
-const SHORTEST_PRESS = 50;
 
 export interface PictureArea {
   show(): Promise<void> | undefined;
@@ -31,25 +26,23 @@ export class TerminalMouse {
   readonly #mouse: Mouse;
   readonly #tty: Tty;
   readonly #screen: AnsiScreen;
-  readonly #keyboard: TerminalKeyboard;
+  readonly #buttons: MouseButtons;
   readonly #picture: PictureArea;
-  readonly #held = new Set<number>();
   #isOn = false;
   #hadAction = false;
-  #pressing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     m: Machine,
     tty: Tty,
     screen: AnsiScreen,
-    keyboard: TerminalKeyboard,
+    buttons: MouseButtons,
     picture: PictureArea,
   ) {
     this.#m = m;
     this.#mouse = m.state(Mouse);
     this.#tty = tty;
     this.#screen = screen;
-    this.#keyboard = keyboard;
+    this.#buttons = buttons;
     this.#picture = picture;
     this.#mouse.request = () => this.#isOn && this.#hasPicture ? undefined : this.#start();
     tty.onMouse = (report) => this.#receive(report);
@@ -84,7 +77,7 @@ export class TerminalMouse {
     if (!this.#isOn) return;
     this.#isOn = this.#mouse.wasAskedAtTopLevel = this.#screen.reportsMouse = false;
     this.#tty.expectMouse(false);
-    this.releaseButtons();
+    this.#buttons.release();
   }
 
   atPrompt(wasInterrupted: boolean): void {
@@ -99,22 +92,14 @@ export class TerminalMouse {
     this.#stop();
   }
 
-  /** For when releases may have gone unreported. */
-  releaseButtons(): void {
-    this.#held.clear();
-    this.#mouse.isDown = false;
-  }
-
   #receive({ code, column, row, isRelease }: MouseReport): void {
     const point = this.#pointAt(column, row);
     if (!this.#isOn || point === undefined || (code & WHEEL_AND_EXTRA_BUTTONS) !== 0) return;
     const isInside = row < this.#screen.reserved;
     const button: number | undefined = BUTTONS[code & BUTTON_BITS];
-    if (isInside || this.#held.size > 0) this.#mouse.place = point;
-    if (button === undefined) this.#held.clear();
-    else if (isRelease) this.#held.delete(button);
-    else if (isInside && (code & MOTION) === 0) this.#press(button, point);
-    this.#updateIsDown();
+    if (isInside || this.#buttons.areHeld) this.#mouse.place = point;
+    if (button === undefined || isRelease) this.#buttons.release(button);
+    else if (isInside && (code & MOTION) === 0) this.#buttons.press(button, point);
   }
 
   /** A cell is many steps wide, so fractions of one would mean nothing. */
@@ -126,30 +111,5 @@ export class TerminalMouse {
       Math.round(value * scrunch[axis]) / scrunch[axis] + 0
     );
     return [x, y];
-  }
-
-  #updateIsDown(): void {
-    this.#mouse.isDown = this.#held.size > 0 || this.#pressing !== undefined;
-  }
-
-  #press(button: number, point: Point): void {
-    const [m, mouse, keyboard] = [this.#m, this.#mouse, this.#keyboard];
-    this.#held.add(button);
-    [mouse.button, mouse.clickPlace] = [button, point];
-    if (!this.#hasAction && keyboard.waitingFor === undefined) {
-      clearTimeout(this.#pressing);
-      this.#pressing = setTimeout(() => {
-        this.#pressing = undefined;
-        this.#updateIsDown();
-      }, SHORTEST_PRESS);
-    }
-    const action = m.special.buttonact.value ?? null;
-    if (isEmpty(action) || m.execution === undefined) return;
-    m.scheduler.interject(function* (caller: Caller): Routine {
-      // Another press may have come in the same breath.
-      [mouse.button, mouse.clickPlace] = [button, point];
-      keyboard.setAside();
-      yield* caller.runCommands(action);
-    });
   }
 }

@@ -3,19 +3,12 @@ import { waitForInput } from "../lib/io/reading.ts";
 import type { Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { until } from "../lib/machine/evaluating/routines.ts";
-import { Cursor } from "../lib/streams/cursor.ts";
 import { firstKey } from "./editor/keys.ts";
 import type { TerminalKeyboard } from "./keyboard.ts";
 import { type AnsiScreen, RESET_STYLE } from "./screen.ts";
 import type { Tty } from "./tty.ts";
 
 const MORE = "Space for more, Enter for a line, Q to stop";
-
-function rowsOf(line: string, { cursor, margins }: AnsiScreen): number {
-  const end = new Cursor(cursor.width);
-  end.advance(" ".repeat(margins[0]) + line);
-  return end.row + 1;
-}
 
 /** The rows to show next. A key that asks for none is left to start the next instruction. */
 function takeAnswer(tty: Tty, pageRows: number): number {
@@ -54,7 +47,7 @@ export function* page(
   yield* until(m, Promise.resolve(tty.answers === undefined ? screen.locate() : undefined));
   let room = tty.answers ? pageRows() : Infinity;
   for (const line of lines) {
-    const rows = rowsOf(line, screen);
+    const rows = screen.rowsOf(line);
     if (rows > room && (room = yield* ask()) === 0) return;
     room -= rows;
     yield void screen.write(`${line}\n`);

@@ -1,5 +1,5 @@
 /** The top-level prompt. An error or an interrupt only ends an instruction. */
-import { Halt } from "../lib/data/errors.ts";
+import { Halt, LogoError } from "../lib/data/errors.ts";
 import { interactOnce, showError } from "../lib/loading/interaction.ts";
 import { RaisedError } from "../lib/machine/errors/raised.ts";
 import { execute, type ExecutionOptions, type Task } from "../lib/machine/evaluating/execution.ts";
@@ -14,6 +14,8 @@ export interface PromptOwner {
   runStep(step: (options: ExecutionOptions) => Promise<void>): Promise<void>;
   /** Whether Ctrl-C is why that signal aborted. */
   isInterrupt(reason: unknown): boolean;
+  /** Whether the step limit is for each instruction, and not for the whole session. */
+  readonly outlastsStepLimit?: boolean;
 }
 
 /** Runs `first`, and then whatever is typed, until the input ends. */
@@ -41,7 +43,9 @@ export async function runPrompt(
         const wasIdle = task === next && keyboard.lineCount === linesBefore;
         if (!wasIdle) screen.write(`${m.wording.say("stopping")}\n`);
       } else if (error instanceof RaisedError) await showError(m, error);
-      else if (!(error instanceof Halt && error.reason === "toplevel")) throw error;
+      else if (error instanceof LogoError && owner.outlastsStepLimit) {
+        screen.write(`${error.message}\n`);
+      } else if (!(error instanceof Halt && error.reason === "toplevel")) throw error;
     }
   }
 

@@ -2,8 +2,10 @@ import type { Color } from "../lib/data/color.ts";
 import { STANDOUT_OFF, STANDOUT_ON, withoutStandout } from "../lib/data/words.ts";
 import type { Sink } from "../lib/host/host.ts";
 import type { TerminalDevice } from "../lib/host/terminal.ts";
+import { Cursor } from "../lib/streams/cursor.ts";
 import { Screen } from "../lib/streams/screen.ts";
 import { type ColorDepth, colorDepth, colorSequence } from "./colors.ts";
+import { FrameBuffer } from "./frame_buffer.ts";
 import type { Tty } from "./tty.ts";
 
 export const RESET_STYLE = "\x1b[0m";
@@ -14,6 +16,8 @@ const SCROLL_EVERYWHERE = `${SAVE_CURSOR}\x1b[r${RESTORE_CURSOR}`;
 /** Presses, drags and all motion, of which a terminal takes the most that it can; in SGR form. */
 const REPORT_MOUSE = "\x1b[?1006h\x1b[?1000h\x1b[?1002h\x1b[?1003h";
 const STOP_REPORTING_MOUSE = "\x1b[?1003l\x1b[?1002l\x1b[?1000l\x1b[?1006l";
+const SHOW_CURSOR = "\x1b[?25h";
+const HIDE_CURSOR = "\x1b[?25l";
 
 const STANDOUT_MARK = new RegExp(`[${STANDOUT_ON}]|[${STANDOUT_OFF}]`, "gu");
 /** What `clear` prints. Passed on as it is, it would leave the cursor under a picture. */
@@ -40,18 +44,23 @@ export class AnsiScreen extends Screen {
   onRedraw: (() => void) | undefined;
   /** Whether another program has the terminal. */
   isReleased = false;
-  readonly #output: Sink;
+  /** The rows that a picture must leave, and who is told when that changes. */
+  rowsNeeded = 0;
+  onRowsNeeded: (() => void) | undefined;
+  readonly #frames: FrameBuffer;
   readonly #tty: Tty | undefined;
   /** The latest text, for drawing again when the layout changes. */
   #recent = "";
   #reportsMouse = false;
+  #showsCursor = true;
 
   /** Without a `tty`, the terminal cannot be asked where its cursor is. */
   constructor(device: TerminalDevice, output: Sink, tty: Tty | undefined) {
-    super(output, device.errorOutput, "line");
+    const frames = new FrameBuffer(output);
+    super(frames.sink, device.errorOutput, "line");
     this.device = device;
     this.colorDepth = colorDepth(device);
-    this.#output = output;
+    this.#frames = frames;
     this.#tty = tty;
     this.measure();
   }
@@ -69,10 +78,43 @@ export class AnsiScreen extends Screen {
     this.cursor.row = Math.min(this.cursor.row, this.cursor.height - 1);
   }
 
+  override get size(): readonly [number, number] {
+    this.measure();
+    return [this.cursor.width, this.cursor.height];
+  }
+
+  /** The rows that a text takes, with those that wrap. */
+  rowsOf(text: string): number {
+    const end = new Cursor(this.cursor.width);
+    end.advance(" ".repeat(this.margins[0]) + text);
+    return end.row + 1;
+  }
+
+  override makeRoomFor(text: string): void {
+    const before = this.rowsNeeded;
+    this.rowsNeeded = text === "" ? 0 : this.rowsOf(text);
+    if (this.rowsNeeded !== before) this.onRowsNeeded?.();
+  }
+
+  override present(): void {
+    this.#frames.present();
+  }
+
+  override writeError(text: string): void {
+    this.flush();
+    this.present();
+    super.writeError(text);
+  }
+
+  override showCursor(isShown: boolean): void {
+    if (isShown !== this.#showsCursor) this.send(isShown ? SHOW_CURSOR : HIDE_CURSOR);
+    this.#showsCursor = isShown;
+  }
+
   /** Sends text that is neither tracked nor dribbled. */
   send(text: string): void {
     this.flush();
-    this.#output(text);
+    this.#frames.sink(text);
   }
 
   /** Prints text that is not dribbled. */
@@ -144,12 +186,16 @@ export class AnsiScreen extends Screen {
 
   override moveTo(x: number, y: number): void {
     super.moveTo(x, y);
+    this.#frames.begin(x + y === 0 && this.#recent !== "");
     this.changes++;
     this.#recent = "";
     this.send(moveSequence(this.cursor.column, this.cursor.row + this.reserved));
   }
 
   override clear(): void {
+    this.flush();
+    this.#frames.begin(true);
+    this.#recent = "";
     this.send(this.#clearText);
     super.clear();
   }
@@ -164,7 +210,7 @@ export class AnsiScreen extends Screen {
 
   /** As {@link Tty.query}. */
   async query(queries = ""): Promise<string[] | undefined> {
-    return await this.#tty?.query((text) => this.send(text), queries);
+    return await this.#tty?.query((text) => (this.send(text), this.present()), queries);
   }
 
   override locate(): Promise<void> | undefined {
@@ -180,7 +226,7 @@ export class AnsiScreen extends Screen {
     });
   }
 
-  override setColors(foreground: Color, background?: Color): void {
+  override setColors(foreground: Color | null, background?: Color | null): void {
     this.flush();
     this.style = colorSequence(foreground, "foreground", this.colorDepth) +
       (background === undefined ? "" : colorSequence(background, "background", this.colorDepth));
@@ -219,12 +265,15 @@ export class AnsiScreen extends Screen {
     if (this.#reportsMouse) this.send(STOP_REPORTING_MOUSE);
     if (this.reserved > 0) this.send(SCROLL_EVERYWHERE);
     if (this.style !== "") this.send(RESET_STYLE);
+    if (!this.#showsCursor) this.send(SHOW_CURSOR);
+    this.present();
   }
 
   reclaim(): void {
     this.isReleased = false;
     this.measure();
     if (this.#reportsMouse) this.send(REPORT_MOUSE);
+    if (!this.#showsCursor) this.send(HIDE_CURSOR);
     this.send((this.reserved > 0 ? SAVE_CURSOR + this.#region + RESTORE_CURSOR : "") + this.style);
   }
 }

@@ -1,5 +1,6 @@
 /** Puts the parts of a terminal together, and connects them to a machine. */
 import { isEmpty } from "../lib/data/values.ts";
+import { Pace } from "../lib/graphics/pace.ts";
 import { Turtle } from "../lib/graphics/turtle.ts";
 import { ignoringErrors } from "../lib/host/host.ts";
 import type { TerminalDevice } from "../lib/host/terminal.ts";
@@ -9,6 +10,7 @@ import type { Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Caller } from "../lib/machine/evaluating/routines.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { Screen } from "../lib/streams/screen.ts";
+import { MouseButtons } from "./buttons.ts";
 import { Editor } from "./editor/editor.ts";
 import type { HistoryStore } from "./editor/history.ts";
 import { TerminalKeyboard } from "./keyboard.ts";
@@ -27,6 +29,8 @@ export interface TerminalOptions {
 }
 
 export class Terminal {
+  /** Undefined if input is redirected. */
+  readonly buttons: MouseButtons | undefined;
   readonly #m: Machine;
   readonly #showsDrawing: boolean;
   /** These two are undefined if input is redirected. */
@@ -57,15 +61,24 @@ export class Terminal {
       const ansi = device.size() && this.#screen;
       const lines = ansi ? new Editor(m, tty, ansi, options.history) : new PlainLines(tty, screen);
       const keyboard = this.#keyboard = new TerminalKeyboard(tty, screen, lines);
+      const buttons = this.buttons = new MouseButtons(m, keyboard);
       tty.onInterrupt = options.onInterrupt;
+      if (input?.isAlwaysRaw) tty.onPause = () => this.pause();
       this.#followKeyact(tty, keyboard);
       if (ansi) m.state(Pager).page = (lines) => page(m, tty, ansi, keyboard, lines);
       if (ansi && options.showsDrawing) {
-        this.#mouse = new TerminalMouse(m, tty, ansi, keyboard, {
+        this.#mouse = new TerminalMouse(m, tty, ansi, buttons, {
           show: () => this.#showDrawing() ?? this.#openingDisplay,
           pointAt: (column, row) => this.#display?.pointAt(column, row),
         });
       }
+    }
+    if (this.#screen !== undefined && options.showsDrawing) {
+      this.#screen.onRowsNeeded = () => this.#display?.update();
+      m.state(Pace).show = async (signal) => {
+        await (this.#showDrawing() ?? this.#openingDisplay);
+        await this.#display?.repaint(signal);
+      };
     }
     m.streams.connect(screen, this.#keyboard ?? m.streams.keyboard);
     m.streams.lendTerminal = () => this.lend();
@@ -114,7 +127,7 @@ export class Terminal {
       this.#isLent = false;
       if (this.#tty !== undefined) this.#tty.isLent = false;
       this.#screen?.reclaim();
-      this.#mouse?.releaseButtons();
+      this.buttons?.release();
       this.#display?.invalidate();
       this.#keyboard?.lines.reclaim?.();
       this.#display?.update();
@@ -137,6 +150,7 @@ export class Terminal {
   beforePrompt(): void {
     const [tty, screen] = [this.#tty, this.#screen];
     this.#mouse?.atPrompt(false);
+    screen?.showCursor(true);
     if (tty === undefined || !screen?.canQuery) return;
     tty.isListening = true;
     if (tty.answers) screen.startLine();
@@ -155,6 +169,13 @@ export class Terminal {
   async finish(signal: AbortSignal): Promise<void> {
     await Promise.allSettled([this.#probe, this.#mouse?.close()]);
     if (!signal.aborted) await this.#showDrawing();
+    await this.#m.state(Pace).play(signal);
     await this.#display?.catchUp(signal);
+  }
+
+  /** Stops all that goes on in the background. */
+  close(): void {
+    this.lend();
+    this.#display?.postpone();
   }
 }

@@ -2,11 +2,19 @@
 import type { TerminalInput } from "../lib/host/terminal.ts";
 import { untilAborted } from "../lib/streams/input.ts";
 
-/** A cursor position, device attributes, graphics limits, a size in pixels, or an answer from kitty. */
-const ANSWER = /\x1b\[(?:\d+;\d+R|\?[\d;]*[cS]|[46];\d+;\d+t)|\x1b_G[^\x1b]*\x1b\\/g;
+/** Device attributes, graphics limits, a size in pixels, or an answer from kitty. No key is like these. */
+const ANSWER = /\x1b\[(?:\?[\d;]*[cS]|[46];\d+;\d+t)|\x1b_G[^\x1b]*\x1b\\/g;
+/** With a cursor position too, which could be F3 with a modifier. */
+const ANSWER_OR_POSITION = new RegExp(String.raw`${ANSWER.source}|\x1b\[\d+;\d+R`, "g");
 const MOUSE_REPORT = /\x1b\[<(\d+);(-?\d+);(-?\d+)([Mm])/g;
-/** The start of a report or an answer, whose end may be in the next chunk. Or just the Escape key. */
-const UNFINISHED = /\x1b(?:\[[<?]?[-\d;]*)?$/;
+/** An arrow, Home or End, as a terminal in application cursor mode sends it. */
+const APPLICATION_KEY = /\x1bO([A-DHF])/g;
+/** The start of a key, a report or an answer, whose end may be in the next chunk. Or just Escape. */
+const UNFINISHED = /\x1b(?:\[[<?[]?[-\d;]*|O|_(?:G[^\x1b]{0,200}\x1b?)?)?$/;
+/** No key starts so, and so the rest is sure to come. */
+const STARTS_NO_KEY = /^\x1b(\[[<?]|_G)/;
+/** Beyond this, keys that nobody reads are dropped, as a real terminal drops them. */
+const MOST_TYPED = 1 << 24;
 const ESCAPE_TIMEOUT = 50;
 const QUERY_POSITION = "\x1b[6n";
 
@@ -31,8 +39,9 @@ export class Tty {
   answers: boolean | undefined;
   onKeys: ((count: number) => void) | undefined;
   onMouse: ((report: MouseReport) => void) | undefined;
-  /** For a terminal whose raw mode has no signals, where Ctrl-C comes as a key. */
+  /** For a terminal whose raw mode has no signals, where Ctrl-C and Ctrl-\ come as keys. */
   onInterrupt: (() => void) | undefined;
+  onPause: (() => void) | undefined;
 
   readonly #input: TerminalInput;
   readonly #decoder = new TextDecoder();
@@ -53,6 +62,7 @@ export class Tty {
   constructor(input: TerminalInput) {
     this.#input = input;
     input.onData = (bytes) => this.#receive(bytes);
+    this.#setMode();
   }
 
   /** Whether keys are being taken one by one, with no echo. */
@@ -78,8 +88,14 @@ export class Tty {
     this.#setMode();
   }
 
+  /** Makes sure that a key would be noticed. */
+  poll(): void {
+    this.#input.request?.();
+  }
+
   /** Resolves when something more comes, or when the signal aborts. */
   arrival(signal: AbortSignal): Promise<void> {
+    this.poll();
     this.#arrival ??= new Promise((resolve) => this.#announceArrival = resolve);
     return untilAborted(this.#arrival, signal);
   }
@@ -101,7 +117,9 @@ export class Tty {
     try {
       if (this.#positionsDue++ === 0) this.#received = [];
       send(queries + QUERY_POSITION);
-      while (this.#positionsDue > 0 && !timeout.signal.aborted) await this.arrival(timeout.signal);
+      while (this.#positionsDue > 0 && !timeout.signal.aborted && !this.hasHungUp) {
+        await this.arrival(timeout.signal);
+      }
       this.answers = this.#positionsDue === 0;
       return this.answers ? this.#received : undefined;
     } finally {
@@ -112,7 +130,8 @@ export class Tty {
   }
 
   #setMode(): void {
-    const isRaw = this.isListening || this.#wantsMouse || this.#queries > 0;
+    const isRaw = this.isListening || this.#wantsMouse || this.#queries > 0 ||
+      this.#input.isAlwaysRaw;
     const mode = isRaw ? "raw" : this.#wants === "line" ? "line" : "off";
     this.#input.setMode(this.#isLent ? "off" : mode);
   }
@@ -123,25 +142,30 @@ export class Tty {
     if (bytes === null) this.hasHungUp = true;
     let text = this.#decoder.decode(bytes ?? undefined, { stream: true });
     if (text.includes("\x03") && this.onInterrupt !== undefined) return this.onInterrupt();
+    if (text.includes("\x1c") && this.onPause !== undefined) return this.onPause();
     if (this.#followsReturn && text[0] === "\n") text = text.slice(1);
     this.#followsReturn = text.endsWith("\r");
     text = this.#unfinished + text.replace(/\r\n?/g, "\n");
     clearTimeout(this.#unfinishedTimer);
-    const expectsReports = this.#hasWantedMouse || this.#positionsDue > 0;
-    this.#unfinished = expectsReports ? UNFINISHED.exec(text)?.[0] ?? "" : "";
-    // No key starts as a mouse report does, so the rest of one is sure to come.
-    if (this.#unfinished !== "" && !this.#unfinished.includes("<")) {
+    this.#unfinished = this.hasHungUp ? "" : UNFINISHED.exec(text)?.[0] ?? "";
+    if (this.#unfinished !== "" && !STARTS_NO_KEY.test(this.#unfinished)) {
       this.#unfinishedTimer = setTimeout(() => {
         const keys = this.#unfinished;
         this.#unfinished = "";
         this.#take(keys);
       }, ESCAPE_TIMEOUT);
     }
-    this.#take(text.slice(0, text.length - this.#unfinished.length));
+    if (this.#unfinished !== "") this.poll();
+    if (text !== "" && text === this.#unfinished) return;
+    this.#take(
+      text.slice(0, text.length - this.#unfinished.length).replace(APPLICATION_KEY, "\x1b[$1"),
+    );
   }
 
   #take(text: string): void {
     const before = this.typed.length;
+    if (before > MOST_TYPED && !this.hasHungUp) return;
+    if (this.#positionsDue === 0 && text !== "" && (text = text.replace(ANSWER, "")) === "") return;
     this.typed += !this.#hasWantedMouse
       ? text
       : text.replace(MOUSE_REPORT, (_, code, x, y, end) => {
@@ -150,7 +174,7 @@ export class Tty {
       });
     if (text !== "" && this.typed.length === before) return;
     if (this.#positionsDue > 0) {
-      this.typed = this.typed.replace(ANSWER, (answer) => this.#note(answer));
+      this.typed = this.typed.replace(ANSWER_OR_POSITION, (answer) => this.#note(answer));
     }
     this.#announceArrival?.();
     this.#arrival = undefined;

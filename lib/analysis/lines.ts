@@ -25,7 +25,6 @@ import {
   type RunList,
   type Step,
   truthOf,
-  wordOf,
 } from "./steps.ts";
 import { noteEffects } from "./workspace.ts";
 

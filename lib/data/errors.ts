@@ -203,6 +203,7 @@ export interface LogoFrame {
 
 /**
  * A Logo error that the program did not catch. Its `message` has Berkeley Logo's wording.
+ * `JSON.stringify` and `postMessage` keep its name, message, code, trace and hints.
  *
  * @example
  * ```ts
@@ -237,6 +238,14 @@ export class LogoError extends Error {
     this.code = code;
     this.trace = options.trace ?? [];
     this.hints = options.hints ?? [];
+    // Of a native error, JSON keeps no message and a Worker sends nothing else. So this gives an
+    // ordinary object with the same prototype and fields.
+    const { stack, ...fields } = Object.getOwnPropertyDescriptors(this as Error);
+    return Object.create(new.target.prototype, {
+      ...fields,
+      message: { value: this.message, enumerable: true, writable: true, configurable: true },
+      stack: { value: stack && this.stack, writable: true, configurable: true },
+    });
   }
 }
 

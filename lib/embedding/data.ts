@@ -1,8 +1,8 @@
 /** Values on their way between JavaScript and Logo, converted without native recursion. */
 import { circular, type Meter, spendOnMembers, spendOnText } from "../data/limits.ts";
 import { members } from "../data/lists.ts";
-import { compactWord } from "../data/numbers.ts";
-import { isWord, listOf, LogoArray, type Value } from "../data/values.ts";
+import { compactWord, wordText } from "../data/numbers.ts";
+import { isWord, listOf, LogoArray, type Value, type Word } from "../data/values.ts";
 import { plain, withoutStandout } from "../data/words.ts";
 
 /**
@@ -60,11 +60,12 @@ function convert<From, To>(whole: From, conversion: Conversion<From, To>): To {
   return root.done[0];
 }
 
-export function toJavaScript(meter: Meter, value: Value): LogoValue {
+export function toJavaScript(meter: Meter, value: Value, wordsAsStrings = false): LogoValue {
   return convert<Value, LogoValue>(value, {
     partsOf: (part) =>
       isWord(part) ? undefined : part instanceof LogoArray ? part.items : members(meter, part),
     leaf(word): LogoValue {
+      if (wordsAsStrings) return withoutStandout(plain(wordText(word as Word)));
       if (typeof word !== "string") return Number(word) + 0;
       const text = withoutStandout(plain(word));
       return /^(true|false)$/i.test(text) ? text.length === 4 : compactWord(text);

@@ -44,6 +44,8 @@ export interface DefineOptions {
   readonly minInputs?: number;
   /** The most inputs in parentheses, or Infinity. By default, `inputs`. */
   readonly maxInputs?: number;
+  /** Whether every word comes as a string, even `2026` or `true`. A list is still an array. */
+  readonly wordsAsStrings?: boolean;
   /** What HELP says about it. */
   readonly help?: string;
 }
@@ -81,7 +83,7 @@ export function hostPrimitive(
   const declared = inputNames(options.minInputs ?? usual, usual, options.maxInputs ?? usual);
 
   function call(m: Machine, inputs: Value[]): Outcome {
-    const values = inputs.map((input) => toJavaScript(m, input));
+    const values = inputs.map((input) => toJavaScript(m, input, options.wordsAsStrings));
     const queue = new Queue(m.execution?.signal ?? turns.outermost.signal);
     const finish = (result: unknown): Outcome => {
       try {

@@ -6,18 +6,22 @@ import { parseNumber } from "../data/numbers.ts";
 import type { Value } from "../data/values.ts";
 import type { Drawing } from "../graphics/drawing.ts";
 import { exportDrawing, type ImageFormat } from "../graphics/formats/export.ts";
+import { Pace } from "../graphics/pace.ts";
 import { Turtle } from "../graphics/turtle.ts";
 import { toLogoError } from "../help/hints.ts";
 import { type Host, HostError } from "../host/host.ts";
 import type { MemoryFiles } from "../host/memory_files.ts";
+import type { TerminalSize } from "../host/terminal.ts";
 import { runSource } from "../loading/loader.ts";
-import { execute, type Task } from "../machine/evaluating/execution.ts";
+import { execute, type ExecutionOptions, type Task } from "../machine/evaluating/execution.ts";
 import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { RaisedError, unplaced } from "../machine/errors/raised.ts";
 import { applyName } from "../machine/evaluating/templates.ts";
 import { untilAborted } from "../streams/input.ts";
 import { PipeInput } from "../streams/pipe_input.ts";
+import type { EmbeddedTerminal } from "./console.ts";
+import { checkedSize } from "./device.ts";
 import { fromJavaScript, type LogoValue, toJavaScript } from "./data.ts";
 import { type DefineOptions, hostPrimitive, type HostProcedure } from "./host_procedure.ts";
 import { createInterpreter } from "./interpreter.ts";
@@ -60,6 +64,13 @@ interface TurtlePicture {
   readonly turtle: TurtleState;
 }
 
+/** What one call does with the machine. */
+type Job = (m: Machine, guards: ExecutionOptions) => Promise<Value | undefined>;
+
+function running(program: Task): Job {
+  return (m, guards) => execute(m, program, guards);
+}
+
 function checkedSource(source: unknown): string {
   if (typeof source === "string") return source;
   throw new TypeError(`The source must be a string, not ${typeof source}`);
@@ -92,7 +103,8 @@ export class Instance {
   readonly #memoryFiles: MemoryFiles | undefined;
   readonly #closing = new AbortController();
   readonly #turns = new Turns(this.#closing.signal);
-  /** Present until the dialect has loaded. If it cannot, every call fails with the reason. */
+  #terminal: EmbeddedTerminal | undefined;
+  /** Present until the dialect and the terminal have loaded. If they cannot, every call fails. */
   #loading: Promise<void> | undefined;
   #closed: Promise<void> | undefined;
 
@@ -102,15 +114,46 @@ export class Instance {
     this.#host = surroundings.host;
     this.#memoryFiles = surroundings.memoryFiles;
     m.scheduler.idleHooks.push(() => {
-      m.streams.screen.flush();
+      if (this.#terminal === undefined) m.streams.screen.flush();
       return deliver({ m, surroundings }, m.execution?.signal ?? this.#closing.signal);
     });
-    if (surroundings.dialectName === undefined) return;
-    this.#loading = loadDialect(surroundings.dialectName).then((dialect) => {
-      m.speak(dialect);
-      this.#loading = undefined;
-    });
+    if (surroundings.layers !== undefined) m.state(Pace).show = () => {};
+    if (surroundings.dialectName === undefined && surroundings.device === undefined) return;
+    this.#loading = this.#load(m, surroundings);
     this.#loading.catch(() => {});
+  }
+
+  async #load(m: Machine, { dialectName, device, layers }: Surroundings): Promise<void> {
+    if (dialectName !== undefined) m.speak(await loadDialect(dialectName));
+    if (device !== undefined) {
+      const { EmbeddedTerminal } = await import("./console.ts");
+      this.#closing.signal.throwIfAborted();
+      this.#terminal = new EmbeddedTerminal(m, device, layers === undefined);
+    }
+    this.#loading = undefined;
+  }
+
+  /** For Parley's own page, which has a mouse and a Stop button outside the terminal. */
+  async parts(): Promise<{ m: Machine; terminal: EmbeddedTerminal | undefined }> {
+    await this.#loading;
+    return { m: this.#interpreter.m, terminal: this.#terminal };
+  }
+
+  resize(size: TerminalSize): void {
+    if (!("m" in this.#state)) return;
+    const { device } = this.#state.surroundings;
+    if (device === undefined || "watch" in device) {
+      throw new TypeError('Only a Logo whose option "terminal" is a size can be resized');
+    }
+    device.currentSize = checkedSize(size);
+    this.#terminal?.terminal.resized();
+  }
+
+  async prompt(options: RunOptions): Promise<void> {
+    await this.#schedule((_, guards) => {
+      if (this.#terminal !== undefined) return this.#terminal.prompt(guards).then(() => undefined);
+      throw new Halt("host failed", new TypeError('The prompt needs the option "terminal"'));
+    }, options);
   }
 
   get #interpreter(): Interpreter {
@@ -145,13 +188,16 @@ export class Instance {
     checkedSource(source);
     const program: Task = (caller) =>
       runSource(caller, { input: PipeInput.ofText(caller.m, source), file: options.file }, mode);
-    return await this.#schedule(program, options);
+    return await this.#schedule(running(program), options);
   }
 
   call(name: string, inputs: Value[], options: RunOptions): Promise<LogoValue | undefined> {
-    return this.#schedule(function* (caller): Routine {
-      return yield applyName(caller, name.toWellFormed(), inputs);
-    }, options);
+    return this.#schedule(
+      running(function* (caller): Routine {
+        return yield applyName(caller, name.toWellFormed(), inputs);
+      }),
+      options,
+    );
   }
 
   async check(source: string, { file = "", signal }: RunOptions): Promise<Finding[]> {
@@ -196,6 +242,8 @@ export class Instance {
       } catch (error) {
         throw await forHost(m, error);
       } finally {
+        this.#terminal?.close();
+        this.#terminal = undefined;
         this.#state = pictureOf(m);
         surroundings.release();
       }
@@ -203,11 +251,11 @@ export class Instance {
   }
 
   #schedule(
-    program: Task,
+    job: Job,
     { signal, maxSteps = Infinity }: RunOptions,
   ): Promise<LogoValue | undefined> {
     if (!(maxSteps >= 0)) return Promise.reject(new RangeError(`Cannot take ${maxSteps} steps`));
-    return this.#inTurn(signal, (signal) => this.#run(program, signal, Math.floor(maxSteps)));
+    return this.#inTurn(signal, (signal) => this.#run(job, signal, Math.floor(maxSteps)));
   }
 
   #inTurn<Result>(
@@ -222,16 +270,19 @@ export class Instance {
   }
 
   async #run(
-    program: Task,
+    job: Job,
     signal: AbortSignal,
     stepLimit: number,
   ): Promise<LogoValue | undefined> {
     const interpreter = this.#interpreter;
     const { m } = interpreter;
-    const [outcome] = await Promise.allSettled([execute(m, program, { signal, stepLimit })]);
+    const start = async (signal: AbortSignal) => await job(m, { signal, stepLimit });
+    const terminal = m.execution === undefined ? this.#terminal : undefined;
+    const [outcome] = await Promise.allSettled([terminal?.during(signal, start) ?? start(signal)]);
     const ending = outcome.status === "rejected" ? outcome.reason : undefined;
     try {
       m.streams.flush();
+      await m.state(Pace).play(signal);
       await deliver(interpreter, signal);
       if (outcome.status === "rejected") throw ending;
       return outcome.value === undefined ? undefined : toJavaScript(m, outcome.value);

@@ -2,13 +2,15 @@
 import { type DialectName, isDialectName } from "../../primitives/dialects/mod.ts";
 import { DEFAULT_LIMITS, type Limits } from "../data/limits.ts";
 import { isWorld, type World, WORLD_SIZES } from "../graphics/world.ts";
-import type { Host, Sink } from "../host/host.ts";
+import type { ByteSource, Host, Sink } from "../host/host.ts";
 import { MemoryFiles } from "../host/memory_files.ts";
+import type { OwnTerminal } from "../host/node/terminal.ts";
 import type { EnvironmentVariables } from "../host/runtime.ts";
 import type { Permissions } from "../host/sandbox.ts";
 import type { Outside } from "../machine/machine.ts";
 import { PipeInput } from "../streams/pipe_input.ts";
 import { Screen } from "../streams/screen.ts";
+import { checkedSize, StreamTerminal } from "./device.ts";
 import { type DrawingLayer, Layers } from "./layers.ts";
 import { runtime } from "./runtime.ts";
 import { type Releasable, sinkOf, sourceOf, toBytes } from "./streams.ts";
@@ -32,6 +34,11 @@ export interface LogoOptions {
   readonly output?: ((text: string) => void) | WritableStream<Uint8Array>;
   /** Where text for /dev/stderr goes. By default, `output` if that is given, or standard error. */
   readonly errorOutput?: ((text: string) => void) | WritableStream<Uint8Array>;
+  /**
+   * With a size, `input` is the keys of a terminal and `output` is its screen, with escape sequences.
+   * `"inherit"` takes the process's own terminal in their place. By default there is none.
+   */
+  readonly terminal?: { readonly columns: number; readonly rows: number } | "inherit";
   /** Called with each new part of the drawing. A promise from it holds the program back. */
   readonly onDraw?: (layer: DrawingLayer) => unknown;
   /** The variables that GETENV sees. Programs that Logo runs get them too. By default, none. */
@@ -51,6 +58,7 @@ export interface LogoOptions {
 export interface Surroundings extends Outside {
   readonly memoryFiles?: MemoryFiles;
   readonly layers?: Layers;
+  readonly device?: StreamTerminal | OwnTerminal;
   readonly dialectName?: DialectName;
   readonly world?: World;
   /** Resolves when the stream for errors has taken everything so far. */
@@ -130,17 +138,45 @@ function sinksFor({ output, errorOutput = output }: LogoOptions): (Sink & Releas
   return [sink, errorOutput === output ? sink : sinkOf(errorOutput)];
 }
 
+function ownTerminal({ input, output }: LogoOptions): OwnTerminal {
+  if (input !== undefined || output !== undefined) {
+    throw new TypeError('Cannot use "input" or "output" together with the terminal "inherit"');
+  }
+  if (runtime.ownTerminal === undefined) {
+    throw new TypeError("A browser has no terminal to inherit");
+  }
+  return runtime.ownTerminal();
+}
+
+function sourceOfText(text: string): ByteSource {
+  const chunks = text === "" ? [] : [toBytes(text)];
+  return { read: () => Promise.resolve(chunks.pop() ?? null) };
+}
+
 export function surroundingsFor(options: LogoOptions): Surroundings {
   checkStreams(options);
-  const { input = "", output, onDraw, dialect } = options;
+  const { input = "", output, onDraw, dialect, terminal, env } = options;
   if (dialect !== undefined && !isDialectName(dialect)) {
     throw new TypeError(`Unknown dialect "${dialect}"`);
   }
   const limits = checkedLimits(options.limits);
   const [host, memoryFiles] = hostFor(options, limits);
-  const source = typeof input === "string" ? undefined : sourceOf(input);
+  const own = terminal === "inherit" ? ownTerminal(options) : undefined;
+  const size = terminal === undefined || terminal === "inherit" ? undefined : checkedSize(terminal);
+  const source: (ByteSource & Releasable) | undefined = typeof input === "string"
+    ? own?.piped
+    : sourceOf(input);
   const sinks = sinksFor(options);
+  const variables: LogoOptions["env"] = { TERM: "xterm-256color", ...env };
   return {
+    device: size
+      ? new StreamTerminal(
+        size,
+        source ?? sourceOfText(`${input}`),
+        sinks,
+        (name) => variables[name],
+      )
+      : own,
     host,
     limits,
     memoryFiles,

@@ -65,6 +65,8 @@ export class Turtle implements Pose {
   conventions: TurtleConventions = {};
   /** The turtles that are not taking commands, by number. */
   readonly others = new Map<number, Pose>();
+  /** Is told of each straight move and each turn, before it is made. */
+  onMotion: ((x1: number, y1: number, x2: number, y2: number, degrees: number) => void) | undefined;
   readonly #m: Machine;
   #outline: FilledShape | undefined;
   /** The point past the edge that the turtle was last sent to, if it wrapped to get there. */
@@ -127,6 +129,7 @@ export class Turtle implements Pose {
   }
 
   setHeading(degrees: number): void {
+    this.onMotion?.(this.x, this.y, this.x, this.y, degrees - this.heading);
     const turned = degrees % 360;
     this.heading = turned < 0 ? (turned + 360) % 360 : turned;
   }
@@ -209,6 +212,7 @@ export class Turtle implements Pose {
   }
 
   #lineTo(x: number, y: number): void {
+    this.onMotion?.(this.x, this.y, x, y, 0);
     if (this.#outline !== undefined) this.#outline.move(x - this.x, y - this.y, this.isDown);
     else if (this.isDown) this.#draw(this.x, this.y, x, y);
     this.x = x;
@@ -222,6 +226,7 @@ export class Turtle implements Pose {
     for (; wraps < mostWraps; wraps++) {
       const across = exitShare(x, dx, right), up = exitShare(y, dy, top);
       const share = Math.min(across, up, 1);
+      this.onMotion?.(x, y, x + dx * share, y + dy * share, 0);
       if (share > 0) this.#target.addSegment(this.pen, x, y, x + dx * share, y + dy * share);
       if (share === 1) break;
       x = across === share ? -Math.sign(dx) * right : x + dx * share;

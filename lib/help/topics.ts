@@ -112,7 +112,7 @@ export const TOPICS: readonly Topic[] = [
     ? print sentence "Hello readword
     Ada
     Hello Ada`,
-    names: "readlist readword readrawline readchar readchars keyp linep keyact wait",
+    names: "readlist readword readrawline readchar readchars readkey keyp linep keyact wait",
   },
   {
     words: "mouse click drag",
@@ -126,7 +126,7 @@ export const TOPICS: readonly Topic[] = [
     ? splitscreen show screenmode
     splitscreen`,
     names:
-      "cleartext setcursor cursor setmargins settextcolor standout textscreen splitscreen fullscreen",
+      "cleartext setcursor cursor hidecursor showcursor terminal.size setmargins settextcolor standout textscreen splitscreen fullscreen",
   },
   {
     words: "file folder directory open",

@@ -1,4 +1,5 @@
 /** Everything that the interpreter needs from the outside world. */
+import type { TerminalInput } from "./terminal.ts";
 
 /** A failure outside Logo. The message is the system's reason, or the flag that is lacking. */
 export class HostError extends Error {
@@ -56,6 +57,8 @@ export interface Pipe extends ByteSource {
   write(bytes: Uint8Array): void;
   /** Settles when all that was kept has gone. Undefined if nothing is being kept. */
   drained(): Promise<void> | undefined;
+  /** For a terminal, whose keys are then read through this and not as bytes. */
+  openKeys?(): TerminalInput;
   /** Takes effect once all that was kept has gone. */
   close(): void;
 }

@@ -1,5 +1,6 @@
 /** What the library needs from whichever of Deno, Node or a browser it finds itself in. */
 import type { Host, Sink } from "./host.ts";
+import type { OwnTerminal } from "./node/terminal.ts";
 import type { Permissions } from "./sandbox.ts";
 
 /** The part of Node's AsyncLocalStorage that is needed. */
@@ -17,6 +18,8 @@ export interface Runtime {
    */
   createHost(permissions: Permissions, variables: EnvironmentVariables): Host;
   createSinks(): [output: Sink, errors: Sink];
+  /** A browser has none. */
+  ownTerminal?(): OwnTerminal;
   /** Undefined if this runtime cannot follow a chain of promises. */
   createAsyncContext<Store>(): AsyncContext<Store> | undefined;
 }

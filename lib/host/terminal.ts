@@ -15,7 +15,11 @@ export type InputMode = "raw" | "line" | "off";
 export interface TerminalInput {
   /** Gets no bytes for Ctrl-D in line mode, and null when the terminal has hung up. */
   onData?: (bytes: Uint8Array | null) => void;
+  /** Whether it should be in raw mode whenever Logo has it, as it must be to see Ctrl-C as a key. */
+  readonly isAlwaysRaw?: boolean;
   setMode(mode: InputMode): void;
+  /** Present if it reads only when asked. Asks for one more `onData`. */
+  request?(): void;
 }
 
 export interface TerminalDevice {
@@ -26,6 +30,6 @@ export interface TerminalDevice {
   readonly errorOutput: Sink;
   /** Undefined if nobody has told the terminal its size, as when a program drives it. */
   size(): TerminalSize | undefined;
-  /** A variable that describes the terminal: TERM, COLORTERM or NO_COLOR. */
+  /** A variable that describes the terminal: TERM, COLORTERM, NO_COLOR or TMUX. */
   variable(name: string): string | undefined;
 }

@@ -10,6 +10,7 @@ import {
   type RandomAccessFile,
   totalLength,
 } from "../host/host.ts";
+import type { TerminalInput } from "../host/terminal.ts";
 import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { until } from "../machine/evaluating/routines.ts";
@@ -99,6 +100,13 @@ function pipeChannel(
   };
 }
 
+/** Has the terminal that Logo was started from behave as the keyboard, though input is redirected. */
+function* withKeyboard(m: Machine, channel: Channel, keys: TerminalInput): Routine<Channel> {
+  const { keyboard } = m.streams;
+  const input = keyboard.isInteractive ? keyboard : yield* until(m, m.openKeyboard(m, keys));
+  return { ...channel, input, close: () => (keys.setMode("off"), channel.close()) };
+}
+
 /** These share Logo's own buffers, so nothing is read twice or written out of order. */
 function standardChannel(
   m: Machine,
@@ -137,7 +145,12 @@ export function* openChannel(
     const opened = files.open(path, mode);
     if (opened instanceof Promise) {
       m.streams.flush();
-      return pipeChannel(m, name, yield* until(m, opened), mode, isExact);
+      const pipe = yield* until(m, opened);
+      const channel = pipeChannel(m, name, pipe, mode, isExact);
+      const isKeyboard = path === "/dev/tty" && channel.input !== undefined && !isExact;
+      return isKeyboard && pipe.openKeys
+        ? yield* withKeyboard(m, channel, pipe.openKeys())
+        : channel;
     }
     const file = new FileStream(
       m,

@@ -27,6 +27,7 @@ function* readAndRun(caller: Caller, source: ProgramSource, prompt: string): Rou
   // The prompt starts a line of its own, even after TYPE.
   if (keyboard.isInteractive && screen.cursor.column > screen.margins[0]) screen.write("\n");
   const line = yield* readInstruction(m, source, prompt);
+  screen.makeRoomFor("");
   if (line !== null) yield runLine(caller, line, "nothing");
   return line !== null;
 }
@@ -44,7 +45,9 @@ export async function showError(m: Machine, error: RaisedError): Promise<void> {
     const abandoned = keyboard.abandonEntry?.();
     if (abandoned !== undefined) lines.push(abandoned);
   }
-  screen.write(`${lines.join("\n")}\n`);
+  const text = `${lines.join("\n")}\n`;
+  screen.makeRoomFor(text);
+  screen.write(text);
 }
 
 function* pauseLoop(caller: Caller, prompt: string): Routine<void> {

@@ -11,6 +11,7 @@ import type { Value } from "../data/values.ts";
 import { fold } from "../data/words.ts";
 import { andThen, type Work } from "../data/work.ts";
 import type { Host } from "../host/host.ts";
+import type { TerminalInput } from "../host/terminal.ts";
 import type { Keyboard } from "../streams/input.ts";
 import type { Screen } from "../streams/screen.ts";
 import { Streams } from "../streams/streams.ts";
@@ -51,6 +52,8 @@ export interface MachineOptions extends Outside {
   /** Loads the file of a procedure, if there is one. */
   readonly autoload: (caller: Caller, name: string) => Routine<unknown>;
   readonly compile?: CompileUnit;
+  /** Makes a keyboard of a terminal that a program has opened as a file. */
+  readonly openKeyboard: (m: Machine, keys: TerminalInput) => Promise<Keyboard>;
 }
 
 const LONGEST_KEYWORD = 50;
@@ -64,6 +67,7 @@ export class Machine extends Registers {
   // The outside.
   readonly host: Host;
   readonly streams: Streams;
+  readonly openKeyboard: MachineOptions["openKeyboard"];
 
   // The language that it speaks.
   families: readonly Family[];
@@ -91,6 +95,7 @@ export class Machine extends Registers {
   constructor(options: MachineOptions) {
     super(options.limits);
     this.host = options.host;
+    this.openKeyboard = options.openKeyboard;
     this.#autoload = options.autoload;
     this.families = options.families;
     for (const { primitives } of this.families) {

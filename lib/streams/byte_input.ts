@@ -213,6 +213,10 @@ export abstract class ByteInput implements Input {
     return run;
   }
 
+  peek(): string {
+    return decodeAs(this.unitSize === 1 ? "bytes" : this.encoding, this.buffered.subarray(0, 32));
+  }
+
   readCharacter(): string | null | Starved {
     if (this.#start >= this.#end || this.unitSize !== 1) return this.#readAnyCharacter();
     const byte = this.#bytes[this.#start];

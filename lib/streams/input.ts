@@ -21,6 +21,8 @@ export interface Input {
   /** Up to so many characters, as far as they are at hand and one byte each. Perhaps none. */
   readRun?(most: number): string;
   readCharacter(): string | null | Starved;
+  /** The first few characters that are at hand, which stay to be read. */
+  peek(): string;
   atEnd(): boolean | Starved;
   /** KEYP or LINEP. */
   isReady(want: Want): boolean | Starved;

@@ -141,6 +141,21 @@ export class Screen implements Output {
     return undefined;
   }
 
-  /** A screen without escape sequences has no colours. */
-  setColors(_foreground: Color, _background?: Color): void {}
+  /** The columns and rows that text may use. */
+  get size(): readonly [number, number] {
+    return [80, 24];
+  }
+
+  // The rest mean nothing on a screen without escape sequences.
+
+  /** Null is the terminal's own colour. */
+  setColors(_foreground: Color | null, _background?: Color | null): void {}
+
+  showCursor(_isShown: boolean): void {}
+
+  /** Shows a frame that has been held back until it is whole. */
+  present(): void {}
+
+  /** Has a picture leave room for this text, until the next call. */
+  makeRoomFor(_text: string): void {}
 }

@@ -104,7 +104,9 @@ export class Streams {
   }
 
   checkNotOpen(name: Value): void {
-    if (this.isOpen(name)) throw new Fault(41, ["File ", { print: name }, " already open"]);
+    if (!this.isOpen(name)) return;
+    const detail = "An error or Ctrl-C leaves files open. CLOSEALL closes them.";
+    throw new Fault(41, ["File ", { print: name }, " already open"], { detail });
   }
 
   add(name: Value, channel: Channel, isImplicit = false): void {
@@ -186,11 +188,12 @@ export class Streams {
    * can run dry at any moment, so a wait for it sends only finished lines to a shared log.
    */
   flush(what: "all" | "lines" = "all"): void {
-    if (this.#open.size === 0 && this.#dribble === undefined) return this.screen.flush();
+    const show = (): void => (this.screen.flush(), this.screen.present());
+    if (this.#open.size === 0 && this.#dribble === undefined) return show();
     const flushes = this.#channels.map((channel) => () =>
       what === "lines" && channel.file !== undefined ? channel.file.flushLines() : channel.flush()
     );
-    attemptAll([...flushes, () => this.screen.flush()]);
+    attemptAll([...flushes, show]);
   }
 
   /** Settles when readers have taken all that was flushed. Undefined if they have already. */

@@ -7,6 +7,7 @@ import { listOf, type Value } from "../../lib/data/values.ts";
 import { offsetOf, withoutStandout } from "../../lib/data/words.ts";
 import { LABEL_ADVANCE, LONGEST_LABEL } from "../../lib/graphics/drawing.ts";
 import type * as Flooding from "../../lib/graphics/flood.ts";
+import { Pace } from "../../lib/graphics/pace.ts";
 import { active, type Edge, type ScreenMode, Turtle } from "../../lib/graphics/turtle.ts";
 import { isWorld, type World, WORLD_SIZES } from "../../lib/graphics/world.ts";
 import type { Routine } from "../../lib/machine/evaluating/frames.ts";
@@ -119,6 +120,19 @@ export const turtle: Family = {
       ? hideturtle show shownp
       false`,
       (m) => void (active(m).isShown = false),
+    ),
+    command(
+      "setspeed",
+      "steps",
+      `Slows the turtle down to a speed of so many steps a second, so that you can watch it draw. With 0 it takes no time, as at first. Image files are the same at any speed.
+      ? setspeed 200 forward 50 show pos
+      [0 50]`,
+      (m, steps) => {
+        if (toNumber(steps) < 0) throw badInput(steps, "A speed is 0 or more.");
+        active(m);
+        m.state(Pace).setSpeed(toNumber(steps));
+      },
+      ADDITION,
     ),
     predicate(
       "shownp shown?",

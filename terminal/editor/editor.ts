@@ -94,6 +94,7 @@ export class Editor implements LineSource {
     if (want !== "instruction") {
       return new EditorEntry(this.#m, "answer", this.#answers, this.#killRing);
     }
+    this.#screen.showCursor(true);
     const history = this.#instructions ??= new History(this.#historyStore);
     const kind = this.#prompt.endsWith("? ") ? "block" : "instruction";
     const entry = new EditorEntry(this.#m, kind, history, this.#killRing);

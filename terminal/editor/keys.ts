@@ -1,5 +1,6 @@
 /** Picks keys out of what a terminal sends. */
 import { characterFrom } from "../../lib/data/words.ts";
+import { type KeySequence, keySequenceAt } from "../../lib/streams/keys.ts";
 
 export type Key =
   | { readonly kind: "text" | "paste"; readonly text: string }
@@ -9,26 +10,18 @@ export type Key =
 const PASTE_START = "\x1b[200~";
 const PASTE_END = "\x1b[201~";
 
-const SEQUENCE = /^\x1b(?:\[([0-?]*)[ -/]*([@-~])|O(.))/s;
 const UNFINISHED_SEQUENCE = /^\x1b(?:\[[ -?]*|O)?$/;
 const TEXT = /^\P{Cc}+/u;
 
-const BY_FINAL: Record<string, string> = {
-  A: "C-p",
-  B: "C-n",
-  C: "C-f",
-  D: "C-b",
-  H: "C-a",
-  F: "C-e",
-};
-const BY_NUMBER: Record<string, string> = {
-  1: "C-a",
-  7: "C-a",
-  4: "C-e",
-  8: "C-e",
-  3: "delete",
-  5: "M-p",
-  6: "M-n",
+const EMACS_TWINS: Record<string, string> = {
+  up: "C-p",
+  down: "C-n",
+  right: "C-f",
+  left: "C-b",
+  home: "C-a",
+  end: "C-e",
+  pageup: "M-p",
+  pagedown: "M-n",
 };
 const WITH_MODIFIER: Record<string, string> = {
   "C-f": "M-f",
@@ -45,10 +38,9 @@ function nameOfCharacter(char: string): string {
     : char.toLowerCase();
 }
 
-function nameOfSequence(parameters: string, final: string): string {
-  const [number, modifier] = parameters.split(";");
-  const name = (final === "~" ? BY_NUMBER[number] : BY_FINAL[final]) ?? "unknown";
-  return modifier === undefined ? name : WITH_MODIFIER[name] ?? name;
+function nameOfSequence({ name: key, isModified }: KeySequence): string {
+  const name = EMACS_TWINS[key] ?? key;
+  return isModified ? WITH_MODIFIER[name] ?? name : name;
 }
 
 /** The first key and its length, or undefined if the input stops part-way through it. */
@@ -61,13 +53,8 @@ export function firstKey(input: string): [Key, number] | undefined {
   }
   const text = TEXT.exec(input)?.[0];
   if (text !== undefined) return [{ kind: "text", text }, text.length];
-  const [sequence, parameters = "", final, shortFinal] = SEQUENCE.exec(input) ?? [];
-  if (sequence !== undefined) {
-    return [
-      { kind: "command", name: nameOfSequence(parameters, final ?? shortFinal) },
-      sequence.length,
-    ];
-  }
+  const sequence = keySequenceAt(input);
+  if (sequence) return [{ kind: "command", name: nameOfSequence(sequence) }, sequence.length];
   if (input[0] !== "\x1b") return [{ kind: "command", name: nameOfCharacter(input[0]) }, 1];
   const char = characterFrom(input, 1);
   if (char === "\x1b") return [{ kind: "command", name: "unknown" }, 1];

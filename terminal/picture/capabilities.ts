@@ -19,9 +19,13 @@ const SMALL_CELL: PixelSize = [8, 16];
 export async function choosePainter(screen: AnsiScreen): Promise<Painter> {
   const ask = async (queries: string): Promise<string> =>
     (await screen.query(queries) ?? []).join(" ");
-  // A multiplexer would take kitty's query for a new title.
-  const isMultiplexed = /^(tmux|screen)/.test(screen.device.variable("TERM") ?? "");
-  const answers = await ask((isMultiplexed ? "" : KITTY_QUERY) + QUERIES);
+  // A multiplexer would take kitty's query for a new title, and tmux offers sixels whatever the
+  // terminal outside it can show.
+  const { variable } = screen.device;
+  if (/^(tmux|screen)/.test(variable("TERM") ?? "") || variable("TMUX")) {
+    return braillePainter(screen.colorDepth);
+  }
+  const answers = await ask(KITTY_QUERY + QUERIES);
   const [height, width] = /\[6;([1-9]\d*);([1-9]\d*)t/.exec(answers)?.slice(1).map(Number) ?? [];
   // Kitty scales the image to its rows, so it needs only the cells' shape.
   if (/_G[^;]*;OK/.test(answers)) {

@@ -7,6 +7,7 @@ import { messageOf } from "../../lib/data/errors.ts";
 import { cosDegrees, sinDegrees } from "../../lib/data/trigonometry.ts";
 import { Canvas } from "../../lib/graphics/raster/canvas.ts";
 import { bytesOf, paintOf } from "../../lib/graphics/drawing.ts";
+import { type Moment, Pace } from "../../lib/graphics/pace.ts";
 import { Raster } from "../../lib/graphics/raster/raster.ts";
 import { Stroke } from "../../lib/graphics/raster/strokes.ts";
 import { type Pose, Turtle } from "../../lib/graphics/turtle.ts";
@@ -81,7 +82,7 @@ export class Display {
     const text = screenMode === "fullscreen"
       ? FULLSCREEN_TEXT_ROWS
       : Math.max(rows >> 2, LEAST_TEXT_ROWS);
-    return Math.max(rows - text, 0);
+    return Math.max(rows - Math.max(text, this.#screen.rowsNeeded), 0);
   }
 
   /** For when something else has drawn on the terminal. */
@@ -159,6 +160,12 @@ export class Display {
     }
   }
 
+  /** The same, though the drawing may not have changed, for a turtle that is on its way. */
+  repaint(signal: AbortSignal): Promise<void> {
+    this.#shown = -1;
+    return this.catchUp(signal);
+  }
+
   /** What the picture shows at present, and the column at which it starts. */
   #place(): { view: View; column: number } {
     const { cell, largest } = this.#painter;
@@ -190,11 +197,18 @@ export class Display {
     this.#layOut();
   }
 
-  #withTurtles(raster: Raster): Uint8Array {
+  #withTurtles(raster: Raster, moment: Moment | undefined): Uint8Array {
     const [turtle, { view }, { isCoarse }] = [this.#turtle, raster, this.#painter];
     const canvas = new Canvas(view.width, view.height, isCoarse, raster.copyPixels());
+    for (const { pen, x1, y1, x2, y2 } of moment?.lines ?? []) {
+      canvas.setInk(pen.paint);
+      new Stroke(canvas, Math.max(pen.width * view.scale, 1))
+        .round(columnOf(view, x1), rowOf(view, y1), columnOf(view, x2), rowOf(view, y2));
+    }
     canvas.setInk(paintOf(turtle.color));
-    for (const pose of [turtle, ...turtle.others.values()].slice(0, MOST_TURTLES_SHOWN)) {
+    for (
+      const pose of [moment?.pose ?? turtle, ...turtle.others.values()].slice(0, MOST_TURTLES_SHOWN)
+    ) {
       if (pose.isShown) drawTurtle(canvas, view, pose, isCoarse ? 7 : 18);
     }
     return new Uint8Array(canvas.pixels.buffer);
@@ -206,17 +220,27 @@ export class Display {
     const [{ host }, painter, screen] = [this.#m, this.#painter, this.#screen];
     const { drawing, changes } = this.#turtle;
     const [deadline, layout] = [Date.now() + RENDERING_TIME, this.#layout];
-    const { view, column } = this.#place();
+    const { moment } = this.#m.state(Pace);
+    const { view: fitting, column } = this.#place();
+    // The picture is reframed only once a slow turtle has arrived.
+    const old = this.#raster?.view;
+    const view = moment && old?.width === fitting.width && old.height === fitting.height
+      ? old
+      : fitting;
     const { isSettled, labels } = this.#framing;
     const style = { isCrisp: painter.isCoarse, hasLabels: !painter.isCoarse };
-    if (this.#raster?.view !== view) this.#raster = new Raster(host, view, style);
-    const raster = this.#raster;
-    const ended = await runWhile(host.clock, raster.catchUp(drawing), () => Date.now() < deadline);
-    this.#isLagging = ended === undefined || !isSettled;
+    const isNew = this.#raster?.view !== view;
+    const raster = this.#raster = (isNew ? undefined : this.#raster) ??
+      new Raster(host, view, style);
+    // The drawing already has the line along which a slow turtle is still going.
+    const isWhole = (moment !== undefined && !isNew) ||
+      await runWhile(host.clock, raster.catchUp(drawing), () => Date.now() < deadline) !==
+        undefined;
+    this.#isLagging = !isWhole || !isSettled;
     const rendered = Date.now();
 
     const background = bytesOf(paintOf(drawing.background));
-    const pixels = this.#withTurtles(raster);
+    const pixels = this.#withTurtles(raster, moment);
     const output = await painter.paint({ pixels, view, column, background, labels });
     if (layout !== this.#layout || this.#screen.isReleased) return;
     screen.send(SAVE_CURSOR + output + RESTORE_CURSOR);

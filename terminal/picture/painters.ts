@@ -119,9 +119,10 @@ export function kittyPainter(cell: PixelSize): Painter {
       view.height / cell[1]
     }`;
     // The same image and placement numbers replace the last frame. Nothing is answered or moved.
-    const header = `a=T,f=32,o=z,${KITTY_IMAGE},p=1,q=2,C=1,${size},`;
+    // iTerm2 goes by the last chunk's `q`, so each has one.
+    const header = `a=T,f=32,o=z,${KITTY_IMAGE},p=1,C=1,${size},`;
     const commands = chunks.map((chunk, index) =>
-      `\x1b_G${index === 0 ? header : ""}m=${Number(index < chunks.length - 1)};${chunk}\x1b\\`
+      `\x1b_G${index === 0 ? header : ""}q=2,m=${Number(index < chunks.length - 1)};${chunk}\x1b\\`
     );
     return moveSequence(column, 0) + commands.join("");
   }

@@ -2,6 +2,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { join } from "@std/path";
 import { linuxTest, ROOT } from "../support/command.ts";
+import { terminalTest } from "../support/embedded.ts";
 import { Pty } from "../support/pty.ts";
 
 const [LEFT, MIDDLE, RIGHT, DRAG, MOVE, WHEEL] = [0, 1, 2, 32, 35, 64];
@@ -19,10 +20,10 @@ async function shown(pty, expression) {
   return pty.lines[pty.cursor[1] - 1];
 }
 
-linuxTest(
+terminalTest(
   "the mouse is reported only once it is asked for, and the turtle goes where it points",
-  async () => {
-    await using pty = await Pty.atPrompt();
+  async (Terminal) => {
+    await using pty = await Terminal.atPrompt();
     await pty.enter("ht pu fd 0");
     assert(!pty.output.includes("\x1b[?100"));
     assertEquals(await shown(pty, "button"), "0");
@@ -36,22 +37,25 @@ linuxTest(
   },
 );
 
-linuxTest("buttons and places follow the manual, inside the picture and out", async () => {
-  await using pty = await Pty.atPrompt();
-  await pty.enter("ignore mousepos");
-  for (
-    const [reports, expression, expected] of [
-      [report(RIGHT, 40, 9), "(list buttonp button button)", "[true 2 0]"],
-      [report(RIGHT + DRAG, 40, 22), "list buttonp (last mousepos) < -120", "[true true]"],
-      [report(RIGHT, 40, 22, "m"), "buttonp", "false"],
-      [click(MIDDLE, 40, 9), "list buttonp button", "[false 3]"],
-      [click(LEFT, 1, 22) + report(WHEEL, 1, 1), "list button mousepos = clickpos", "[0 true]"],
-    ]
-  ) {
-    pty.type(reports);
-    assertEquals(await shown(pty, expression), expected, expression);
-  }
-});
+terminalTest(
+  "buttons and places follow the manual, inside the picture and out",
+  async (Terminal) => {
+    await using pty = await Terminal.atPrompt();
+    await pty.enter("ignore mousepos");
+    for (
+      const [reports, expression, expected] of [
+        [report(RIGHT, 40, 9), "(list buttonp button button)", "[true 2 0]"],
+        [report(RIGHT + DRAG, 40, 22), "list buttonp (last mousepos) < -120", "[true true]"],
+        [report(RIGHT, 40, 22, "m"), "buttonp", "false"],
+        [click(MIDDLE, 40, 9), "list buttonp button", "[false 3]"],
+        [click(LEFT, 1, 22) + report(WHEEL, 1, 1), "list button mousepos = clickpos", "[0 true]"],
+      ]
+    ) {
+      pty.type(reports);
+      assertEquals(await shown(pty, expression), expected, expression);
+    }
+  },
+);
 
 linuxTest(
   "reports never reach READCHAR, KEYP or a line, even in pieces, but Escape does",
@@ -69,8 +73,8 @@ linuxTest(
   },
 );
 
-linuxTest("a busy program sees a tap, and the prompt gives the mouse back", async () => {
-  await using pty = await Pty.atPrompt();
+terminalTest("a busy program sees a tap, and the prompt gives the mouse back", async (Terminal) => {
+  await using pty = await Terminal.atPrompt();
   pty.type("to f\runtil [buttonp] []\rprint button\rend\rf\r");
   await reported(pty);
   pty.type(click(LEFT, 9, 9));
@@ -85,10 +89,10 @@ linuxTest("a busy program sees a tap, and the prompt gives the mouse back", asyn
   }
 });
 
-linuxTest(
+terminalTest(
   "BUTTONACT runs for each press, also at the prompt, where the entry is kept",
-  async () => {
-    await using pty = await Pty.atPrompt();
+  async (Terminal) => {
+    await using pty = await Terminal.atPrompt();
     await pty.enter('make "buttonact [(print button (first clickpos) < 0)]');
     await reported(pty);
     pty.type("print [a\rb");

@@ -1,34 +1,38 @@
 /** Entries of several lines at the prompt, in a real pty. */
 import { assert, assertEquals } from "@std/assert";
 import { linuxTest } from "../support/command.ts";
+import { terminalTest } from "../support/embedded.ts";
 import { Pty } from "../support/pty.ts";
 
 const [UP, DOWN, LEFT] = ["\x1b[A", "\x1b[B", "\x1b[D"];
 
-linuxTest("a definition is indented as it is typed, and Up and Down move within it", async () => {
-  await using pty = await Pty.atPrompt();
-  await pty.enter("print 0");
-  pty.type("to f :n\rrepeat :n [\rprint 1\r]\r");
-  await pty.endsWith("? to f :n", ">   repeat :n [", "~     print 1", "~   ]", ">   █");
-  pty.type(`${UP}${UP}\x052\rprint 3`);
-  await pty.endsWith("~     print 12", "~     print 3█", "~   ]", ">");
-  pty.type(UP.repeat(3));
-  await pty.endsWith(
-    "? to f :n█",
-    ">   repeat :n [",
-    "~     print 12",
-    "~     print 3",
-    "~   ]",
-    ">",
-  );
-  pty.type(UP);
-  await pty.endsWith("0", "? print 0█");
-  pty.type(`${DOWN}end\rf 1\r`);
-  await pty.endsWith("~     print 3", "~   ]", "> end", "f defined", "? f 1", "12", "3", "? █");
-});
+terminalTest(
+  "a definition is indented as it is typed, and Up and Down move within it",
+  async (Terminal) => {
+    await using pty = await Terminal.atPrompt();
+    await pty.enter("print 0");
+    pty.type("to f :n\rrepeat :n [\rprint 1\r]\r");
+    await pty.endsWith("? to f :n", ">   repeat :n [", "~     print 1", "~   ]", ">   █");
+    pty.type(`${UP}${UP}\x052\rprint 3`);
+    await pty.endsWith("~     print 12", "~     print 3█", "~   ]", ">");
+    pty.type(UP.repeat(3));
+    await pty.endsWith(
+      "? to f :n█",
+      ">   repeat :n [",
+      "~     print 12",
+      "~     print 3",
+      "~   ]",
+      ">",
+    );
+    pty.type(UP);
+    await pty.endsWith("0", "? print 0█");
+    pty.type(`${DOWN}end\rf 1\r`);
+    await pty.endsWith("~     print 3", "~   ]", "> end", "f defined", "? f 1", "12", "3", "? █");
+  },
+);
 
-linuxTest("lines can be joined and split, and their prompts follow", async () => {
-  await using pty = await Pty.atPrompt();
+terminalTest("lines can be joined and split, and their prompts follow", async (Terminal) => {
+  await using pty = await Terminal.atPrompt();
   pty.type(`print [a\rb${UP}\x05]`);
   await pty.endsWith("? print [a]█", "?   b");
   pty.type("\x7f\x0b");
@@ -39,8 +43,8 @@ linuxTest("lines can be joined and split, and their prompts follow", async () =>
   await pty.endsWith("~   xc]", "a b xc", "? █");
 });
 
-linuxTest("no indentation goes into a word that takes several lines", async () => {
-  await using pty = await Pty.atPrompt();
+terminalTest("no indentation goes into a word that takes several lines", async (Terminal) => {
+  await using pty = await Terminal.atPrompt();
   pty.type('to f\rprint "|a\rb|\rprint "c~\rd\rend\rf\r');
   await pty.endsWith(
     '>   print "|a',
@@ -119,24 +123,27 @@ for (
   });
 }
 
-linuxTest("a definition that is given up with Ctrl-C or Ctrl-D is in the history", async () => {
-  await using pty = await Pty.atPrompt();
-  for (const [key, name] of [["\x03", "f"], ["\x04", "g"]]) {
-    pty.type(`to ${name}\rprint 1\r`);
-    await pty.endsWith(">   print 1", ">   █");
-    pty.type(key);
-    await pty.endsWith("? █");
-    pty.type(UP);
-    await pty.endsWith(`? to ${name}`, ">   print 1█");
-    pty.type("\rend\r");
-    await pty.endsWith(`${name} defined`, "? █");
-  }
-});
+terminalTest(
+  "a definition that is given up with Ctrl-C or Ctrl-D is in the history",
+  async (Terminal) => {
+    await using pty = await Terminal.atPrompt();
+    for (const [key, name] of [["\x03", "f"], ["\x04", "g"]]) {
+      pty.type(`to ${name}\rprint 1\r`);
+      await pty.endsWith(">   print 1", ">   █");
+      pty.type(key);
+      await pty.endsWith("? █");
+      pty.type(UP);
+      await pty.endsWith(`? to ${name}`, ">   print 1█");
+      pty.type("\rend\r");
+      await pty.endsWith(`${name} defined`, "? █");
+    }
+  },
+);
 
-linuxTest(
+terminalTest(
   "an entry taller than the window scrolls with the cursor, and is left whole",
-  async () => {
-    await using pty = await Pty.atPrompt({ rows: 4, columns: 30 });
+  async (Terminal) => {
+    await using pty = await Terminal.atPrompt({ rows: 4, columns: 30 });
     const numbers = [1, 2, 3, 4, 5, 6];
     pty.type(`to f\r${numbers.map((n) => `type ${n}\r`).join("")}`);
     await pty.endsWith(">   type 4", ">   type 5", ">   type 6", ">   █");
@@ -161,8 +168,8 @@ linuxTest(
   },
 );
 
-linuxTest("so does one long line", async () => {
-  await using pty = await Pty.atPrompt({ rows: 3, columns: 10 });
+terminalTest("so does one long line", async (Terminal) => {
+  await using pty = await Terminal.atPrompt({ rows: 3, columns: 10 });
   pty.type(`pr count "${[..."abcd"].map((char) => char.repeat(10)).join("")}`);
   await pty.endsWith("bbcccccccc", "ccdddddddd", "dd█");
   pty.type("\x01");
@@ -171,8 +178,8 @@ linuxTest("so does one long line", async () => {
   await pty.endsWith("dd", "40", "? █");
 });
 
-linuxTest("a block can be edited under a picture", async () => {
-  await using pty = await Pty.atPrompt();
+terminalTest("a block can be edited under a picture", async (Terminal) => {
+  await using pty = await Terminal.atPrompt();
   await pty.enter("fd 50");
   await pty.shows(/[\u2801-\u28ff]/);
   pty.type(`to f\r${"rt 1\r".repeat(8)}`);
@@ -182,18 +189,18 @@ linuxTest("a block can be edited under a picture", async () => {
   assertEquals(pty.cursor[1], 18);
 });
 
-linuxTest("a printed clearing of the screen spares the picture", async () => {
-  await using pty = await Pty.atPrompt();
+terminalTest("a printed clearing of the screen spares the picture", async (Terminal) => {
+  await using pty = await Terminal.atPrompt();
   await pty.enter("fd 50");
   await pty.enter('print (word char 27 "|[H| char 27 "|[2J| "top)');
   assertEquals(pty.lines.slice(17, 20), ["", "top", "?"]);
   await pty.shows(/[\u2801-\u28ff]/);
 });
 
-linuxTest(
+terminalTest(
   "a paste during Ctrl-R joins the search, which finds lines inside a definition",
-  async () => {
-    await using pty = await Pty.atPrompt();
+  async (Terminal) => {
+    await using pty = await Terminal.atPrompt();
     pty.type('to f\rprint "apple\rend\rprint "apricot\r\x12ap');
     await pty.endsWith('? (search) ap: print "█apricot');
     pty.paste("ple\n");
@@ -203,17 +210,17 @@ linuxTest(
   },
 );
 
-linuxTest("a paste stops at its first error", async () => {
-  await using pty = await Pty.atPrompt();
+terminalTest("a paste stops at its first error", async (Terminal) => {
+  await using pty = await Terminal.atPrompt();
   pty.paste("print 1\nprint 1/0\nprint 3\nprint 4");
   await pty.endsWith("The rest of the paste was not run.", "? █");
   assert(/\n1\n\? print 1\/0\n/.test(pty.text) && !/print [34]/.test(pty.text), pty.text);
 });
 
-linuxTest(
+terminalTest(
   "a pasted transcript loses its prompts and its output, and a template keeps its slot",
-  async () => {
-    await using pty = await Pty.atPrompt();
+  async (Terminal) => {
+    await using pty = await Terminal.atPrompt();
     pty.paste(
       "? to f :n\n> print (list\n~ :n)\n> end\nf defined\n? f 3\n3\n? show rl\n> a\n[> a]\n",
     );
@@ -242,14 +249,14 @@ linuxTest("in a dialect, an entry ends where that dialect's definition does", as
   await pty.endsWith("f defined", "1", "? to g", ">   print 2 end g", "g defined", "2", "? █");
 });
 
-linuxTest("Backspace and the arrows take a whole grapheme", async () => {
-  await using pty = await Pty.atPrompt();
+terminalTest("Backspace and the arrows take a whole grapheme", async (Terminal) => {
+  await using pty = await Terminal.atPrompt();
   pty.type(`print count "a👩‍👩‍👧🇳🇴👍🏽e\u0301b${LEFT}${LEFT}\x7f\x7f\x7f\x04\r`);
   await pty.endsWith('? print count "ab', "2", "? █");
 });
 
-linuxTest("the prompt never waits for a slow terminal's report", async () => {
-  await using pty = await Pty.atPrompt({ isSlow: true });
+terminalTest("the prompt never waits for a slow terminal's report", async (Terminal) => {
+  await using pty = await Terminal.atPrompt({ isSlow: true });
   await pty.enter("print 1");
   pty.answer();
   await pty.until(() => pty.screen.modes.bracketedPasteMode, "the answer's effect");

@@ -1,6 +1,7 @@
 /** The prompt and its line editor, in a real pty. */
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { linuxTest } from "../support/command.ts";
+import { terminalTest } from "../support/embedded.ts";
 import { Pty } from "../support/pty.ts";
 
 async function typed(pty, keys, line) {
@@ -44,8 +45,8 @@ linuxTest("the prompts are Berkeley's, errors keep the session, and Ctrl-D leave
   await pty.shows(/status 0[^]* icanon[^]* echo /);
 });
 
-linuxTest("Emacs keys and arrows edit the line", async () => {
-  await using pty = await Pty.atPrompt();
+terminalTest("Emacs keys and arrows edit the line", async (Terminal) => {
+  await using pty = await Terminal.atPrompt();
   for (
     const [keys, line] of [
       ["one two three", "one two three"],
@@ -62,8 +63,8 @@ linuxTest("Emacs keys and arrows edit the line", async () => {
   ) await typed(pty, keys, `? ${line}`);
 });
 
-linuxTest("a line that wraps can be edited, also across a resize", async () => {
-  await using pty = await Pty.atPrompt({ columns: 20 });
+terminalTest("a line that wraps can be edited, also across a resize", async (Terminal) => {
+  await using pty = await Terminal.atPrompt({ columns: 20 });
   await pty.enter("ct");
   pty.type(`pr [${"x".repeat(14)}`);
   await pty.until(() => `${pty.cursor}` === "0,1", "the cursor on the next row");
@@ -93,8 +94,8 @@ linuxTest("history lasts between runs, and Ctrl-R searches it", async () => {
   assertMatch(pty.text, /\? print "banana\nbanana\n\?$/);
 });
 
-linuxTest("Tab completes procedures, variables and file names", async () => {
-  await using pty = await Pty.atPrompt({ files: { "my notes/day.lg": "print 7" } });
+terminalTest("Tab completes procedures, variables and file names", async (Terminal) => {
+  await using pty = await Terminal.atPrompt({ files: { "my notes/day.lg": "print 7" } });
   await pty.enter('make "velocity 3 define "zigzag [[]]');
   await typed(pty, "zig\tprint :vel\t", "? zigzag print :velocity");
   await typed(pty, 'load "my\t\t', '? zigzag print :velocity load "my\\ notes/day.lg');
@@ -105,8 +106,8 @@ linuxTest("Tab completes procedures, variables and file names", async () => {
   await pty.shows(/\nreadchar +readchars\n\? readchar$/);
 });
 
-linuxTest("instructions are coloured, and the matching bracket is marked", async () => {
-  await using pty = await Pty.atPrompt();
+terminalTest("instructions are coloured, and the matching bracket is marked", async (Terminal) => {
+  await using pty = await Terminal.atPrompt();
   await typed(pty, 'print [nosuch "word :var 12 (x)]', '? print [nosuch "word :var 12 (x)]');
   const colors = ["print", "nosuch", '"word', ":var", "12"].map((text) =>
     pty.cellOf(text).getFgColor()
@@ -121,21 +122,24 @@ linuxTest("instructions are coloured, and the matching bracket is marked", async
   assertEquals(pty.cell(8, 1).isUnderline(), 0);
 });
 
-linuxTest("whole procedures can be pasted, again and again, with their tabs", async () => {
-  await using pty = await Pty.atPrompt();
-  for (const n of [1, 2]) {
-    await typed(pty, `\x1b[200~to f\r\n\tprint ${n}00\r\nend\r\nf\x1b[201~`, "? f");
-    await pty.enter("");
-    assertMatch(pty.text, new RegExp(`end\nf defined\n\\? f\n${n}00\n\\?$`));
-  }
-  pty.type("to g\r\tprint 300\rend\rg\r");
-  await pty.shows("g defined\n? g\n300\n?");
-});
+terminalTest(
+  "whole procedures can be pasted, again and again, with their tabs",
+  async (Terminal) => {
+    await using pty = await Terminal.atPrompt();
+    for (const n of [1, 2]) {
+      await typed(pty, `\x1b[200~to f\r\n\tprint ${n}00\r\nend\r\nf\x1b[201~`, "? f");
+      await pty.enter("");
+      assertMatch(pty.text, new RegExp(`end\nf defined\n\\? f\n${n}00\n\\?$`));
+    }
+    pty.type("to g\r\tprint 300\rend\rg\r");
+    await pty.shows("g defined\n? g\n300\n?");
+  },
+);
 
-linuxTest(
+terminalTest(
   "a line typed to READLIST is edited in place, after the program's own prompt",
-  async () => {
-    await using pty = await Pty.atPrompt();
+  async (Terminal) => {
+    await using pty = await Terminal.atPrompt();
     await typed(
       pty,
       'ct setcursor [0 3] type "below setcursor [2 1] type "|name: | show readlist\rAdx\x7fa\x01B ',

@@ -2,13 +2,10 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { join } from "@std/path";
 import { linuxTest, ROOT } from "../support/command.ts";
+import { terminalTest } from "../support/embedded.ts";
 import { Pty } from "../support/pty.ts";
 
-const running = (program, options, after = "") =>
-  new Pty(`logo main.lg; echo status $?; ${after} sleep 60`, {
-    ...options,
-    files: { ...options?.files, "main.lg": program },
-  });
+const { running } = Pty;
 
 linuxTest("READCHAR needs no Enter and echoes nothing, until a line is read", async () => {
   await using pty = running(
@@ -41,8 +38,8 @@ linuxTest("KEYP does not block, sees keys in a busy loop, and loses none typed a
   await pty.shows("bcd\nstatus 0");
 });
 
-linuxTest("LINEP waits for Enter, while the line can be edited", async () => {
-  await using pty = running("print linep until [linep] [] show readlist");
+terminalTest("LINEP waits for Enter, while the line can be edited", async (Terminal) => {
+  await using pty = Terminal.running("print linep until [linep] [] show readlist");
   await pty.shows("false");
   pty.type("a bx\x7f");
   await pty.prompted("a b");
@@ -50,8 +47,8 @@ linuxTest("LINEP waits for Enter, while the line can be edited", async () => {
   await pty.shows("false\na b\n[a b]\nstatus 0");
 });
 
-linuxTest("KEYACT runs for each key, during a loop or a wait", async () => {
-  await using pty = running(
+terminalTest("KEYACT runs for each key, during a loop or a wait", async (Terminal) => {
+  await using pty = Terminal.running(
     'make "keyact [make "k readchar print word "key :k] make "k 0 wait 3 print "go until [:k = "b] [] wait 60000',
   );
   await pty.shows("go");
@@ -61,19 +58,22 @@ linuxTest("KEYACT runs for each key, during a loop or a wait", async () => {
   await pty.shows("go\nkeya\nkeyb\nkeyc");
 });
 
-linuxTest("EOFP on the keyboard is true at Ctrl-D, and the prompt goes on", async () => {
-  await using pty = await Pty.atPrompt();
+terminalTest("EOFP on the keyboard is true at Ctrl-D, and the prompt goes on", async (Terminal) => {
+  await using pty = await Terminal.atPrompt();
   pty.type("until [eofp] [print count readlist] print 9\ra b\r\x04");
   await pty.shows("a b\n2\n9\n?");
 });
 
-linuxTest("TYPE is shown by a newline, WAIT 0, SETCURSOR or a read, and not before", async () => {
-  await using pty = running(
-    'type "a wait 0 type "b setcursor [5 0] type "c print "d type "hidden forever []',
-  );
-  await pty.shows("ab   cd");
-  assertEquals(pty.text, "ab   cd");
-});
+terminalTest(
+  "TYPE is shown by a newline, WAIT 0, SETCURSOR or a read, and not before",
+  async (Terminal) => {
+    await using pty = Terminal.running(
+      'type "a wait 0 type "b setcursor [5 0] type "c print "d type "hidden forever []',
+    );
+    await pty.shows("ab   cd");
+    assertEquals(pty.text, "ab   cd");
+  },
+);
 
 for (const answers of [true, false]) {
   linuxTest(
@@ -114,8 +114,8 @@ for (const answers of [true, false]) {
   );
 }
 
-linuxTest("SETCURSOR, CURSOR and wrapping follow a resize", async () => {
-  await using pty = running(
+terminalTest("SETCURSOR, CURSOR and wrapping follow a resize", async (Terminal) => {
+  await using pty = Terminal.running(
     'print "ready ignore readchar ct setcursor [99 99] make "c cursor setcursor [0 0] repeat 35 [type 1] show list :c cursor',
     { columns: 60, rows: 20 },
   );
@@ -127,8 +127,8 @@ linuxTest("SETCURSOR, CURSOR and wrapping follow a resize", async () => {
   assertEquals(pty.lines[1], "11111[[29 9] [5 1]]");
 });
 
-linuxTest("SETMARGINS clears the screen and shifts what follows", async () => {
-  await using pty = running(
+terminalTest("SETMARGINS clears the screen and shifts what follows", async (Terminal) => {
+  await using pty = Terminal.running(
     'print "gone setmargins [4 2] print "a print "b setcursor [1 3] type "c show cursor',
   );
   await pty.shows("status");
@@ -138,10 +138,10 @@ linuxTest("SETMARGINS clears the screen and shifts what follows", async () => {
 const COLORS =
   'settc 4 1 print "red settc [100 50 0] 15 print "mixed type standout "bright print "plain settc 2 0 print "left';
 
-linuxTest(
+terminalTest(
   "SETTEXTCOLOR takes Logo's numbers, and STANDOUT and leaving restore the default",
-  async () => {
-    await using pty = running(COLORS, { env: { COLORTERM: "truecolor" } });
+  async (Terminal) => {
+    await using pty = Terminal.running(COLORS, { env: { COLORTERM: "truecolor" } });
     await pty.shows("status");
     const colors = (text) => [pty.cellOf(text).getFgColor(), pty.cellOf(text).getBgColor()];
     assertEquals(["red", "mixed", "bright", "plain", "left", "status"].map(colors), [
@@ -219,8 +219,8 @@ linuxTest("Ctrl-C comes back to the prompt from anything, with the workspace int
   assertMatch(pty.text, /^\? print \[abandoned\n\? print 1\n1\n\?$/);
 });
 
-linuxTest("Ctrl-\\ pauses a loop or a read, and CONTINUE goes on with it", async () => {
-  await using pty = await Pty.atPrompt();
+terminalTest("Ctrl-\\ pauses a loop or a read, and CONTINUE goes on with it", async (Terminal) => {
+  await using pty = await Terminal.atPrompt();
   await pty.enter(
     'define "f [[v] [print "looping] [until [:v = 2] []] [print "reading] [show readlist]]',
   );
@@ -287,12 +287,12 @@ linuxTest("SHELL and EDIT hand the terminal over, and take it back", async () =>
 });
 
 linuxTest("a file that only defines things suggests -i", async () => {
-  await using pty = running('to f\nend\nmake "x 1');
+  await using pty = Pty.running('to f\nend\nmake "x 1');
   await pty.shows("logo -i main.lg\nstatus 0");
 });
 
-linuxTest("the snake can be steered into a wall", async () => {
-  await using pty = running(Deno.readTextFileSync(join(ROOT, "examples", "snake.lg")));
+terminalTest("the snake can be steered into a wall", async (Terminal) => {
+  await using pty = Terminal.running(Deno.readTextFileSync(join(ROOT, "examples", "snake.lg")));
   await pty.shows("Score:");
   pty.type("\x1b[A");
   await pty.shows("Game over");

@@ -35,3 +35,10 @@ export function environment(name: string): string | undefined {
 export function homeFolder(): string | undefined {
   return environment("HOME") ?? environment("USERPROFILE");
 }
+
+/** One of those that describe the terminal. */
+export function terminalVariable(name: string): string | undefined {
+  if (name === "NO_COLOR") return Deno.noColor ? "1" : undefined;
+  if (name === "COLORTERM" && IS_WINDOWS) return "truecolor";
+  return environment(name);
+}

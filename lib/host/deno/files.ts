@@ -5,6 +5,7 @@ import { realPathOf } from "../disk/real_paths.ts";
 import { type ByteSource, type Files, ignoringErrors, type Pipe } from "../host.ts";
 import { Outlet, type Send } from "../outlet.ts";
 import { ensureDirSync } from "../std.ts";
+import type { InputMode, TerminalInput } from "../terminal.ts";
 import { environment } from "./environment.ts";
 import { isGranted, meansTryAgain, rethrow, translatingErrors } from "./errors.ts";
 import { pause, plainly, writeInBackground, writeNow } from "./writes.ts";
@@ -75,12 +76,37 @@ function handle(file: Deno.FsFile): Handle {
   };
 }
 
-function pipe(file: Deno.FsFile): Pipe {
+/** A read cannot be taken back, so none is started until a key is wanted. */
+function keysOf(terminal: Deno.FsFile, source: ByteSource): TerminalInput {
+  let [mode, isReading]: [InputMode, boolean] = ["off", false];
+  async function read(): Promise<void> {
+    isReading = true;
+    const bytes = await source.read().catch(() => null);
+    isReading = false;
+    keys.onData?.(bytes ?? (mode === "raw" ? null : new Uint8Array()));
+  }
+  const keys: TerminalInput = {
+    request: () => void (isReading || mode === "off" || read()),
+    setMode(next): void {
+      const isRaw = next === "raw";
+      if (isRaw !== (mode === "raw")) {
+        ignoringErrors(() => terminal.setRaw(isRaw, { cbreak: true }));
+      }
+      mode = next;
+    },
+  };
+  return keys;
+}
+
+function pipe(file: Deno.FsFile, path: string): Pipe {
   const outlet = new Outlet();
   const send: Send = (bytes) => writeInBackground(file, plainly(bytes)).catch(rethrow);
-  const close = (): void => file.close();
+  // A write would wait behind a pending read of the same handle.
+  let forKeys: Deno.FsFile | undefined;
+  const close = (): void => (forKeys?.close(), file.close());
   return {
     ...byteSource(file),
+    openKeys: translated(() => keysOf(file, byteSource(forKeys = Deno.openSync(path)))),
     write: (bytes) => outlet.add(send, bytes),
     drained: () => outlet.drained(),
     close: () =>
@@ -98,7 +124,7 @@ export const denoDisk: Disk = {
   mayRead: (path) => isGranted({ name: "read", path }),
   mayWrite: (path) => isGranted({ name: "write", path }),
   open: translated((path, options) => handle(Deno.openSync(path, options))),
-  openPipe: (path, options) => openSpecial(path, options).then(pipe, rethrow),
+  openPipe: (path, options) => openSpecial(path, options).then((file) => pipe(file, path), rethrow),
   stat: translated((path) => Deno.statSync(path)),
   lstat: translated((path) => Deno.lstatSync(path)),
   readLink: translated((path) => Deno.readLinkSync(path)),

@@ -2,6 +2,8 @@ import { readBundledAsset } from "../bare.ts";
 import { denoHost, standardError, standardOutput } from "./host.ts";
 import { resolvePath } from "./files.ts";
 import { createAsyncContext } from "../node/builtins.ts";
+import { ownTerminal } from "../node/terminal.ts";
+import { terminalVariable } from "./environment.ts";
 import type { Runtime } from "../runtime.ts";
 import { confine } from "../sandbox.ts";
 
@@ -11,5 +13,6 @@ export const denoRuntime: Runtime = {
     return { ...host, asset: async (name) => await readBundledAsset(name) ?? host.asset(name) };
   },
   createSinks: () => [standardOutput, standardError],
+  ownTerminal: () => ownTerminal([standardOutput, standardError], terminalVariable),
   createAsyncContext,
 };

@@ -3,7 +3,7 @@ import { ignoringErrors } from "../host.ts";
 import { nodeProcess } from "../node/builtins.ts";
 import { IS_WINDOWS } from "../std.ts";
 import type { InputMode, TerminalDevice, TerminalInput } from "../terminal.ts";
-import { environment } from "./environment.ts";
+import { terminalVariable } from "./environment.ts";
 import { byteSource } from "./files.ts";
 import { standardError, standardOutput } from "./output.ts";
 
@@ -22,10 +22,10 @@ class StandardInput implements TerminalInput {
   setMode(mode: InputMode): void {
     const [wasRaw, isRaw] = [this.#mode === "raw", mode === "raw"];
     this.#mode = mode;
+    if (!isRaw) this.#keys?.pause();
     // With `cbreak`, Ctrl-C, Ctrl-\ and Ctrl-Z are still signals.
     if (isRaw !== wasRaw) ignoringErrors(() => Deno.stdin.setRaw(isRaw, { cbreak: !IS_WINDOWS }));
-    if (!isRaw) this.#keys?.pause();
-    else {
+    if (isRaw) {
       this.#keys ??= nodeProcess().stdin.on("data", (bytes: Uint8Array) => this.onData?.(bytes))
         .on("end", () => this.onData?.(null)).on("error", () => this.onData?.(null));
       this.#keys.resume();
@@ -51,9 +51,6 @@ export function denoTerminal(): TerminalDevice {
       const size = ignoringErrors(() => Deno.consoleSize());
       return size !== undefined && size.columns > 0 && size.rows > 0 ? size : undefined;
     },
-    variable(name) {
-      if (name === "NO_COLOR") return Deno.noColor ? "1" : undefined;
-      return name === "COLORTERM" && IS_WINDOWS ? "truecolor" : environment(name);
-    },
+    variable: terminalVariable,
   };
 }

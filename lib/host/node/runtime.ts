@@ -7,6 +7,7 @@ import { builtin, createAsyncContext, hasBuiltins, nodeProcess } from "./builtin
 import { nodeDisk } from "./disk.ts";
 import { codeOf, toHostError } from "./errors.ts";
 import { nodePrograms } from "./programs.ts";
+import { ownTerminal } from "./terminal.ts";
 import { realPathOf } from "../disk/real_paths.ts";
 import type { Runtime } from "../runtime.ts";
 import { confine } from "../sandbox.ts";
@@ -72,5 +73,7 @@ export const nodeRuntime: Runtime = {
     return confine(host, permissions, (path) => realPathOf(disk, path));
   },
   createSinks: () => [sinkFor("stdout"), sinkFor("stderr")],
+  ownTerminal: () =>
+    ownTerminal(nodeRuntime.createSinks(), (name) => nodeProcess().env[name] || undefined),
   createAsyncContext,
 };

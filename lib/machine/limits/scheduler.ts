@@ -83,6 +83,13 @@ export class Scheduler {
     this.#deadline = 0;
   }
 
+  /** Has it give way at its next step, without that counting as more of them. */
+  giveWaySoon(): void {
+    this.#steps = this.stepsTaken;
+    this.#m.fuel = this.#granted = -1;
+    this.endSlice();
+  }
+
   /** Aborts when a wait should end early. Whoever waits must then check, and wait again. */
   get wakeSignal(): AbortSignal {
     return (this.#wake ??= new AbortController()).signal;
