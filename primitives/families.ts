@@ -4,6 +4,7 @@ import { borrowed } from "./dialects/borrowed.ts";
 import { cascades } from "./control/cascades.ts";
 import { constructors } from "./data/constructors.ts";
 import { control } from "./control/control.ts";
+import { debugging } from "./workspace/debugging.ts";
 import type { Family } from "./declare.ts";
 import { fields } from "./data/fields.ts";
 import { files } from "./files.ts";
@@ -58,6 +59,7 @@ export const FAMILIES: readonly Family[] = [
   variables,
   workspace,
   storage,
+  debugging,
   helping,
   turtle,
   pen,

@@ -2,12 +2,18 @@ import { toInteger } from "../lib/data/inputs.ts";
 import { spendOnText } from "../lib/data/limits.ts";
 import type { Value } from "../lib/data/values.ts";
 import { STRIDE, TEXT_STRIDE } from "../lib/data/work.ts";
-import { isDueForTurn, prompt, takeCharacter, takeLine, waitForInput } from "../lib/io/reading.ts";
+import {
+  isDueForTurn,
+  nextKey,
+  prompt,
+  takeCharacter,
+  takeLine,
+  waitForInput,
+} from "../lib/io/reading.ts";
 import type { Outcome, Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import { Caller, startRoutine } from "../lib/machine/evaluating/routines.ts";
 import { STARVED } from "../lib/streams/input.ts";
-import { keyOfCharacter, keySequenceAt } from "../lib/streams/keys.ts";
 import { ListReader } from "../lib/syntax/list_reader.ts";
 import { DATA } from "../lib/syntax/rules.ts";
 import { WordReader } from "../lib/syntax/word_reader.ts";
@@ -70,17 +76,6 @@ function readCharacter(m: Machine): Outcome {
   const { input } = m.streams;
   const char = takeCharacter(m, input);
   return char === STARVED ? waitForInput(m, input, "character", () => readCharacter(m)) : char;
-}
-
-/** A terminal sends all of a key's characters together, so the rest of one is at hand. */
-function readKey(m: Machine): Outcome {
-  const { input } = m.streams;
-  const char = takeCharacter(m, input);
-  if (char === STARVED) return waitForInput(m, input, "character", () => readKey(m));
-  const sequence = char === "\x1b" ? keySequenceAt(char + input.peek()) : undefined;
-  if (sequence === undefined) return char && keyOfCharacter(char);
-  for (let taken = 1; taken < sequence.length; taken++) takeCharacter(m, input);
-  return sequence.name;
 }
 
 function* readCharacters({ m }: Caller, count: Value): Routine {
@@ -158,13 +153,13 @@ export const receivers: Family = {
       readCharacters,
       { gives: "value" },
     ),
-    suspending(
+    routine(
       "readkey",
       "",
       `Like READCHAR, but reads one whole key. Outputs its character, or a name: up, down, left, right, home, end, pageup, pagedown, insert, delete, f1 to f12, enter, tab, backtab, backspace, escape or unknown.
       ? if readkey = "q [print "Bye] ; press q
       Bye`,
-      readKey,
+      ({ m }) => nextKey(m, m.streams.input),
       { ...ADDITION, gives: "value" },
     ),
     routine(

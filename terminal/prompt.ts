@@ -1,6 +1,6 @@
 /** The top-level prompt. An error or an interrupt only ends an instruction. */
 import { Halt, LogoError } from "../lib/data/errors.ts";
-import { interactOnce, showError } from "../lib/loading/interaction.ts";
+import { interactOnce, showError, showStop } from "../lib/loading/interaction.ts";
 import { RaisedError } from "../lib/machine/errors/raised.ts";
 import { execute, type ExecutionOptions, type Task } from "../lib/machine/evaluating/execution.ts";
 import type { Routine } from "../lib/machine/evaluating/frames.ts";
@@ -41,10 +41,10 @@ export async function runPrompt(
         terminal.interrupted();
         if (screen.cursor.column > 0 || !screen.showsStandout) screen.write("\n");
         const wasIdle = task === next && keyboard.lineCount === linesBefore;
-        if (!wasIdle) screen.write(`${m.wording.say("stopping")}\n`);
+        if (!wasIdle) showStop(m, m.wording.say("stopping"));
       } else if (error instanceof RaisedError) await showError(m, error);
       else if (error instanceof LogoError && owner.outlastsStepLimit) {
-        screen.write(`${error.message}\n`);
+        showStop(m, error.message);
       } else if (!(error instanceof Halt && error.reason === "toplevel")) throw error;
     }
   }

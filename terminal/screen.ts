@@ -92,7 +92,7 @@ export class AnsiScreen extends Screen {
 
   override makeRoomFor(text: string): void {
     const before = this.rowsNeeded;
-    this.rowsNeeded = text === "" ? 0 : this.rowsOf(text);
+    this.rowsNeeded = text === "" ? 0 : Math.max(this.rowsOf(text), before);
     if (this.rowsNeeded !== before) this.onRowsNeeded?.();
   }
 

@@ -14,6 +14,7 @@ const FLOORS = [
   "lib/io",
   "lib/help",
   "lib/loading",
+  "lib/debugging",
   "lib/graphics",
   "primitives",
   "lib/compiler",

@@ -43,6 +43,8 @@ export const SWITCHES = [
   "allow-run",
   "no-startup",
   "check",
+  "debug",
+  "profile",
   "json",
   "lsp",
   // Some editors add this to a language server's command.

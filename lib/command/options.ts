@@ -23,6 +23,8 @@ Options:
   --dialect NAME              run programs written for jslogo or fmslogo
   --picture FILE              at the end, write the drawing as .svg, .png or .eps
   --world WIDTHxHEIGHT        give the turtle more room, as in --world 1400x900
+  --debug                     pause before the first instruction, and at an error
+  --profile                   at the end, show where the time went
   --json                      with --check, print the findings as JSON
   --no-startup                load no startup.lg
   --timeout SECONDS           stop the program if it runs for longer
@@ -57,6 +59,8 @@ export interface Options {
   readonly help?: boolean;
   readonly version?: boolean;
   readonly check?: boolean;
+  readonly debug?: boolean;
+  readonly profile?: boolean;
   readonly json?: boolean;
   readonly lsp?: boolean;
   /** The process that started the language server. */
@@ -147,7 +151,7 @@ function checkMode(flags: Flags): void {
   if (flags.json && !flags.check) throw new UsageError("--json goes with --check");
   const forEditors = (["stdio", "clientProcessId"] as const).find((name) => flags[name]);
   if (forEditors && !flags.lsp) throw new UsageError(`--${forEditors} goes with --lsp`);
-  const [mode, other] = (["check", "lsp", "interactive", "picture"] as const)
+  const [mode, other] = (["check", "lsp", "interactive", "picture", "debug", "profile"] as const)
     .filter((name) => flags[name]);
   if ((flags.check || flags.lsp) && other !== undefined) {
     throw new UsageError(`--${mode} cannot be used with --${other}`);
@@ -172,6 +176,8 @@ async function toSettings(given: readonly string[]): Promise<Settings> {
     help: flags.help,
     version: flags.version,
     check: flags.check,
+    debug: flags.debug,
+    profile: flags.profile,
     json: flags.json,
     lsp: flags.lsp,
     editorProcess: Number(flags.clientProcessId) || undefined,

@@ -3,8 +3,11 @@ import { Halt, LogoError } from "../data/errors.ts";
 import { DEFAULT_LIMITS, type Limits } from "../data/limits.ts";
 import { compactWord } from "../data/numbers.ts";
 import { listOf } from "../data/values.ts";
+import { Debugger } from "../debugging/debugger.ts";
+import { Profiler } from "../debugging/profiler.ts";
 import { createInterpreter } from "../embedding/interpreter.ts";
 import type { Recording } from "../graphics/formats/recording.ts";
+import { callLines, toShownCall } from "../help/calls.ts";
 import { toLogoError } from "../help/hints.ts";
 import { denoHost, standardError, standardOutput } from "../host/deno/host.ts";
 import { ignoringErrors } from "../host/deno/errors.ts";
@@ -17,6 +20,7 @@ import { loadMessages } from "../loading/messages.ts";
 import { execute, type ExecutionOptions } from "../machine/evaluating/execution.ts";
 import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
+import type { RunningCall } from "../machine/errors/backtrace.ts";
 import { RaisedError, unplaced } from "../machine/errors/raised.ts";
 import type { Caller } from "../machine/evaluating/routines.ts";
 import { untilAborted } from "../streams/input.ts";
@@ -99,6 +103,8 @@ class Session {
   readonly #stopper: Stopper;
   #terminal: Terminal | undefined;
   #recording: Recording | undefined;
+  #profiler: Profiler | undefined;
+  #stoppedAt: RunningCall[] = [];
   #status = SUCCESS;
 
   constructor(
@@ -138,6 +144,8 @@ class Session {
     if (this.#options.dialect !== undefined) m.speak(await loadDialect(this.#options.dialect));
     await this.#startPicture();
     await attempt(() => this.#runPrograms(banner));
+    this.#stoppedAt = [...m.control.stoppedAt];
+    const profile = this.#profiler?.finish();
     await attempt(() => m.streams.dispose());
     await attempt(() => this.#terminal?.finish(this.#stopper.signal));
     await attempt(() => this.#writePicture());
@@ -151,6 +159,7 @@ class Session {
       const status = await this.#report(failure);
       this.#status ||= status;
     }
+    if (profile !== undefined) standardError.queue(profile);
     await attempt(() => this.#drain());
     return this.#status;
   }
@@ -184,13 +193,24 @@ class Session {
   async #report(failure: unknown): Promise<number> {
     if (failure instanceof Halt) return failure.status ?? SUCCESS;
     if (failure instanceof Stop) {
-      if (failure.message !== undefined) standardError.queue(`${failure.message}\n`);
+      const calls = this.#stoppedAt.splice(0).map(toShownCall);
+      const isSilent = failure.status !== INTERRUPTED || calls.length === 0;
+      const message = failure.message ?? (isSilent ? undefined : "Stopped by Ctrl-C");
+      if (message === undefined) return failure.status;
+      const where = calls[0]?.procedure === undefined ? [] : [`  in ${calls[0].procedure}`];
+      standardError.queue(
+        `${this.#lineBreak}${[message, ...where, ...callLines(calls)].join("\n")}\n`,
+      );
       return failure.status;
     }
     const error = failure instanceof RaisedError ? failure : unplaced(failure);
-    const isMidLine = Deno.stdout.isTerminal() && this.#m.streams.screen.cursor.column > 0;
-    standardError.queue((isMidLine ? "\n" : "") + formatError(await toLogoError(this.#m, error)));
+    const calls = error.backtrace.length > 0 ? error.backtrace.map(toShownCall) : undefined;
+    standardError.queue(this.#lineBreak + formatError(await toLogoError(this.#m, error), calls));
     return FAILURE;
+  }
+
+  get #lineBreak(): string {
+    return Deno.stdout.isTerminal() && this.#m.streams.screen.cursor.column > 0 ? "\n" : "";
   }
 
   get #guards(): ExecutionOptions {
@@ -236,6 +256,8 @@ class Session {
       if (toLoad(m, file)) yield* loadFile(caller, file.path);
     }
     Object.assign(m.state(Tally), new Tally());
+    if (this.#options.profile) this.#profiler = new Profiler(m);
+    if (this.#options.debug) m.state(Debugger).start();
     for (const file of this.#options.files) {
       yield* runChannel(
         caller,
@@ -263,10 +285,17 @@ class Session {
 
   async #prompt(terminal: Terminal): Promise<void> {
     const { runPrompt } = await import("./terminal.ts");
-    await runPrompt(this.#m, terminal, {
-      runStep: (step) => step(this.#guards).then(() => this.#stopper.resume()),
-      isInterrupt: (reason) => reason instanceof Stop && reason.status === INTERRUPTED,
-    }, (caller) => this.#load(caller));
+    const { Recovery } = await import("./recovery.ts");
+    const recovery = new Recovery(this.#m, this.#options.permissions === undefined);
+    recovery.offer();
+    try {
+      await runPrompt(this.#m, terminal, {
+        runStep: (step) => step(this.#guards).then(() => this.#stopper.resume()),
+        isInterrupt: (reason) => reason instanceof Stop && reason.status === INTERRUPTED,
+      }, (caller) => this.#load(caller));
+    } finally {
+      recovery.keep();
+    }
   }
 
   async #startPicture(): Promise<void> {

@@ -23,10 +23,14 @@ const MOST_HISTORY_ENTRIES = 2000;
 /** The file has an entry on each line, with Unicode's line separator for the breaks within one. */
 const INNER_BREAK = "\u2028";
 
-/** Without a path, or the permission to use it, entries last for this run only. */
-function historyFile(): HistoryStore | undefined {
+export function historyPath(): string | undefined {
   const home = homeFolder();
-  const path = environment("LOGO_HISTORY") ?? (home && `${home}/.logo_history`);
+  return environment("LOGO_HISTORY") ?? (home && `${home}/.logo_history`);
+}
+
+/** Without a path, or the permission to use it, entries last for this run only. */
+export function historyFile(): HistoryStore | undefined {
+  const path = historyPath();
   if (!path || !isGranted({ name: "read", path }) || !isGranted({ name: "write", path })) return;
   const write = (entries: readonly string[], append: boolean): void => {
     const text = entries.map((entry) => `${entry.replaceAll("\n", INNER_BREAK)}\n`).join("");

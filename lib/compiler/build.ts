@@ -24,8 +24,10 @@ function emitProcedure(c: Compiler, procedure: Procedure): string[] {
   const parameters = takesInputs ? cells.map((_, index) => `input${index}`) : ["line"];
   if (takesInputs) c.inputs.receive(cells, parameters);
   const emitLines = (): void => {
-    for (const [index, { list }] of lines.entries()) {
+    for (const [index, source] of lines.entries()) {
+      const { list } = source;
       if (!takesInputs && entries.has(index)) code.line(`case ${index}:`);
+      c.probe(m.watching.probesForLine({ source, offset: 0, procedure }));
       c.inLine(
         procedure,
         index,
@@ -36,6 +38,7 @@ function emitProcedure(c: Compiler, procedure: Procedure): string[] {
   // Only a whole function goes round this loop: for GOTO, or when it calls itself.
   code.block("body: for (;;)", () => {
     if (takesInputs) {
+      c.probe(m.watching.probesForCall(procedure));
       c.inputs.bindIfSpecial();
       c.inLine(procedure, -1, () => c.poll(`--m.fuel < 0 || depth > ${m.mostDepth}`));
     }
@@ -93,10 +96,9 @@ function emit(c: Compiler, source: UnitSource): string[] {
   return source instanceof LoopEntry ? emitLoop(c, source) : emitBlock(c, source);
 }
 
-/** Nothing that is being stepped, or while data is being watched, is compiled. */
 export function compile(m: Machine, code: UnitSource): Unit | undefined {
   const procedure = code instanceof Procedure ? code : undefined;
-  if (m.tracing.watchesData || procedure?.entry?.stepped) return undefined;
+  if (m.watching.mayVisit(procedure)) return undefined;
   const c = new Compiler(m, procedure);
   const dependencies = new Map<Entry, number>();
   const { fuel } = m;

@@ -19,7 +19,7 @@ export const MOST_ARGUMENTS = 32;
 /** The temporaries from `firstFree` up hold the inputs, and are free for the result. */
 export function compileCall(c: Compiler, firstFree: number): Operand {
   const { node: { definition, symbol }, inputs } = c.current;
-  if (inputs.length > MOST_ARGUMENTS || symbol.entry.traced) return c.walked();
+  if (inputs.length > MOST_ARGUMENTS || symbol.entry.wrapper) return c.walked();
   if (!(definition instanceof Procedure)) return compilePrimitiveCall(c, definition, firstFree);
   return definition.isMacro ? c.walked() : compileProcedureCall(c, symbol.entry, definition);
 }
@@ -114,7 +114,7 @@ function compileProcedureCall(c: Compiler, entry: Entry, callee: Procedure): Ope
     // The check on the result is owed all the same.
     code.when(`${target} === self`, () => {
       c.inputs.renew(inputs);
-      code.line(`loopedPc = ${pc}; continue body;`);
+      code.line(`loopedPc = ${pc}; loops++; continue body;`);
     });
   }
   const isUnusual = {

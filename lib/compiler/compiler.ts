@@ -24,6 +24,7 @@ import { perform } from "../machine/evaluating/walker.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Procedure } from "../machine/procedure.ts";
 import { compileCall, typeOf } from "./calls.ts";
+import type { Probe } from "../machine/watching.ts";
 import { Emitter } from "./emitter.ts";
 import { compileList } from "./expressions.ts";
 import { Inputs } from "./inputs.ts";
@@ -61,7 +62,13 @@ export class Compiler {
   readonly code = new Emitter();
   readonly inputs: Inputs;
   /** By `pc`. No code stops at 0. */
-  readonly sites: Site[] = [{ frames: undefined, index: -1, call: undefined, isUnbound: false }];
+  readonly sites: Site[] = [{
+    frames: undefined,
+    index: -1,
+    call: undefined,
+    isUnbound: false,
+    holdsInputs: false,
+  }];
   frames: FrameState | undefined;
   /** The index of the procedure's line that is being compiled. */
   index = -1;
@@ -113,12 +120,17 @@ export class Compiler {
     Object.assign(this, outer);
   }
 
+  probe(probes: readonly Probe[]): void {
+    for (const probe of probes) this.code.line(`${this.code.constant(probe, "probe")}(base);`);
+  }
+
   newSite(details?: Partial<Site>): number {
     return this.sites.push({
       frames: this.frames,
       index: this.index,
       call: this.#mention,
       isUnbound: this.inputs.areDeferred,
+      holdsInputs: this.inputs.areDeferred,
       ...details,
     }) - 1;
   }

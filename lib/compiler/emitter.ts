@@ -129,7 +129,7 @@ export class Emitter {
 
   /** JavaScript that has the unit deal with a stop in a region. */
   handOver(): string {
-    return handOver("0", this.#tempCount);
+    return handOver("0, 0", this.#tempCount);
   }
 
   finish(): Listing {

@@ -12,6 +12,7 @@ import {
   ResultFrame,
   startFrame,
 } from "../machine/evaluating/walker.ts";
+import { lineStartedBy } from "../machine/watching.ts";
 import { type Compiler, MOST_NODES, TooBig } from "./compiler.ts";
 import { NOTHING, type Operand, RESULT, valuesOf } from "./operand.ts";
 import type { FrameState } from "./sites.ts";
@@ -62,7 +63,7 @@ function compileNode(c: Compiler, node: Node, use: Use): Operand {
       );
       return checked(NOTHING);
     case "call": {
-      if (m.tracing.mustWarn(node)) walkIf("true", true);
+      if (m.warnings.mustWarn(node)) walkIf("true", true);
       const firstFree = code.tempsInUse;
       return c.call(node, compileInputs(c, node, use), use, firstFree);
     }
@@ -105,6 +106,8 @@ export function compileList(c: Compiler, list: List, use: Use): Operand {
       );
     }
     if (node === undefined) return NOTHING;
+    const line = m.watching.isOn ? lineStartedBy(instruction) : undefined;
+    if (line !== undefined) c.probe(m.watching.probesForLine(line));
     if (next === undefined) return compileExpression(c, node, use);
     c.within(from(next), () => compileExpression(c, node, useOf(instruction, use)));
     instruction = next;

@@ -17,11 +17,11 @@ function tempNames(count: number): string[] {
 const LOOSE_TEMPS = 3;
 
 /** JavaScript that has the unit deal with a stop. */
-export function handOver(loopedPc: string, tempCount: number): string {
+export function handOver(looped: string, tempCount: number): string {
   const temps = tempNames(tempCount);
   const loose = Array.from({ length: LOOSE_TEMPS }, (_, index) => temps[index] ?? "null");
   const more = tempCount > LOOSE_TEMPS ? `[${temps.slice(LOOSE_TEMPS).join(", ")}]` : "undefined";
-  return `unit.bailOut(pc, ${loopedPc}, r, depth, base, ${loose.join(", ")}, ${more})`;
+  return `unit.bailOut(pc, ${looped}, r, depth, base, ${loose.join(", ")}, ${more})`;
 }
 
 /** Each source is the body of a function that takes the constants, and gives a compiled function. */
@@ -59,14 +59,14 @@ export class Listing {
       `return (function (${this.constantNames}) {`,
       // The parentheses have V8 compile it at once, instead of parsing it twice.
       `return (function self(${["depth", "base", ...parameters].join(", ")}) {`,
-      `let pc = 0, loopedPc = 0, wasBound = false, r${temps};`,
+      `let pc = 0, loopedPc = 0, loops = 0, wasBound = false, r${temps};`,
       // A function with many temporaries takes more of the native stack.
       `depth += ${1 + (tempCount + parameters.length >> 3)};`,
       // The test is for the WARM_UP_CALLS of unit.ts.
       `bailOut: if (depth > 0) try {`,
       statements,
       `} catch (error) { m.fail(error); }`,
-      `return ${handOver("loopedPc", tempCount)};`,
+      `return ${handOver("loopedPc, loops", tempCount)};`,
       `});`,
       `})(...constants);`,
     ].join("\n");

@@ -48,6 +48,8 @@ export interface Site {
   readonly call: Mention | undefined;
   /** Whether the procedure's inputs are only in the first temporaries (see inputs.ts). */
   readonly isUnbound: boolean;
+  /** Whether they are there, though a tail call may have ended them as variables. */
+  readonly holdsInputs: boolean;
   readonly awaits?: Awaited;
   /** Whether compiling again may do without this stop. */
   readonly isProvisional?: boolean;

@@ -59,6 +59,10 @@ class CompiledFrame implements Activation {
     return this.procedure.lineAt(this.index);
   }
 
+  get unboundInputs(): readonly unknown[] | undefined {
+    return this.site.isUnbound ? this.held : undefined;
+  }
+
   get call(): Mention | undefined {
     return this.site.call;
   }
@@ -180,10 +184,11 @@ export class CompiledUnit implements Unit {
     return true;
   }
 
-  /** For the code. `loopedPc` is the site of a call of itself that it has made into a loop, or 0. */
+  /** For the code. `loopedPc` is the site of a call of itself that it has made into a loop, or 0, and `loops` counts those calls. */
   bailOut(
     pc: number,
     loopedPc: number,
+    loops: number,
     result: Value | undefined,
     depth: number,
     base: number,
@@ -203,9 +208,11 @@ export class CompiledUnit implements Unit {
     if (m.event === undefined && m.needsAttention) m.attend(result);
     let outcome: Outcome;
     if (this.#savesOneFrame(site)) {
-      outcome = m.suspendIn(
-        this.#tailFrame(site, base) ?? new CompiledFrame(this, site, base, t0, t1, t2, more),
-      );
+      const tail = this.#tailFrame(site, base);
+      if (tail !== undefined && site.holdsInputs) {
+        tail.inputs = tempsOf(t0, t1, t2, more).slice(0, this.inputs.length);
+      }
+      outcome = m.suspendIn(tail ?? new CompiledFrame(this, site, base, t0, t1, t2, more));
     } else {
       const temps = tempsOf(t0, t1, t2, more);
       if (site.isUnbound) this.bindInputs(temps, base);
@@ -213,6 +220,7 @@ export class CompiledUnit implements Unit {
     }
     const check = loopedPc === 0 ? undefined : this.#tailFrame(this.#sites[loopedPc], base);
     if (check === undefined) return outcome;
+    check.dropped = loops - 1;
     return outcome === SIGNAL ? m.suspendIn(check) : check.resume(outcome);
   }
 

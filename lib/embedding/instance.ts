@@ -16,7 +16,7 @@ import { runSource } from "../loading/loader.ts";
 import { execute, type ExecutionOptions, type Task } from "../machine/evaluating/execution.ts";
 import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
-import { RaisedError, unplaced } from "../machine/errors/raised.ts";
+import { RaisedError, toLogoFrame, unplaced } from "../machine/errors/raised.ts";
 import { applyName } from "../machine/evaluating/templates.ts";
 import { untilAborted } from "../streams/input.ts";
 import { PipeInput } from "../streams/pipe_input.ts";
@@ -91,7 +91,14 @@ async function forHost(m: Machine, failure: unknown): Promise<unknown> {
   if (failure instanceof Halt && failure.reason !== "limit") return failure.cause;
   const error = failure instanceof Halt ? failure.cause : failure;
   // An error holds the objects in its stack, so one from inside the machine would keep that alive.
-  if (error instanceof LogoError) return new LogoError(error.code, error.message, error);
+  if (error instanceof LogoError) {
+    const trace = error.trace.length > 0 ? error.trace : m.control.stoppedAt.map(toLogoFrame);
+    return new LogoError(error.code, error.message, {
+      hints: error.hints,
+      cause: error.cause,
+      trace,
+    });
+  }
   return await toLogoError(m, error instanceof RaisedError ? error : unplaced(error));
 }
 

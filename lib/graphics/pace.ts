@@ -1,5 +1,5 @@
 /**
- * SETSPEED: a turtle that can be watched.
+ * TURTLE.SPEED: a turtle that can be watched.
  *
  * Each move is made at once, as ever, so the drawing is the same at any speed. It is also noted
  * here, and when the machine next gives way it is played back to whatever shows the drawing. With

@@ -145,12 +145,20 @@ export const TOPICS: readonly Topic[] = [
     names: "save load savel edit editfile edall po poall pots erase erall bury",
   },
   {
-    words: "debugging debug bug errors mistake exception",
+    words: "debugging debug debugger bug errors mistake exception",
     help:
-      `TRACE reports a procedure's calls. Ctrl-\\ pauses a program, so that you can look at its variables. CATCH lets a program go on after an error.
+      `TRACE reports a procedure's calls. BREAKPOINT, logo --debug and Ctrl-\\ pause a program, so that you can look at its variables and go on a line at a time. CATCH lets a program go on after an error.
     ? catch "error [print 1 / 0] print first error
     4`,
-    names: "trace untrace step unstep pause continue catch throw error erract",
+    names: "breakpoint+ trace untrace step unstep pause continue catch throw error erract",
+  },
+  {
+    words: "speed slow fast faster performance profiling profiler",
+    help:
+      `PROFILE, or logo --profile, shows where a slow program's time goes. TURTLE.SPEED slows the turtle down, so that you can watch it.
+    ? turtle.speed 100 forward 50 show pos
+    [0 50]`,
+    names: "profile turtle.speed wait",
   },
   {
     words: "templates lambda",

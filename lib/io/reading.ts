@@ -3,6 +3,7 @@ import { spendOnStride, STRIDE } from "../data/work.ts";
 import type { Outcome, Routine } from "../machine/evaluating/frames.ts";
 import type { Machine } from "../machine/machine.ts";
 import { type Input, STARVED, type Want } from "../streams/input.ts";
+import { keyOfCharacter, keySequenceAt } from "../streams/keys.ts";
 import { openChannel } from "./channels.ts";
 
 /** Waits for more input, and then calls `retry`. */
@@ -40,6 +41,18 @@ export function* nextLine(m: Machine, input: Input, want: Want = "line"): Routin
     if (line !== STARVED) return line;
     yield waitForInput(m, input, want, () => undefined);
   }
+}
+
+/** A character or a key's name. A terminal sends all of a key together, so the rest of it is at hand. */
+export function* nextKey(m: Machine, input: Input): Routine<string | null> {
+  let char;
+  while ((char = takeCharacter(m, input)) === STARVED) {
+    yield waitForInput(m, input, "character", () => undefined);
+  }
+  const sequence = char === "\x1b" ? keySequenceAt(char + input.peek()) : undefined;
+  if (sequence === undefined) return char && keyOfCharacter(char);
+  for (let taken = 1; taken < sequence.length; taken++) takeCharacter(m, input);
+  return sequence.name;
 }
 
 /** The lines of a file, or so many of them. */

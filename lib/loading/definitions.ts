@@ -24,6 +24,18 @@ import { type ProgramSource, ProgramSources, readInstruction } from "./source.ts
 /** Spaces that look like any other, and would make a title line into one long name. */
 const FALSE_SPACE = /[\u00a0\u2000-\u200b\u202f\ufeff]/;
 
+/** The procedures that were typed or edited, and are in no file. */
+export class Unsaved extends WeakSet<Procedure> {
+  constructor(readonly m: Machine) {
+    super();
+  }
+
+  get names(): string[] {
+    return this.m.registry.select(({ procedure }) => procedure !== undefined && this.has(procedure))
+      .map(({ key }) => key);
+  }
+}
+
 export function toProcedureName(value: Value): string {
   if (typeof value !== "string" || value === "" || asNumber(value) !== undefined) {
     throw badInput(value);
@@ -93,7 +105,9 @@ export function* readDefinition(
   const entry = m.registry.obtain(name);
   // The copies have no room to spare, which counts in a large program.
   const typed = { title: typedTitle, body: body.slice(), rules };
-  m.registry.define(entry, new Procedure(name, signature, lines.slice(), isMacro, typed));
+  const procedure = new Procedure(name, signature, lines.slice(), isMacro, typed);
+  m.registry.define(entry, procedure);
+  if (source.isPrompt) m.state(Unsaved).add(procedure);
   if (m.isOn(m.special.unburyOnEdit)) entry.buried = false;
   if (source.isPrompt || m.isOn(m.special.loadNoisily)) {
     m.streams.screen.write(m.wording.say("defined", plain(name)));

@@ -4,7 +4,7 @@ import { Cons, type Value } from "../data/values.ts";
 import { type Channel, openChannel } from "../io/channels.ts";
 import { Block } from "../machine/evaluating/blocks.ts";
 import type { Outcome, Routine } from "../machine/evaluating/frames.ts";
-import { runBlock } from "../machine/evaluating/instructions.ts";
+import { ListFrame, runBlock } from "../machine/evaluating/instructions.ts";
 import { Caller, startRoutine } from "../machine/evaluating/routines.ts";
 import { Use } from "../machine/evaluating/use.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -45,10 +45,15 @@ export function runLine(caller: Caller, line: SourceLine, mode: "nothing" | "eit
   }
   if (!DECLARES.test(`${keyword}`)) m.state(Tally).instructions++;
   const use = mode === "nothing" ? Use.COMMAND : Use.EITHER;
+  const block = new Block(list, list, use);
+  const isVisited = m.watching.isOn &&
+    m.watching.suspendsBefore({ source: line, offset: 0 }, TOP_LEVEL);
   return atLine(
     m,
     line,
-    runBlock(m, new Block(list, list, use), depth, TOP_LEVEL),
+    isVisited
+      ? m.suspendIn(new ListFrame(m, block, use, TOP_LEVEL))
+      : runBlock(m, block, depth, TOP_LEVEL),
   );
 }
 

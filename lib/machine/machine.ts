@@ -34,6 +34,8 @@ import type { Family } from "./primitive.ts";
 import { Registry } from "./registry.ts";
 import { type CompileUnit, Tiers } from "./tiers/tiers.ts";
 import { Tracing } from "./tracing.ts";
+import { Warnings } from "./warnings.ts";
+import { Watching } from "./watching.ts";
 import { Wording } from "./wording.ts";
 
 /** The world that a machine runs in. */
@@ -85,7 +87,9 @@ export class Machine extends Registers {
   readonly control = new ControlState();
   readonly tiers: Tiers;
   readonly scheduler: Scheduler;
+  readonly watching: Watching = new Watching(this);
   readonly tracing: Tracing = new Tracing(this);
+  readonly warnings: Warnings = new Warnings(this);
   /** The innermost run that is under way. */
   execution: Execution | undefined;
 

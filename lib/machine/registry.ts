@@ -15,6 +15,7 @@ import { Named, NameTable } from "../workspace/name_table.ts";
 import type { Primitive } from "./primitive.ts";
 import { Procedure } from "./procedure.ts";
 import type { Code } from "./tiers/tiers.ts";
+import type { CallWrapper } from "./watching.ts";
 
 export type Definition = Primitive | Procedure;
 
@@ -33,6 +34,8 @@ export class Entry extends Named {
   areInputsAssumed = false;
   /** Whether a file of this name has been looked for. */
   wasSought = false;
+  /** Who watches its calls. */
+  wrapper: CallWrapper | undefined;
   /** What compiled code calls: the procedure's own code if that is ready, and otherwise `stub`. */
   code: Code | undefined;
   stub: Code | undefined;
@@ -133,14 +136,10 @@ export class Registry extends NameTable<Entry> {
     this.invalidate();
   }
 
-  /** Turns TRACE or STEP on or off for a name. */
-  watch(entry: Entry, flag: "traced" | "stepped", isOn: boolean): void {
-    if (entry[flag] === isOn) return;
-    entry[flag] = isOn;
-    // Tracing is up to the callers, and stepping to the procedure's own code.
-    if (flag === "traced") return this.#outdate(entry);
-    entry.procedure?.forgetBlocks();
-    this.invalidate();
+  setWrapper(entry: Entry, wrapper: CallWrapper | undefined): void {
+    if (entry.wrapper === wrapper) return;
+    entry.wrapper = wrapper;
+    this.#outdate(entry);
   }
 
   #outdate(entry: Entry): void {

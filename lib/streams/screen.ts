@@ -156,6 +156,6 @@ export class Screen implements Output {
   /** Shows a frame that has been held back until it is whole. */
   present(): void {}
 
-  /** Has a picture leave room for this text, until the next call. */
+  /** Has a picture leave room for this text, until it is called with none. */
   makeRoomFor(_text: string): void {}
 }

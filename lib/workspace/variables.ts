@@ -160,6 +160,19 @@ export class Variables extends NameTable<Cell> {
     return this.#stack;
   }
 
+  /** Notes, for each cell that is bound from `start` up to `end`, where the value that it had before is. */
+  noteHidden(start: number, end: number, into: Map<Cell, number>): void {
+    for (let index = end - 2; index >= start; index -= 2) {
+      into.set(this.#stack[index] as Cell, index + 1);
+    }
+  }
+
+  /** Exchanges the values of cells with those that they hide. Doing it again undoes it. */
+  exchange(hidden: ReadonlyMap<Cell, number>): void {
+    const stack = this.#stack as (Value | undefined)[];
+    for (const [cell, index] of hidden) [cell.value, stack[index]] = [stack[index], cell.value];
+  }
+
   /** Lets go of the values that finished procedures left above the top. */
   trim(): void {
     this.#stack.length = this.top;

@@ -122,10 +122,10 @@ export const turtle: Family = {
       (m) => void (active(m).isShown = false),
     ),
     command(
-      "setspeed",
+      "turtle.speed",
       "steps",
       `Slows the turtle down to a speed of so many steps a second, so that you can watch it draw. With 0 it takes no time, as at first. Image files are the same at any speed.
-      ? setspeed 200 forward 50 show pos
+      ? turtle.speed 200 forward 50 show pos
       [0 50]`,
       (m, steps) => {
         if (toNumber(steps) < 0) throw badInput(steps, "A speed is 0 or more.");

@@ -2,6 +2,7 @@
 import { unusableInput } from "../../lib/data/errors.ts";
 import type { Value } from "../../lib/data/values.ts";
 import type { Work } from "../../lib/data/work.ts";
+import { Stepper } from "../../lib/debugging/stepper.ts";
 import { forRecords, namedContents, select } from "../../lib/loading/contents.ts";
 import type { Signal } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
@@ -15,8 +16,9 @@ export type WorkspaceFlag = "buried" | "traced" | "stepped";
 
 function mark(m: Machine, record: Named, flag: WorkspaceFlag, isOn: boolean): void {
   if (flag === "buried") record.buried = isOn;
-  else if (record instanceof Entry) m.registry.watch(record, flag, isOn);
-  else m.tracing.watch(record, flag, isOn);
+  else if (!(record instanceof Entry)) m.tracing.watch(record, flag, isOn);
+  else if (flag === "stepped") m.state(Stepper).mark(record, isOn);
+  else m.registry.setWrapper(record, (record.traced = isOn) ? m.tracing : undefined);
 }
 
 function marking(flag: WorkspaceFlag, isOn: boolean): Action {
@@ -133,7 +135,7 @@ export const marks: readonly Primitive[] = [
   command(
     "step",
     "contents",
-    `Shows each line of a procedure and waits for Enter before running it. Reports when a variable is hidden by a local one.
+    `Shows each line of a procedure and waits for Enter before running it. At a terminal it offers the debugger's moves too. Reports when a variable is hidden by a local one.
       ? define "hi [[] [print "hi]] step "hi show stepped
       [[hi] [] []]`,
     onInput(marking("stepped", true)),

@@ -19,6 +19,7 @@ import {
   namedOfKind,
   unburiedContents,
 } from "../../lib/loading/contents.ts";
+import { Unsaved } from "../../lib/loading/definitions.ts";
 import { listingOf } from "../../lib/loading/listing.ts";
 import { loadFile } from "../../lib/loading/loader.ts";
 import { Locations } from "../../lib/loading/locations.ts";
@@ -26,6 +27,7 @@ import { loadMessages } from "../../lib/loading/messages.ts";
 import type { Routine } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
 import { attempt, type Caller } from "../../lib/machine/evaluating/routines.ts";
+import type { Procedure } from "../../lib/machine/procedure.ts";
 import { encode } from "../../lib/streams/encoding.ts";
 import {
   command,
@@ -53,7 +55,11 @@ function* load(caller: Caller, file: Value): Routine {
 
 function* saveContents(m: Machine, finding: Work<Contents>, file: Value): Routine<void> {
   const name = toFileName(file);
-  yield* writeFile(m, m.streams.pathOf(name), name, yield* listingOf(m, yield* finding, "saving"));
+  const contents = yield* finding;
+  yield* writeFile(m, m.streams.pathOf(name), name, yield* listingOf(m, contents, "saving"));
+  for (const saved of m.hasState(Unsaved) ? contents.procedures : []) {
+    m.state(Unsaved).delete(m.registry.find(saved)?.procedure as Procedure);
+  }
 }
 
 function* save({ m }: Caller, file = m.state(Recent).workspace): Routine {
@@ -88,6 +94,16 @@ function* editFile(caller: Caller, path: string, isTemporary: boolean): Routine<
   if (!m.host.files.isReadable(path)) return;
   recent.edited = readFile(m, path, path);
   naming(path, () => m.host.files.remove(path));
+  disown(m, path);
+}
+
+/** Makes the procedures of a file that has gone as if they had been typed, so that no error cites it. */
+function disown(m: Machine, path: string): void {
+  for (const { procedure } of m.registry.all()) {
+    if (procedure?.lines[0]?.file !== path) continue;
+    for (const line of procedure.lines) Object.assign(line, { file: undefined, number: undefined });
+    m.state(Unsaved).add(procedure);
+  }
 }
 
 function* editText(caller: Caller, text: Uint8Array): Routine<void> {

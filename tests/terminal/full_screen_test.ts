@@ -92,7 +92,7 @@ terminalTest("each frame goes out whole, and none is held back for good", async 
 const dots = (pty) => pty.text.match(/[\u2801-\u28ff]/g)?.length ?? 0;
 
 terminalTest("a slow turtle is seen on its way", async (Terminal) => {
-  await using pty = Terminal.running('ht setspeed 150 fd 250 print "arrived wait 6000');
+  await using pty = Terminal.running('ht turtle.speed 150 fd 250 print "arrived wait 6000');
   const seen = new Set();
   await pty.until(
     () => pty.text.includes("arrived") || void seen.add(dots(pty)),
@@ -103,10 +103,10 @@ terminalTest("a slow turtle is seen on its way", async (Terminal) => {
 
 Deno.test("the drawing is the same at any speed, and nobody waits for one that is not shown", async () => {
   const [slow, fast] = [capture(), capture()];
-  await slow.run("setspeed 0.001 repeat 5 [fd 900 rt 144]");
+  await slow.run("turtle.speed 0.001 repeat 5 [fd 900 rt 144]");
   await fast.run("repeat 5 [fd 900 rt 144]");
   assertEquals(await slow.svg(), await fast.svg());
-  assert((await outputOf('help "speed')).includes("SETSPEED"));
+  assert((await outputOf('help "speed')).includes("TURTLE.SPEED"));
 });
 
 terminalTest("an error is shown whole under FULLSCREEN", async (Terminal) => {

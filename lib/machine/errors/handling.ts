@@ -4,6 +4,7 @@ import { IN_MESSAGE } from "../../data/printer.ts";
 import { isEmpty, type Value } from "../../data/values.ts";
 import type { Mention, Outcome, Routine } from "../evaluating/frames.ts";
 import type { Machine } from "../machine.ts";
+import { backtraceOf, type RunningCall } from "./backtrace.ts";
 import { MOST_POSITIONS, RaisedError } from "./raised.ts";
 import { Caller, startRoutine } from "../evaluating/routines.ts";
 import type { Position, Stack } from "../evaluating/stack.ts";
@@ -57,7 +58,17 @@ export class ErrorHandling {
       const catcher = this.#catcherOf(fault);
       // ERROR names one place.
       const isBrief = catcher >= 0 && stack.frames[catcher].takeError === undefined;
-      return this.#deliver(this.#locate(fault, isBrief ? 2 : MOST_POSITIONS), catcher);
+      const error = this.#locate(fault, isBrief ? 2 : MOST_POSITIONS);
+      const visit = catcher < 0 && !fault.isFatal ? m.watching.visitAtError(error) : undefined;
+      if (visit === undefined) return this.#deliver(error, catcher);
+      const caller = new Caller(m, 0, stack.base);
+      return startRoutine(
+        caller,
+        (function* (): Routine {
+          yield* visit(caller);
+          throw error;
+        })(),
+      );
     }
     const error = this.#locate(fault);
     if (this.#failedAgain(fault)) {
@@ -67,6 +78,12 @@ export class ErrorHandling {
     m.control.lastError = error;
     const caller = new Caller(m, 0, stack.base);
     return startRoutine(caller, this.#runErract(caller, handler, error));
+  }
+
+  #addBacktrace(error: RaisedError): void {
+    const calls = backtraceOf(this.#m, this.#stack);
+    const isBlamed = ({ line }: RunningCall): boolean => line === error.positions[0]?.line;
+    error.backtrace = calls.slice(Math.max(calls.findIndex(isBlamed), 0));
   }
 
   #failedAgain(fault: Fault): boolean {
@@ -113,6 +130,8 @@ export class ErrorHandling {
   }
 
   #deliver(error: RaisedError, catcher: number): undefined {
+    const isReported = this.#stack.frames[catcher]?.takeError !== undefined || catcher < 0;
+    if (isReported && error.backtrace.length === 0) this.#addBacktrace(error);
     if (catcher < 0) throw new Uncaught(error);
     this.#stack.unwind(catcher + 1);
     const frame = this.#stack.frames[catcher];

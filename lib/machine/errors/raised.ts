@@ -14,6 +14,7 @@ import { plain, withoutStandout } from "../../data/words.ts";
 import { HostError } from "../../host/host.ts";
 import { physicalLineOf } from "../../syntax/places.ts";
 import type { Position } from "../evaluating/stack.ts";
+import type { RunningCall } from "./backtrace.ts";
 import { Wording } from "../wording.ts";
 
 export const MOST_POSITIONS = 25;
@@ -37,7 +38,7 @@ export function whereText(position: Position | undefined, wording: Wording): str
   return wording.say("where", plain(position.procedure.name), describe(position.line.list));
 }
 
-function toLogoFrame({ procedure, line, place }: Position): LogoFrame {
+export function toLogoFrame({ procedure, line, place }: Position): LogoFrame {
   const { list, text, file, number } = physicalLineOf(place?.source ?? line, place?.line ?? 0);
   return {
     procedure: procedure && plain(procedure.name),
@@ -54,6 +55,8 @@ export class RaisedError {
   readonly calledName: string;
   /** Advice added by what the error passed through. */
   readonly notes: string[] = [];
+  /** For a report. It is empty for an error that a CATCH takes. */
+  backtrace: readonly RunningCall[] = [];
 
   /** `positions` are innermost first. `style` has the program's print limits. */
   constructor(

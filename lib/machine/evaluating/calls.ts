@@ -7,7 +7,6 @@ import { type Cell, FEW_CELLS } from "../../workspace/variables.ts";
 import type { Machine } from "../machine.ts";
 import type { Procedure } from "../procedure.ts";
 import type { Code } from "../tiers/tiers.ts";
-import type { Block } from "./blocks.ts";
 import {
   type Activation,
   CALL_DEPTH,
@@ -17,7 +16,7 @@ import {
   type Outcome,
   SIGNAL,
 } from "./frames.ts";
-import { runInstructions } from "./instructions.ts";
+import { ListFrame, runInstructions } from "./instructions.ts";
 import type { Call } from "./names.ts";
 import { isParsed, loadAhead, prepare } from "./parsing.ts";
 import { Use } from "./use.ts";
@@ -30,6 +29,7 @@ export class ProcedureFrame implements Activation {
     readonly procedure: Procedure,
     readonly index: number,
     readonly base: number,
+    public inputs?: readonly unknown[],
   ) {}
 
   get line(): SourceLine | undefined {
@@ -37,7 +37,7 @@ export class ProcedureFrame implements Activation {
   }
 
   resume(_: Value | undefined, depth: number): Outcome {
-    return goOn(this.m, this.procedure, this.index, undefined, depth, this.base);
+    return goOn(this.m, this.procedure, this.index, undefined, depth, this.base, this.inputs);
   }
 
   intercept(depth: number): Outcome {
@@ -51,6 +51,10 @@ export class ProcedureFrame implements Activation {
 
 /** All that is left of a procedure in a tail call: its check on the result. */
 export class TailFrame implements Activation {
+  inputs: readonly unknown[] | undefined;
+  /** The tail calls just before this one, of which no frame is kept. */
+  dropped = 0;
+
   constructor(
     readonly m: Machine,
     readonly procedure: Procedure,
@@ -109,11 +113,13 @@ export function callProcedure(
   }
   if (outcome !== SIGNAL && --m.fuel < 0 && m.poll(depth)) outcome = SIGNAL;
   if (unit !== undefined && outcome !== SIGNAL) {
+    if (!unit.takesInputs && m.watching.isOn) m.watching.noteCall(procedure, base);
     if (!unit.takesInputs) return unit.code(depth, base, 0);
     const values = valuesIn(cells);
     if (values !== undefined) return enter(unit.code, values, depth, base);
   }
-  return goOn(m, procedure, -1, outcome, depth, base);
+  if (m.watching.isOn) m.watching.noteCall(procedure, base);
+  return goOn(m, procedure, -1, outcome, depth, base, inputs);
 }
 
 export function enter(code: Code, inputs: readonly Value[], depth: number, base: number): Outcome {
@@ -276,6 +282,7 @@ export function goOn(
   first: Outcome,
   depth: number,
   base: number,
+  inputs?: readonly unknown[],
 ): Outcome {
   const { lines } = procedure;
   for (let index = from, outcome = first;;) {
@@ -288,7 +295,7 @@ export function goOn(
       const fault = event?.kind === "goto" ? gotoFault(m, procedure, event) : undefined;
       if (fault !== undefined) m.fail(fault);
       if (event?.kind !== "goto" || fault !== undefined) {
-        return m.suspendIn(new ProcedureFrame(m, procedure, index, base));
+        return m.suspendIn(new ProcedureFrame(m, procedure, index, base, inputs));
       }
       m.dismiss();
       index = (procedure.lineTagged(m.registry, event.tag) ?? 0) - 1;
@@ -298,15 +305,11 @@ export function goOn(
     }
     if (index + 1 === lines.length) return leave(m, procedure, index, undefined, base);
     const block = procedure.blockAt(m, ++index);
-    outcome = procedure.entry?.stepped
-      ? stepThrough(m, block, depth, base)
+    outcome = m.watching.isOn &&
+        m.watching.suspendsBefore({ source: lines[index], offset: 0, procedure }, base)
+      ? m.suspendIn(new ListFrame(m, block, block.use, base))
       : runInstructions(m, block, block.use, depth, base);
   }
-}
-
-function stepThrough(m: Machine, block: Block, depth: number, base: number): Outcome {
-  const run = (_: unknown, at: number): Outcome => runInstructions(m, block, block.use, at, base);
-  return m.tracing.step(block.rest) === SIGNAL ? m.suspendIn({ resume: run }) : run(null, depth);
 }
 
 function leave(

@@ -1,5 +1,6 @@
 import type { Value } from "../../data/values.ts";
 import { Cell, TOP_LEVEL } from "../../workspace/variables.ts";
+import type { RunningCall } from "../errors/backtrace.ts";
 import type { RaisedError } from "../errors/raised.ts";
 
 /** How far an iteration tool such as MAP has got. */
@@ -22,4 +23,6 @@ export class ControlState {
   readonly runresultBase = new Cell("runresult", TOP_LEVEL);
   /** What ERROR will output. */
   lastError: RaisedError | undefined;
+  /** Where the latest run was, if a guard or a signal stopped it. */
+  stoppedAt: readonly RunningCall[] = [];
 }

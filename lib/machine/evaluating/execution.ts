@@ -5,6 +5,7 @@ import type { Value } from "../../data/values.ts";
 import type { Work } from "../../data/work.ts";
 import { TOP_LEVEL } from "../../workspace/variables.ts";
 import { goOn, gotoFault } from "./calls.ts";
+import { backtraceOf } from "../errors/backtrace.ts";
 import { ErrorHandling, Uncaught } from "../errors/handling.ts";
 import { type Event, isActivation, type Outcome, type Routine, SIGNAL } from "./frames.ts";
 import type { Machine } from "../machine.ts";
@@ -72,6 +73,7 @@ export class Execution {
     this.signal.throwIfAborted();
     this.signal.addEventListener("abort", cancel);
     m.execution = this;
+    m.control.stoppedAt = [];
     scheduler.limitSteps(Math.min(outer.stepLimit, scheduler.stepsTaken + stepLimit));
     if (this.outer === undefined) scheduler.startSlice();
     try {
@@ -84,7 +86,10 @@ export class Execution {
         await this.#giveWay(stop);
       }
     } catch (error) {
-      throw error instanceof Uncaught ? error.error : error;
+      if (error instanceof Uncaught) throw error.error;
+      const isStop = !(error instanceof Halt) || error.reason === "limit" || this.signal.aborted;
+      m.control.stoppedAt = isStop ? backtraceOf(m, this.stack) : [];
+      throw error;
     } finally {
       setRunning(undefined);
       this.signal.removeEventListener("abort", cancel);

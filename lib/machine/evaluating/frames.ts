@@ -65,6 +65,10 @@ export interface Activation extends Frame {
   readonly procedure: Procedure;
   readonly index: number;
   readonly base: number;
+  /** The values of any inputs that it left unbound, first in this array. */
+  readonly unboundInputs?: readonly unknown[] | undefined;
+  /** Those that it was called with, if they are known, for reports after a tail call has ended them. */
+  inputs?: readonly unknown[] | undefined;
   /** Binds any inputs that it left unbound while its callee's hid them. The result undoes that. */
   expose?(): (() => void) | undefined;
 }

@@ -4,6 +4,7 @@ import { STRIDE, TEXT_STRIDE } from "../../data/work.ts";
 import { parsingWord } from "../../syntax/list_reader.ts";
 import { BERKELEY } from "../../syntax/rules.ts";
 import type { Machine } from "../machine.ts";
+import { lineStartedBy } from "../watching.ts";
 import type { Block, Instruction } from "./blocks.ts";
 import { EXIT, type Frame, type Outcome, ROUTINE_DEPTH, SIGNAL } from "./frames.ts";
 import type { Call } from "./names.ts";
@@ -51,6 +52,9 @@ export function runInstructions(
   for (let instruction = first;; isReady = false) {
     if (!isReady) {
       if (m.fuel < 0 && m.poll(depth)) return m.suspendIn(new ListFrame(m, instruction, use, base));
+      if (m.watching.isOn && isVisited(m, instruction, base)) {
+        return resumeAfterVisit(m, instruction, use, base);
+      }
       if (!isParsed(m, instruction) && prepare(m, instruction, use, depth, base) === SIGNAL) {
         return resumeWhenParsed(m, instruction, use, base);
       }
@@ -65,6 +69,20 @@ export function runInstructions(
     }
     instruction = next;
   }
+}
+
+function isVisited(m: Machine, instruction: Instruction, base: number): boolean {
+  const line = lineStartedBy(instruction);
+  return line !== undefined && m.watching.suspendsBefore(line, base);
+}
+
+function resumeAfterVisit(m: Machine, instruction: Instruction, use: Use, base: number): Outcome {
+  return m.suspendIn({
+    resume: (_, depth) =>
+      !isParsed(m, instruction) && prepare(m, instruction, use, depth, base) === SIGNAL
+        ? resumeWhenParsed(m, instruction, use, base)
+        : runInstructions(m, instruction, use, depth, base, true),
+  });
 }
 
 function resumeWhenParsed(m: Machine, instruction: Instruction, use: Use, base: number): Outcome {

@@ -1,7 +1,7 @@
 import type { Place, SourceLine } from "../../syntax/places.ts";
 import { TOP_LEVEL } from "../../workspace/variables.ts";
-import { TailFrame } from "./calls.ts";
-import { type Frame, isActivation } from "./frames.ts";
+import { ProcedureFrame, TailFrame } from "./calls.ts";
+import { type Activation, type Frame, isActivation } from "./frames.ts";
 import type { Procedure } from "../procedure.ts";
 import type { Wants } from "./use.ts";
 import { ResultFrame } from "./walker.ts";
@@ -19,6 +19,26 @@ const KEPT_TAIL_FRAMES = 6;
 
 /** More than a procedure that is about to return has: its chain of tail calls, and its last line. */
 const MOST_ENDING_FRAMES = 256;
+
+/** So many frames at each end of the stack keep their inputs for reports. */
+const FRAMES_WITH_INPUTS = 100;
+const LONGEST_KEPT_WORD = 1000;
+
+/** What is kept only for reports must not keep data alive, such as the start of an endless stream. */
+function weakly(input: unknown): unknown {
+  if (typeof input === "string") return input.length > LONGEST_KEPT_WORD ? undefined : input;
+  return typeof input !== "object" || input === null || input instanceof WeakRef
+    ? input
+    : new WeakRef(input);
+}
+
+/** A frame that is a procedure's or a top-level line's, and its index in the stack. */
+export interface StackLevel extends Partial<Position> {
+  readonly index: number;
+  readonly activation: Activation | undefined;
+  /** Whether it is a procedure's tail call of itself, which compiled code would not have kept. */
+  readonly isLoop: boolean;
+}
 
 /** The suspended frames of one run, outermost first. */
 export class Stack {
@@ -39,6 +59,11 @@ export class Stack {
     this.#frames.push(frame);
   }
 
+  /** Has a frame take the result of those from this index up. */
+  insert(index: number, frame: Frame): void {
+    this.#frames.splice(index, 0, frame);
+  }
+
   pop(): Frame | undefined {
     const frame = this.#frames.pop();
     if (frame?.procedure !== undefined) this.calls--;
@@ -51,7 +76,13 @@ export class Stack {
     // What the top frame wants, if it ends a chain of tail calls that is as long as is kept.
     let fullChain: Wants | undefined;
     for (let frame = saved.pop(); frame !== undefined; frame = saved.pop()) {
+      if ((frame instanceof ProcedureFrame || frame instanceof TailFrame) && frame.inputs) {
+        frame.inputs = Math.min(saved.length, frames.length) < FRAMES_WITH_INPUTS
+          ? frame.inputs.map(weakly)
+          : undefined;
+      }
       if (frame instanceof TailFrame && frame.use.wants === fullChain) {
+        frame.dropped += (frames[frames.length - 1] as TailFrame).dropped + 1;
         frames[frames.length - 1] = frame;
         continue;
       }
@@ -74,7 +105,9 @@ export class Stack {
       place ??= frame.call?.place;
       if (!isActivation(frame)) continue;
       const call = place === node.place ? node : { text: node.text, place };
-      return new TailFrame(m, frame.procedure, frame.index, frame.base, node, use, call);
+      const tail = new TailFrame(m, frame.procedure, frame.index, frame.base, node, use, call);
+      tail.inputs = frame.inputs;
+      return tail;
     }
     throw new TypeError("A tail call was made outside any procedure");
   }
@@ -107,6 +140,7 @@ export class Stack {
     if (
       top instanceof TailFrame && top.callsItself && frame.callsItself && top.use.wants === wants
     ) {
+      frame.dropped += top.dropped + 1;
       this.pop();
       return false;
     }
@@ -116,7 +150,9 @@ export class Stack {
       if (!(caller instanceof TailFrame)) break;
       if (caller.use.wants !== wants && caller.use.wants !== "either") break;
     }
-    for (let left = chain; left > KEPT_TAIL_FRAMES; left--) this.pop();
+    for (let left = chain; left > KEPT_TAIL_FRAMES; left--) {
+      frame.dropped += (this.pop() as TailFrame).dropped + 1;
+    }
     return chain === KEPT_TAIL_FRAMES + 1;
   }
 
@@ -136,22 +172,37 @@ export class Stack {
     return undefined;
   }
 
-  /** Innermost first. */
-  positions(most: number): Position[] {
-    const frames = this.#frames;
-    const positions: Position[] = [];
+  /** Those below an index, innermost first. A template's, or a procedure's before its first line, has no `line`. */
+  *levels(end = this.#frames.length): Generator<StackLevel, void> {
     let place: Place | undefined;
     let isInnermost = true;
-    for (let index = frames.length - 1; index >= 0 && positions.length < most; index--) {
-      const frame = frames[index];
+    for (let index = end - 1; index >= 0; index--) {
+      const frame = this.#frames[index];
       const { procedure, line } = frame;
       place ??= frame.call?.place;
       if (line === undefined && procedure === undefined) continue;
       const isLoop = !isInnermost && frame instanceof TailFrame && frame.callsItself;
-      if (line !== undefined && !isLoop) positions.push({ procedure, line, place });
+      yield {
+        procedure,
+        line,
+        place,
+        index,
+        activation: isActivation(frame) ? frame : undefined,
+        isLoop,
+      };
       // A template has no line to name, so the place in it is its caller's to show.
       if (line !== undefined || procedure?.name !== "") place = undefined;
       isInnermost = false;
+    }
+  }
+
+  /** Innermost first. */
+  positions(most: number): Position[] {
+    const positions: Position[] = [];
+    for (const { procedure, line, place, isLoop } of this.levels()) {
+      if (line !== undefined && !isLoop && positions.push({ procedure, line, place }) === most) {
+        break;
+      }
     }
     return positions;
   }

@@ -23,6 +23,8 @@ import type { Machine } from "../machine.ts";
 import type { Primitive } from "../primitive.ts";
 import { Procedure } from "../procedure.ts";
 import type { Code } from "../tiers/tiers.ts";
+import { TOP_LEVEL } from "../../workspace/variables.ts";
+import type { CallWrapper } from "../watching.ts";
 import { callProcedure, enter } from "./calls.ts";
 import {
   CALL_DEPTH,
@@ -136,7 +138,7 @@ export function copyArray(array: LogoArray): LogoArray {
 export function evaluate(m: Machine, node: Node, use: Use, depth: number, base: number): Outcome {
   switch (node.kind) {
     case "call":
-      if (node.warning !== undefined && m.tracing.warn(node) === SIGNAL) {
+      if (node.warning !== undefined && m.warnings.warn(node) === SIGNAL) {
         return m.suspendIn(new InputsFrame(m, node, [], 0, use, base, false));
       }
       return gather(m, node, roomFor(node.inputs.length), 0, use, depth, base);
@@ -245,14 +247,16 @@ export function perform(
   }
   // Where the procedure may end, there is nothing for OUTPUT to check.
   if (definition.outputs !== undefined && use.mayEnd) return m.exit(inputs[0]);
-  const outcome = node.symbol.entry.traced && !definition.options.isControl
-    ? traced(m, node, definition, inputs, use.scoped, depth, base)
+  const { wrapper } = node.symbol.entry;
+  const outcome = wrapper !== undefined && !definition.options.isControl
+    ? wrapped(m, wrapper, node, definition, inputs, use.scoped, depth, base)
     : runPrimitive(m, node, definition, inputs, use, depth, base);
   return finish(m, node, outcome, use, base, inputs);
 }
 
-function traced(
+function wrapped(
   m: Machine,
+  wrapper: CallWrapper,
   node: Call,
   definition: Procedure | Primitive,
   inputs: Value[],
@@ -260,15 +264,12 @@ function traced(
   depth: number,
   base: number,
 ): Outcome {
-  return m.tracing.call(
-    depth,
-    node.symbol.entry.key,
-    inputs,
-    (at) =>
-      definition instanceof Procedure
-        ? callProcedure(m, definition, inputs, at, m.variables.top)
-        : runPrimitive(m, node, definition, inputs, use, at, base),
-  );
+  const caller = new Caller(m, depth + ROUTINE_DEPTH, TOP_LEVEL);
+  const call = (): Outcome =>
+    definition instanceof Procedure
+      ? callProcedure(m, definition, inputs, caller.depth, m.variables.top)
+      : runPrimitive(m, node, definition, inputs, use, caller.depth, base);
+  return startRoutine(caller, wrapper.wrap(node.symbol.entry.key, inputs, call));
 }
 
 /** The same as `run(first, ...inputs)`, which V8 is slower at. */
@@ -338,11 +339,13 @@ function performProcedure(
     if (fault !== undefined) return raise(m, fault, node, use, base);
     procedure = current;
   }
-  const isTailCall = use.isTail && !entry?.traced && !procedure.isMacro;
+  const wrapper = entry?.wrapper;
+  const isTailCall = use.isTail && wrapper === undefined && !procedure.isMacro;
   const start = isTailCall ? base : m.variables.top;
   let outcome: Outcome;
-  if (entry?.traced) outcome = traced(m, node, procedure, inputs, use, depth, base);
-  else if (entry?.linkedInputs === inputs.length) {
+  if (wrapper !== undefined) {
+    outcome = wrapped(m, wrapper, node, procedure, inputs, use, depth, base);
+  } else if (entry?.linkedInputs === inputs.length) {
     outcome = enter(entry.code as Code, inputs, depth + 1, start);
   } else outcome = callProcedure(m, procedure, inputs, depth, start);
   if (procedure.isMacro) outcome = expand(m, node, outcome, use, depth, base);
