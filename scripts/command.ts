@@ -4,12 +4,15 @@
  * From source, Deno takes time over each module. So the command becomes one minified script, with
  * the files that it needs from npm compressed beside it. command/loading.ts loads it.
  */
+import { gzipSync } from "node:zlib";
 import { emptyDir } from "@std/fs";
 import { join } from "@std/path";
+import { PLAYER_FILE } from "../lib/command/compile/page.ts";
 import { ASSETS, compressedName } from "../lib/host/deno/assets.ts";
 import { bundle } from "./bundler.ts";
 import { SOURCE } from "./command/loading.ts";
 import { licensesOf } from "./licenses.ts";
+import { buildPage } from "./pages.ts";
 import { packedAsset, ROOT } from "./tools.ts";
 
 /** The module that Deno is given to run. */
@@ -61,6 +64,7 @@ export async function buildCommand(folder: string): Promise<string> {
   for (const asset of ASSETS) {
     await Deno.writeFile(join(folder, compressedName(asset)), await packedAsset(asset));
   }
+  await Deno.writeFile(join(folder, PLAYER_FILE), gzipSync(await buildPage("player")));
   return licensesOf(chunks);
 }
 

@@ -6,7 +6,7 @@
  * machine also gets bytecode, from a rehearsal (see command/loading.ts).
  */
 import { join } from "@std/path";
-import V8_FLAGS from "../bin/v8_flags.cjs";
+import { compileFlags } from "../lib/command/compile/executable.ts";
 import { buildCommand, LOADER, rehearse } from "./command.ts";
 import { deno, DIST } from "./tools.ts";
 
@@ -15,21 +15,8 @@ const REHEARSAL: string = join(DIST, "rehearsal.exe");
 
 async function link(module: string, output: string, target: string): Promise<void> {
   const data = [...Deno.readDirSync(PARTS)].filter(({ name }) => !name.endsWith(".js"));
-  await deno(
-    "compile",
-    "--quiet",
-    "--allow-all",
-    // A permission that the sandbox has given up is then refused, and never asked for.
-    "--no-prompt",
-    "--no-code-cache",
-    "--no-check",
-    "--no-config",
-    `--v8-flags=${V8_FLAGS.join(",")}`,
-    ...data.map(({ name }) => `--include=${join(PARTS, name)}`),
-    `--target=${target}`,
-    `--output=${output}`,
-    module,
-  );
+  const flags = compileFlags(data.map(({ name }) => join(PARTS, name)));
+  await deno(...flags, `--target=${target}`, `--output=${output}`, module);
 }
 
 /** Gives the licences of the packages that are in the executable. */

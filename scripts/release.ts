@@ -1,5 +1,5 @@
 /**
- * Builds an archive for each target, and writes their checksums, in dist/release. Each holds the
+ * Builds an archive for each target and the web page, and writes their checksums, in dist/release. Each holds the
  * executable and the licences of what is in it. Deno downloads a runtime for each target. Name some
  * targets to build only those.
  */
@@ -9,6 +9,7 @@ import { zipSync } from "fflate";
 import { compile } from "./compile.ts";
 import { runtimeNotices } from "./licenses.ts";
 import { DIST, run } from "./tools.ts";
+import { buildStudio } from "./web.ts";
 
 const TARGETS = [
   "x86_64-unknown-linux-gnu",
@@ -19,6 +20,7 @@ const TARGETS = [
 ];
 
 const RELEASE: string = join(DIST, "release");
+const PAGE = "logo-page.html";
 const UNPACKED: string = join(DIST, "unpacked");
 
 /** Gives the archive's name. */
@@ -48,8 +50,16 @@ if (unknown !== undefined) {
 
 await emptyDir(RELEASE);
 let checksums = "";
+const built: string[] = [];
 for (const target of Deno.args.length > 0 ? Deno.args : TARGETS) {
-  const archive = await buildArchive(target);
+  built.push(await buildArchive(target));
+}
+// Each target may be built on a machine of its own, and the page goes with the first.
+if (Deno.args.length === 0 || Deno.args.includes(TARGETS[0])) {
+  await Deno.writeTextFile(join(RELEASE, PAGE), await buildStudio());
+  built.push(PAGE);
+}
+for (const archive of built) {
   const digest = await crypto.subtle.digest("SHA-256", await Deno.readFile(join(RELEASE, archive)));
   checksums += `${new Uint8Array(digest).toHex()}  ${archive}\n`;
 }

@@ -1,23 +1,33 @@
-/** Builds examples/web into one file, dist/web/index.html. */
+/** Builds the page for writing Logo into one file, dist/web/index.html. */
 import { emptyDir } from "@std/fs";
 import { join } from "@std/path";
-import { bundleForBrowser } from "./bundler.ts";
-import { licensesOf } from "./licenses.ts";
+import { marked } from "npm:marked@18.4.2";
+import { withData } from "../lib/command/compile/page.ts";
+import { buildPage } from "./pages.ts";
 import { DIST, ROOT } from "./tools.ts";
 
-const WEB: string = join(DIST, "web");
-const source = (name: string): string => join(ROOT, "examples", "web", name);
+const EXAMPLES = ["flower.lg", "garden.lg", "snake.lg", "paint.lg", "addresses.lg"];
 
-const chunks = await bundleForBrowser(source("main.ts"), { minify: true, codeSplitting: false });
-// Inside a script element, HTML gives these a meaning even in a string.
-const script = chunks[0].code.replace(/<(?=!--|\/?script)/gi, "\\x3c");
-const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(script));
-const style = await Deno.readTextFile(source("style.css"));
-const page = (await Deno.readTextFile(source("index.html")))
-  .replace("'self'", `'sha256-${new Uint8Array(digest).toBase64()}'`)
-  .replace('<link rel="stylesheet" href="style.css">', () => `<style>${style}</style>`)
-  .replace('<script src="main.js">', () => `<script type="module">${script}`);
-await emptyDir(WEB);
-await Deno.writeTextFile(join(WEB, "index.html"), page);
-await Deno.writeTextFile(join(WEB, "LICENSES.txt"), licensesOf(chunks));
-console.log(join(WEB, "index.html"));
+const read = (...path: string[]): string => Deno.readTextFileSync(join(ROOT, ...path));
+
+/** The page has no other pages of the manual to link to. */
+function tutorial(): string {
+  const text = read("docs", "tutorial.md").replace(/^\|[^]*/m, "").replace(
+    /!?\[([^\]\n]*)\]\([\w./#-]+\)/g,
+    "$1",
+  );
+  return marked(text, { async: false });
+}
+
+export async function buildStudio(): Promise<string> {
+  const page = (await buildPage("studio")).replace("<!-- tutorial -->", tutorial);
+  const examples = EXAMPLES.map((name) => [name, read("examples", name).replace(/^#!.*\n/, "")]);
+  return await withData(page, { examples: Object.fromEntries(examples) });
+}
+
+if (import.meta.main) {
+  const path = join(DIST, "web", "index.html");
+  await emptyDir(join(DIST, "web"));
+  await Deno.writeTextFile(path, await buildStudio());
+  console.log(path);
+}

@@ -9,6 +9,7 @@ import { pause } from "../lib/loading/interaction.ts";
 import type { Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Caller } from "../lib/machine/evaluating/routines.ts";
 import type { Machine } from "../lib/machine/machine.ts";
+import type { Want } from "../lib/streams/input.ts";
 import { Screen } from "../lib/streams/screen.ts";
 import { MouseButtons } from "./buttons.ts";
 import { Editor } from "./editor/editor.ts";
@@ -99,6 +100,15 @@ export class Terminal {
         });
       }
     };
+  }
+
+  /** What the program is waiting to read, if anything. */
+  get waitingFor(): Want | undefined {
+    return this.#keyboard?.waitingFor;
+  }
+
+  discardKeys(): void {
+    this.#keyboard?.discard();
   }
 
   resized(): void {

@@ -25,6 +25,8 @@ export const VALUE_FLAGS = [
   "eval",
   "dialect",
   "picture",
+  "output",
+  "include",
   "world",
   "timeout",
   "max-memory",
@@ -43,6 +45,7 @@ export const SWITCHES = [
   "allow-run",
   "no-startup",
   "check",
+  "compile",
   "debug",
   "profile",
   "json",
@@ -52,10 +55,12 @@ export const SWITCHES = [
 ] as const;
 export const GRANTS = ["allow-read", "allow-write", "allow-env"] as const;
 
-const LONG_FORMS = new Map([["-e", "--eval"], ["-f", "--file"]]);
+const LONG_FORMS = new Map([["-e", "--eval"], ["-f", "--file"], ["-o", "--output"]]);
 const GUARD =
   /^--(sandbox|no-startup|timeout|max-(memory|steps|output)|allow-(read|write|run|env))(=|$)/;
 const PROGRAM_NAME = /^[^-].*\.(lg|logo|lgo)$/is;
+/** After a script these are its own, as they were before Logo had them. */
+const LEFT_TO_SCRIPTS = /^--(compile|output|include|debug|profile|test|model|any|report)$/;
 const LONGEST_FIRST_LINE = 1024;
 
 interface Script {
@@ -107,6 +112,7 @@ function guardsAmong(words: readonly string[]): string[] {
 /** Whether it is an option of Logo's, a hyphen, or a name that only a program would have. */
 function isForLogo(arg: string): boolean {
   const [flag] = (LONG_FORMS.get(arg) ?? arg).split("=", 1);
+  if (LEFT_TO_SCRIPTS.test(flag)) return false;
   return isHyphen(arg) || PROGRAM_NAME.test(arg) || /^-[ihV]+$/.test(arg) || takesValue(flag) ||
     [...SWITCHES, ...GRANTS].some((name) => flag === `--${name}`);
 }
@@ -162,6 +168,7 @@ export function sortArguments(args: readonly string[]): Arguments {
     }
     if (!arg.startsWith("-")) {
       if (files.push(arg) > 1 || index + 1 === args.length || flags.includes("--script")) continue;
+      if (flags.includes("--compile")) continue;
       const [script, after] = [readScript(arg), args.slice(index + 1)];
       if (script === undefined) continue;
       if (takesAll(script, args.slice(0, index), after)) return withWords(after);

@@ -1,5 +1,6 @@
 /** The command line. */
 import { messageOf } from "../data/errors.ts";
+import type { PackedProgram } from "../embedding/package.ts";
 import { isWorld, type World, WORLD_SIZES } from "../graphics/world.ts";
 import type { Permissions } from "../host/sandbox.ts";
 import { loadParseArgs } from "../host/std.ts";
@@ -13,6 +14,7 @@ Usage:
   logo FILE... [- WORD...]    run the files; the words are :COMMAND.LINE
   logo -e INSTRUCTIONS        run instructions, after any files
   logo --check FILE...        find the mistakes without running anything
+  logo --compile FILE -o NAME make an executable or, as NAME.html, a web page
   logo --lsp                  be a language server for an editor
 
 Options:
@@ -26,6 +28,7 @@ Options:
   --debug                     pause before the first instruction, and at an error
   --profile                   at the end, show where the time went
   --json                      with --check, print the findings as JSON
+  --include PATH              with --compile, add a data file or a folder
   --no-startup                load no startup.lg
   --timeout SECONDS           stop the program if it runs for longer
   --max-steps N               stop it after N calls and rounds of loops
@@ -59,6 +62,11 @@ export interface Options {
   readonly help?: boolean;
   readonly version?: boolean;
   readonly check?: boolean;
+  readonly compile?: boolean;
+  readonly output?: string;
+  readonly include?: readonly string[];
+  /** Present if this is an executable that --compile made. */
+  readonly packed?: PackedProgram;
   readonly debug?: boolean;
   readonly profile?: boolean;
   readonly json?: boolean;
@@ -80,14 +88,14 @@ export interface Options {
   readonly notices?: readonly string[];
 }
 
-const LISTS = ["eval", ...GRANTS] as const;
+const LISTS = ["eval", "include", ...GRANTS] as const;
 /** Stands for every path or name. No real one has a NUL. */
 const EVERYTHING = "\0";
 
 type Flags =
   & Record<typeof SWITCHES[number], boolean>
   & Record<typeof LISTS[number], string[]>
-  & Partial<Record<Exclude<typeof VALUE_FLAGS[number], "eval">, string>>;
+  & Partial<Record<Exclude<typeof VALUE_FLAGS[number], "eval" | "include">, string>>;
 
 function toGrant(flags: Flags, name: typeof GRANTS[number]): boolean | string[] {
   const items = flags[name].flatMap((value) => value.split(","));
@@ -149,6 +157,13 @@ async function parseFlags(given: readonly string[]): Promise<Flags> {
 /** --check and --lsp run nothing. */
 function checkMode(flags: Flags): void {
   if (flags.json && !flags.check) throw new UsageError("--json goes with --check");
+  if (!flags.compile && (flags.output !== undefined || flags.include.length > 0)) {
+    throw new UsageError("-o and --include go with --compile");
+  }
+  const rival = (["check", "lsp", "interactive", "debug", "profile"] as const).find((name) =>
+    flags[name]
+  );
+  if (flags.compile && rival) throw new UsageError(`--compile cannot be used with --${rival}`);
   const forEditors = (["stdio", "clientProcessId"] as const).find((name) => flags[name]);
   if (forEditors && !flags.lsp) throw new UsageError(`--${forEditors} goes with --lsp`);
   const [mode, other] = (["check", "lsp", "interactive", "picture", "debug", "profile"] as const)
@@ -176,6 +191,9 @@ async function toSettings(given: readonly string[]): Promise<Settings> {
     help: flags.help,
     version: flags.version,
     check: flags.check,
+    compile: flags.compile,
+    output: flags.output,
+    include: flags.include,
     debug: flags.debug,
     profile: flags.profile,
     json: flags.json,

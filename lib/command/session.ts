@@ -16,6 +16,7 @@ import { writeStandardStreamsInBackground } from "../host/deno/output.ts";
 import type { Files, Host } from "../host/host.ts";
 import { BackPressure, openChannel, writeFile } from "../io/channels.ts";
 import { loadFile, runChannel, runSource, Tally } from "../loading/loader.ts";
+import { Locations } from "../loading/locations.ts";
 import { loadMessages } from "../loading/messages.ts";
 import { execute, type ExecutionOptions } from "../machine/evaluating/execution.ts";
 import type { Routine } from "../machine/evaluating/frames.ts";
@@ -30,7 +31,7 @@ import { COMMAND_LINE_NAMES } from "../workspace/special_variables.ts";
 import { loadDialect } from "../../primitives/dialects/mod.ts";
 import type { Terminal } from "../../terminal/terminal.ts";
 import type { Options } from "./options.ts";
-import { formatError } from "./report.ts";
+import { formatError } from "../help/report.ts";
 import { FAILURE, INTERRUPTED, Stop, Stopper, SUCCESS } from "./signals.ts";
 import { type StartupFile, startupFiles, toLoad } from "./startup.ts";
 
@@ -84,7 +85,17 @@ export async function runSession(
   let programs: Pick<Files, "open"> = denoFiles;
   if (options.permissions !== undefined) {
     const { enterSandbox } = await import("./confinement.ts");
-    [host, programs] = enterSandbox(host, options.permissions, options, startup);
+    [host, programs] = enterSandbox(
+      host,
+      options.permissions,
+      options.packed ? { ...options, files: [] } : options,
+      startup,
+    );
+  }
+  if (options.packed !== undefined) {
+    const { overlaid } = await import("./compile/overlay.ts");
+    host = { ...host, files: overlaid(host.files, options.packed) };
+    programs = host.files;
   }
   return await new Session(options, host, { programs, startup }, stopper).run(banner);
 }
@@ -125,6 +136,7 @@ class Session {
       createKeyboard: (m) => new PipeInput(m, byteSource(Deno.stdin)),
     });
     m.scheduler.slice = Deno.stdin.isTerminal() ? SLICE_WITH_KEYS : SLICE_WITHOUT_KEYS;
+    if (options.packed !== undefined) Object.assign(m.state(Locations), options.packed.locations);
     const words = listOf(options.commandLine.map((word) => compactWord(word.toWellFormed())));
     for (const name of COMMAND_LINE_NAMES) m.variables.intern(name).value = words;
   }
@@ -233,7 +245,7 @@ class Session {
       this.#status = await this.#report(error);
     }
     if (goesOn(options)) await this.#runPipedInput();
-    else this.#suggestPrompt();
+    else if (options.packed === undefined) this.#suggestPrompt();
   }
 
   /** The first error ends it, as it ends a file. */

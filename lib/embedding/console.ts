@@ -3,7 +3,7 @@ import { runPrompt } from "../../terminal/prompt.ts";
 import { Terminal } from "../../terminal/terminal.ts";
 import { Halt } from "../data/errors.ts";
 import type { OwnTerminal } from "../host/node/terminal.ts";
-import type { ExecutionOptions } from "../machine/evaluating/execution.ts";
+import type { ExecutionOptions, Task } from "../machine/evaluating/execution.ts";
 import type { Machine } from "../machine/machine.ts";
 import { following } from "./abort.ts";
 import type { StreamTerminal } from "./device.ts";
@@ -83,12 +83,12 @@ export class EmbeddedTerminal {
   }
 
   /** Ctrl-C, and the step limit, each end only an instruction. */
-  prompt({ signal, stepLimit }: ExecutionOptions): Promise<void> {
+  prompt({ signal, stepLimit }: ExecutionOptions, first?: Task): Promise<void> {
     return runPrompt(this.#m, this.terminal, {
       runStep: (step) => this.#interruptible(signal, (signal) => step({ signal, stepLimit })),
       isInterrupt: (reason) => reason === this.#interrupt,
       outlastsStepLimit: true,
-    });
+    }, first);
   }
 
   close(): void {

@@ -130,12 +130,12 @@ export class Instance {
     this.#loading.catch(() => {});
   }
 
-  async #load(m: Machine, { dialectName, device, layers }: Surroundings): Promise<void> {
+  async #load(m: Machine, { dialectName, device, drawsElsewhere }: Surroundings): Promise<void> {
     if (dialectName !== undefined) m.speak(await loadDialect(dialectName));
     if (device !== undefined) {
       const { EmbeddedTerminal } = await import("./console.ts");
       this.#closing.signal.throwIfAborted();
-      this.#terminal = new EmbeddedTerminal(m, device, layers === undefined);
+      this.#terminal = new EmbeddedTerminal(m, device, !drawsElsewhere);
     }
     this.#loading = undefined;
   }
@@ -144,6 +144,11 @@ export class Instance {
   async parts(): Promise<{ m: Machine; terminal: EmbeddedTerminal | undefined }> {
     await this.#loading;
     return { m: this.#interpreter.m, terminal: this.#terminal };
+  }
+
+  /** Runs a program of the page's, to its end. */
+  async runTask(program: Task, options: RunOptions): Promise<void> {
+    await this.#schedule(running(program), options);
   }
 
   resize(size: TerminalSize): void {
@@ -156,9 +161,12 @@ export class Instance {
     this.#terminal?.terminal.resized();
   }
 
-  async prompt(options: RunOptions): Promise<void> {
+  /** `first` is run as if it were the first instruction typed. */
+  async prompt(options: RunOptions, first?: Task): Promise<void> {
     await this.#schedule((_, guards) => {
-      if (this.#terminal !== undefined) return this.#terminal.prompt(guards).then(() => undefined);
+      if (this.#terminal !== undefined) {
+        return this.#terminal.prompt(guards, first).then(() => undefined);
+      }
       throw new Halt("host failed", new TypeError('The prompt needs the option "terminal"'));
     }, options);
   }

@@ -58,6 +58,8 @@ export interface LogoOptions {
 export interface Surroundings extends Outside {
   readonly memoryFiles?: MemoryFiles;
   readonly layers?: Layers;
+  /** Whether the drawing is shown somewhere other than the terminal. */
+  readonly drawsElsewhere: boolean;
   readonly device?: StreamTerminal | OwnTerminal;
   readonly dialectName?: DialectName;
   readonly world?: World;
@@ -182,6 +184,7 @@ export function surroundingsFor(options: LogoOptions): Surroundings {
     memoryFiles,
     dialectName: dialect,
     world: options.world === undefined ? undefined : checkedWorld(options.world),
+    drawsElsewhere: onDraw !== undefined,
     layers: onDraw && new Layers(onDraw),
     screen: new Screen(sinks[0], sinks[1], output === undefined ? "line" : "block"),
     createKeyboard: (m) =>

@@ -23,7 +23,9 @@ export async function hintsFor(m: Machine, error: RaisedError): Promise<string[]
   if (file && !m.host.files.mayRead(file)) {
     advice.push(`Looking for it in ${file} needs --allow-read.`);
   }
-  return [...detail === undefined ? [] : [detail], ...advice, ...error.notes];
+  return [...detail === undefined ? [] : [detail], ...advice, ...error.notes].map((hint) =>
+    m.host.rephrase?.(hint) ?? hint
+  );
 }
 
 export async function toLogoError(m: Machine, error: RaisedError): Promise<LogoError> {

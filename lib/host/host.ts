@@ -129,6 +129,8 @@ export interface Host {
   asset(name: Asset): Promise<Uint8Array>;
   /** A setting of Parley's own. Undefined if the variable is unset, empty, or may not be read. */
   environment(name: string): string | undefined;
+  /** Puts a hint in other words, where the command's flags would mean nothing. */
+  rephrase?(hint: string): string;
   /** A variable that the program asks for. Undefined if it is unset. May throw a refusal. */
   readVariable(name: string): string | undefined;
 }

@@ -28,6 +28,8 @@ const STEP = 1 << 22;
 
 /** A file system in memory. A folder exists wherever a file's path needs one. */
 export class MemoryFiles implements Files {
+  /** Is told the path of a file that has been made, written to or removed. */
+  onChange: ((path: string) => void) | undefined;
   readonly #files = new Map<string, Stored>();
   /** Those that were made on purpose, and so may be empty. */
   readonly #folders = new Set<string>([""]);
@@ -54,6 +56,7 @@ export class MemoryFiles implements Files {
     if (mode === "write") {
       this.#used -= file.size;
       Object.assign(file, { bytes: new Uint8Array(), size: 0 });
+      this.onChange?.(name);
     }
     return {
       read(into, position): number {
@@ -61,14 +64,14 @@ export class MemoryFiles implements Files {
         into.set(part);
         return part.length;
       },
-      write: (bytes, position) => this.#write(file, bytes, position),
-      append: (bytes) => this.#write(file, bytes, file.size),
+      write: (bytes, position) => this.#write(name, file, bytes, position),
+      append: (bytes) => this.#write(name, file, bytes, file.size),
       size: () => file.size,
       close: () => {},
     };
   }
 
-  #write(file: Stored, bytes: Uint8Array, position: number): void {
+  #write(name: string, file: Stored, bytes: Uint8Array, position: number): void {
     const size = Math.max(file.size, position + bytes.length);
     this.#claim(size - file.size);
     if (size > file.bytes.length) {
@@ -78,6 +81,7 @@ export class MemoryFiles implements Files {
     }
     file.bytes.set(bytes, position);
     file.size = size;
+    this.onChange?.(name);
   }
 
   isReadable(path: string): boolean {
@@ -94,6 +98,7 @@ export class MemoryFiles implements Files {
     if (file === undefined) throw absent();
     this.#used -= file.size + OVERHEAD + name.length;
     this.#files.delete(name);
+    this.onChange?.(name);
   }
 
   replace(path: string, bytes: Uint8Array): void {
@@ -103,6 +108,7 @@ export class MemoryFiles implements Files {
   #keep(name: string, bytes: Uint8Array): void {
     this.#claim(bytes.length - (this.#files.get(name)?.size ?? -(OVERHEAD + name.length)));
     this.#files.set(name, { bytes, size: bytes.length });
+    this.onChange?.(name);
   }
 
   *replacing(path: string, chunks: readonly Uint8Array[]): Iterable<void> {
@@ -150,6 +156,8 @@ export class MemoryFiles implements Files {
     else this.#files.set(target, file);
     this.#folders.delete(source);
     this.#files.delete(source);
+    this.onChange?.(source);
+    this.onChange?.(target);
   }
 
   isFolder(path: string): boolean {

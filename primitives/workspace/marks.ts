@@ -18,7 +18,10 @@ function mark(m: Machine, record: Named, flag: WorkspaceFlag, isOn: boolean): vo
   if (flag === "buried") record.buried = isOn;
   else if (!(record instanceof Entry)) m.tracing.watch(record, flag, isOn);
   else if (flag === "stepped") m.state(Stepper).mark(record, isOn);
-  else m.registry.setWrapper(record, (record.traced = isOn) ? m.tracing : undefined);
+  else {
+    record.traced = isOn;
+    m.registry.setWrapper(record, isOn ? m.tracing : undefined);
+  }
 }
 
 function marking(flag: WorkspaceFlag, isOn: boolean): Action {

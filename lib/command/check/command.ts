@@ -24,7 +24,7 @@ async function readNamed(path: string): Promise<SourceText> {
 }
 
 /** What the command line names may be read whatever the sandbox denies. */
-async function readSources({ files, instructions }: Options): Promise<SourceText[]> {
+export async function readSources({ files, instructions }: Options): Promise<SourceText[]> {
   const sources: SourceText[] = [];
   for (const path of files) sources.push(await readNamed(path));
   if (instructions.length > 0) sources.push({ path: "-e", text: instructions.join("\n") });

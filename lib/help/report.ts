@@ -1,5 +1,5 @@
 import type { LogoError } from "../data/errors.ts";
-import { callLines, type ShownCall } from "../help/calls.ts";
+import { callLines, type ShownCall } from "./calls.ts";
 
 /** An uncaught error: Berkeley's message, then any hints, the instruction, and its callers. */
 export function formatError(
