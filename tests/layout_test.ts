@@ -21,6 +21,7 @@ const FLOORS = [
   "lib/analysis",
   "terminal",
   "lib/embedding",
+  "lib/testing",
   "lib/command",
 ];
 

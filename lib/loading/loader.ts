@@ -20,7 +20,7 @@ export class Tally {
   instructions = 0;
 }
 
-const DECLARES = /^(make|pprop|define|copydef|bury|buryname)$/i;
+export const DECLARES = /^(make|pprop|define|copydef|bury|buryname)$/i;
 
 /** So many files can be loading each other. Beyond it, one is surely loading itself. */
 const MOST_NESTED_SOURCES = 200;

@@ -10,11 +10,17 @@ const BEYOND_ASCII = /[^\0-\x7f]/;
  */
 export class Allowance {
   readonly isLimited: boolean;
+  readonly #limit: number;
   #left: number;
 
   constructor(limit: number) {
     this.isLimited = limit !== Infinity;
-    this.#left = Math.floor(limit);
+    this.#left = this.#limit = Math.floor(limit);
+  }
+
+  /** Forgets what has been written so far. */
+  renew(): void {
+    this.#left = this.#limit;
   }
 
   /** For what is no use unless it is whole. */

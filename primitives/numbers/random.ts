@@ -24,6 +24,10 @@ class Generator {
   }
 }
 
+export function seedRandom(m: Machine, seed: number): void {
+  m.state(Generator).state = seed | 0;
+}
+
 export function randomBelow(m: Machine, limit: number): number {
   return Math.floor(m.state(Generator).next() * limit);
 }
@@ -57,9 +61,7 @@ export const random: Family = {
       ? rerandom make "draw random 1000
       ? rerandom show :draw = random 1000
       true`,
-      (m, seed = 0) => {
-        m.state(Generator).state = toInteger(seed) | 0;
-      },
+      (m, seed = 0) => seedRandom(m, toInteger(seed)),
     ),
   ],
 };

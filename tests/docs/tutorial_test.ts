@@ -11,7 +11,7 @@ const TRANSCRIPTS = [...TUTORIAL.matchAll(/^```.*\n([^]*?)\n```/gm)].map(([, tex
 Deno.test("the tutorial's transcripts are what one sitting shows", async () => {
   const replayer = new Replayer();
   assert(TRANSCRIPTS.length > 15);
-  for (const lines of TRANSCRIPTS) assertEquals(await replayer.replay(lines), lines);
+  for (const lines of TRANSCRIPTS) assertEquals(await replayer.mismatchIn(lines), undefined);
 });
 
 linuxTest(

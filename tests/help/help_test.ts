@@ -30,8 +30,8 @@ Deno.test("every example in HELP does what it shows", async () => {
   ) {
     // Windows has no program called echo.
     if (Deno.build.os === "windows" && names.includes("run.program")) continue;
-    const actual = await new Replayer().replay(example);
-    if (actual.join("\n") !== example.join("\n")) wrong.push({ names, example, actual });
+    const mismatch = await new Replayer().mismatchIn(example);
+    if (mismatch !== undefined) wrong.push({ names, ...mismatch });
   }
   assertEquals(wrong, []);
 });

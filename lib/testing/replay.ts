@@ -1,0 +1,162 @@
+/** Types a transcript's instructions at a prompt, and finds the first that does not do as it shows. */
+import { type LogoError, THROWN_WITH_MESSAGE } from "../data/errors.ts";
+import { characterFrom } from "../data/words.ts";
+import { toLogoError } from "../help/hints.ts";
+import { interactOnce, showError } from "../loading/interaction.ts";
+import { ProgramSources } from "../loading/source.ts";
+import type { Routine } from "../machine/evaluating/frames.ts";
+import type { Caller } from "../machine/evaluating/routines.ts";
+import { RecordingScreen, type Typing, Typist } from "./console.ts";
+import { type Difference, Exchange } from "./exchange.ts";
+import { type Casting, type Parts, Script } from "./script.ts";
+import { type TranscriptLine, typedAtPrompt } from "./transcript.ts";
+import type { Ending, Trial } from "./trial.ts";
+
+export interface Mismatch {
+  /** `limit` is for a guard. */
+  readonly kind: "output" | "error" | "limit";
+  /** A sentence that says what went wrong. */
+  readonly message: string;
+  readonly instruction: string;
+  /** The instruction's line in the transcript. */
+  readonly line: number;
+  readonly expected: readonly string[];
+  readonly actual: readonly string[];
+  /** Absent if all that was shown was right, as far as it went, and something else was not. */
+  readonly difference?: Difference;
+  readonly error?: LogoError;
+}
+
+export interface ReplayOptions {
+  readonly casting: Casting;
+  /**
+   * For the manual's examples, which show the screen and not a dribble. An error must be just as the
+   * prompt shows it. Keys leave no trace, so a comment gives them: `; press y`.
+   */
+  readonly isExample?: boolean;
+  /** Called before each instruction. */
+  readonly prepare?: (instruction: string) => void;
+}
+
+function explain(ending: Ending, exchange: Exchange, isErrorMissing: boolean): string {
+  if (ending.kind === "error") return "It ended with an error.";
+  if (ending.kind === "stopped") return `It was stopped, because it ${ending.reason}.`;
+  if (ending.kind === "halted") return "What it printed before it read the keyboard is different.";
+  if (isErrorMissing) return "It printed the message, but it should have thrown it as an error.";
+  if (exchange.wasStarved) return "It read the keyboard where the test has nothing to type.";
+  return ending.kind === "bye" ? "It said BYE too soon." : "What it printed is different.";
+}
+
+/** What is typed for one instruction: that itself, and then whatever the exchange has. */
+class Entry implements Typing {
+  #instruction: string | undefined;
+  #keys: string | undefined;
+
+  constructor(readonly trial: Trial, readonly exchange: Exchange, text: string, keys?: string) {
+    this.#instruction = text;
+    this.#keys = keys;
+  }
+
+  prompt(text: string): void {
+    if (this.#instruction !== undefined) return;
+    this.trial.m.streams.screen.write(text);
+    this.exchange.isPrompted = true;
+  }
+
+  peek(want: "line" | "character"): string | null | undefined {
+    if (this.#instruction !== undefined) return `${this.#instruction}\n`;
+    if (want === "line" || this.#keys === undefined) return this.exchange.peek(want);
+    return this.#keys === "" ? null : characterFrom(this.#keys, 0);
+  }
+
+  isReady(want: "line" | "character"): boolean {
+    if (want === "line" || this.#keys === undefined) return this.exchange.isReady(want);
+    return this.#keys !== "";
+  }
+
+  take(want: "line" | "character"): string | null | undefined {
+    const isOwn = this.#instruction !== undefined || (want !== "line" && this.#keys !== undefined);
+    const typed = isOwn ? this.peek(want) : this.exchange.take(want);
+    if (isOwn && want !== "line") this.#keys = this.#keys?.slice(typed?.length);
+    this.#instruction = undefined;
+    const { screen } = this.trial.m.streams;
+    screen.flush();
+    if (want === "line" && typeof typed === "string") screen.cursor.advance(typed);
+    return typed;
+  }
+}
+
+/** In a free-form dialect, one line can hold a definition and instructions besides. */
+function* runEntry(caller: Caller): Routine {
+  const { m } = caller;
+  const source = { input: m.streams.keyboard, file: undefined, isPrompt: true };
+  do yield* interactOnce(caller, "? "); while (
+    m.state(ProgramSources).dividerOf(source).rest !== undefined
+  );
+}
+
+/** Gives the parts that were played if all was as the lines show. */
+export async function replay(
+  trial: Trial,
+  lines: readonly TranscriptLine[],
+  { casting, isExample = false, prepare }: ReplayOptions,
+): Promise<Parts | Mismatch> {
+  const { m } = trial;
+  const isProcedure = (name: string): boolean => m.registry.find(name)?.definition !== undefined;
+  const script = new Script(lines, casting, isProcedure);
+  let entry: Entry;
+  const screen = new RecordingScreen((text) => entry.exchange.print(text));
+  const typing: Typing = {
+    prompt: (text) => entry.prompt(text),
+    peek: (want) => entry.peek(want),
+    isReady: (want) => entry.isReady(want),
+    take: (want) => entry.take(want),
+  };
+  m.streams.connect(screen, new Typist(typing));
+  for (let row = 0; row < lines.length;) {
+    const instruction = typedAtPrompt(lines[row].text) ?? lines[row].text;
+    const exchange = new Exchange(script, row);
+    const keys = isExample ? /; press (\S+)$/.exec(instruction)?.[1] : undefined;
+    entry = new Entry(trial, exchange, instruction, keys);
+    script.parts.instructions.add(row);
+    prepare?.(instruction);
+    let ending = await trial.run(runEntry);
+    if (isExample && ending.kind === "error") {
+      await showError(m, ending.error);
+      ending = { kind: "finished" };
+    }
+    screen.flush();
+    if (screen.cursor.column > 0) screen.cursor.advance("\n");
+
+    const isError = ending.kind === "error";
+    const isCutShort = ending.kind === "stopped" || ending.kind === "halted";
+    const next = ending.kind === "error"
+      ? exchange.finishWithError(
+        ending.error.message,
+        ending.error.fault.code !== THROWN_WITH_MESSAGE,
+      )
+      : isCutShort
+      ? exchange.finishStopped()
+      : exchange.finish();
+    if (next !== undefined && (script.expectsError(row) ?? isError) === isError) {
+      if (isError) script.parts.errors.add(row);
+      if (isCutShort) trial.renew();
+      row = next;
+      continue;
+    }
+    const { expected, actual, difference } = exchange.mismatch();
+    const isAtOdds = difference.actualLine < actual.length ||
+      (!isError && ending.kind !== "stopped" && next === undefined);
+    return {
+      kind: isError ? "error" : ending.kind === "stopped" ? "limit" : "output",
+      message: explain(ending, exchange, next !== undefined),
+      instruction,
+      line: lines[row].number,
+      expected,
+      actual,
+      difference: isAtOdds ? difference : undefined,
+      error: ending.kind === "error" ? await toLogoError(m, ending.error) : undefined,
+    };
+  }
+  return script.parts;
+}
