@@ -28,6 +28,10 @@ export const VALUE_FLAGS = [
   "output",
   "include",
   "world",
+  "test",
+  "model",
+  "any",
+  "report",
   "timeout",
   "max-memory",
   "max-steps",
@@ -58,9 +62,9 @@ export const GRANTS = ["allow-read", "allow-write", "allow-env"] as const;
 const LONG_FORMS = new Map([["-e", "--eval"], ["-f", "--file"], ["-o", "--output"]]);
 const GUARD =
   /^--(sandbox|no-startup|timeout|max-(memory|steps|output)|allow-(read|write|run|env))(=|$)/;
-const PROGRAM_NAME = /^[^-].*\.(lg|logo|lgo)$/is;
 /** After a script these are its own, as they were before Logo had them. */
 const LEFT_TO_SCRIPTS = /^--(compile|output|include|debug|profile|test|model|any|report)$/;
+export const PROGRAM_NAME = /^[^-].*\.(lg|logo|lgo)$/is;
 const LONGEST_FIRST_LINE = 1024;
 
 interface Script {
@@ -168,7 +172,8 @@ export function sortArguments(args: readonly string[]): Arguments {
     }
     if (!arg.startsWith("-")) {
       if (files.push(arg) > 1 || index + 1 === args.length || flags.includes("--script")) continue;
-      if (flags.includes("--compile")) continue;
+      // Nothing in a program that is being tested or compiled may change how the command is read.
+      if (flags.some((flag) => /^--(test=|compile$)/.test(flag))) continue;
       const [script, after] = [readScript(arg), args.slice(index + 1)];
       if (script === undefined) continue;
       if (takesAll(script, args.slice(0, index), after)) return withWords(after);

@@ -17,6 +17,10 @@ async function run(options: Options): Promise<number> {
     const { runCheck } = await import("./check/command.ts");
     return await runCheck(options, options.json === true);
   }
+  if (options.test !== undefined) {
+    const { runTests } = await import("./test/command.ts");
+    return await runTests(options.test, options);
+  }
   if (!options.lsp) return await runSession(options, BANNER);
   const { runServer } = await import("./lsp/server.ts");
   return await runServer(options, manifest.version);

@@ -35,9 +35,9 @@ function isSpecial(path: string): boolean {
   return [path, real, Deno.cwd()].some((one) => serverOf(one) !== undefined);
 }
 
-function needsEveryPermission({ read, write }: Grants, { picture }: Options): boolean {
+function needsEveryPermission({ read, write }: Grants, { picture, report }: Options): boolean {
   if (IS_WINDOWS && (read === true || write === true)) return true;
-  return [read, write, picture?.path].flat().some((path) =>
+  return [read, write, picture?.path, report].flat().some((path) =>
     typeof path === "string" && isSpecial(path)
   );
 }
@@ -50,14 +50,14 @@ function giveUp(name: Deno.PermissionName): void {
 }
 
 /** A second line of defence. Deno can only give up the whole of a kind of permission. */
-export function giveUpUnneeded({ read, write, run }: Grants, writesPicture: boolean): void {
+export function giveUpUnneeded({ read, write, run }: Grants, writesResults: boolean): void {
   noteMemoryCaps();
   // Checking a path that is to be written, and replacing a file safely, both mean looking at it.
-  if (!read && !write && !writesPicture) {
+  if (!read && !write && !writesResults) {
     openAssetsEarly();
     giveUp("read");
   }
-  if (!write && !writesPicture) giveUp("write");
+  if (!write && !writesResults) giveUp("write");
   if (!run) giveUp("run");
   if (isGranted({ name: "env" })) {
     rememberEnvironment();
@@ -89,6 +89,7 @@ export function enterSandbox(
 ): [Host, Pick<Files, "open">] {
   const confined = confine(host, grants, resolvePath, startup.map(({ path }) => path));
   const programs = openEarly(options.files);
-  if (!needsEveryPermission(grants, options)) giveUpUnneeded(grants, options.picture !== undefined);
+  const writesResults = (options.picture ?? options.report) !== undefined;
+  if (!needsEveryPermission(grants, options)) giveUpUnneeded(grants, writesResults);
   return [confineVariables(confined, grants.env), programs];
 }

@@ -15,6 +15,7 @@ Usage:
   logo -e INSTRUCTIONS        run instructions, after any files
   logo --check FILE...        find the mistakes without running anything
   logo --compile FILE -o NAME make an executable or, as NAME.html, a web page
+  logo --test TESTS FILE...   run the tests in a transcript on each program
   logo --lsp                  be a language server for an editor
 
 Options:
@@ -27,8 +28,11 @@ Options:
   --world WIDTHxHEIGHT        give the turtle more room, as in --world 1400x900
   --debug                     pause before the first instruction, and at an error
   --profile                   at the end, show where the time went
-  --json                      with --check, print the findings as JSON
   --include PATH              with --compile, add a data file or a folder
+  --json                      with --check or --test, print the results as JSON
+  --model FILE                with --test, require the same drawings as this makes
+  --any place,heading,size    with --model, let drawings differ in any of these
+  --report FOLDER             with --test, write marks.csv and a page for each
   --no-startup                load no startup.lg
   --timeout SECONDS           stop the program if it runs for longer
   --max-steps N               stop it after N calls and rounds of loops
@@ -43,7 +47,8 @@ Options:
   -V, --version               show the version
 
 A script that starts with #! gets the arguments after it. To run other people's
-programs, name each with -f, as in: logo --sandbox -f theirs.lg -f tests.lg
+programs, name each with -f, as in: logo --sandbox -f theirs.lg
+To write tests, record a session with DRIBBLE, and start each with a comment.
 The exit status is 0 or BYE's input, 1 after an error, 2 for bad usage, or 130
 if interrupted.
 At the prompt, HELP lists the primitives.
@@ -71,6 +76,11 @@ export interface Options {
   readonly profile?: boolean;
   readonly json?: boolean;
   readonly lsp?: boolean;
+  /** The transcript for --test, and the options that go with it. */
+  readonly test?: string;
+  readonly model?: string;
+  readonly any?: string;
+  readonly report?: string;
   /** The process that started the language server. */
   readonly editorProcess?: number;
   readonly dialect?: DialectName;
@@ -154,21 +164,26 @@ async function parseFlags(given: readonly string[]): Promise<Flags> {
   });
 }
 
-/** --check and --lsp run nothing. */
+/** Each of these takes the place of running the program. */
+const MODES = ["check", "lsp", "test", "compile"] as const;
+const ONLY_FOR_RUNNING = ["interactive", "picture", "debug", "profile"] as const;
+/** The flags that mean something only in some modes. */
+const GOES_WITH: readonly (readonly [readonly (keyof Flags)[], readonly (keyof Flags)[]])[] = [
+  [["json"], ["check", "test"]],
+  [["model", "any", "report"], ["test"]],
+  [["output", "include"], ["compile"]],
+  [["stdio", "clientProcessId"], ["lsp"]],
+];
+
 function checkMode(flags: Flags): void {
-  if (flags.json && !flags.check) throw new UsageError("--json goes with --check");
-  if (!flags.compile && (flags.output !== undefined || flags.include.length > 0)) {
-    throw new UsageError("-o and --include go with --compile");
+  const isGiven = (name: keyof Flags): boolean => [flags[name] ?? false].flat().some((value) => value !== false);
+  for (const [names, modes] of GOES_WITH) {
+    const stray = modes.some(isGiven) ? undefined : names.find(isGiven);
+    if (stray !== undefined) throw new UsageError(`--${stray} goes with --${modes.join(" or --")}`);
   }
-  const rival = (["check", "lsp", "interactive", "debug", "profile"] as const).find((name) =>
-    flags[name]
-  );
-  if (flags.compile && rival) throw new UsageError(`--compile cannot be used with --${rival}`);
-  const forEditors = (["stdio", "clientProcessId"] as const).find((name) => flags[name]);
-  if (forEditors && !flags.lsp) throw new UsageError(`--${forEditors} goes with --lsp`);
-  const [mode, other] = (["check", "lsp", "interactive", "picture", "debug", "profile"] as const)
-    .filter((name) => flags[name]);
-  if ((flags.check || flags.lsp) && other !== undefined) {
+  const [mode, other] = [...MODES, ...ONLY_FOR_RUNNING].filter(isGiven)
+    .filter((name) => !(flags.compile && name === "picture"));
+  if (MODES.some(isGiven) && other !== undefined) {
     throw new UsageError(`--${mode} cannot be used with --${other}`);
   }
 }
@@ -198,6 +213,10 @@ async function toSettings(given: readonly string[]): Promise<Settings> {
     profile: flags.profile,
     json: flags.json,
     lsp: flags.lsp,
+    test: flags.test,
+    model: flags.model,
+    any: flags.any,
+    report: flags.report,
     editorProcess: Number(flags.clientProcessId) || undefined,
     dialect: toDialect(flags.dialect),
     world: flags.world === undefined ? undefined : toWorld(flags.world),

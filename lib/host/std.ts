@@ -33,6 +33,10 @@ export async function loadParseCsv(): Promise<ParseCsv> {
   return (await import("npm:deno-std@1.3.0/csv/parse.js")).parse;
 }
 
+export async function loadStringifyCsv(): Promise<(rows: readonly string[][]) => string> {
+  return (await import("npm:deno-std@1.3.0/csv/stringify.js")).stringify;
+}
+
 export async function loadParseArgs<Flags>(): Promise<(args: string[], options: object) => Flags> {
   const { parseArgs } = await import("npm:deno-std@1.3.0/cli/parse_args.js");
   return (args, options) => parseArgs(args, options) as Flags;

@@ -6,11 +6,11 @@ import { characterWidth } from "../../streams/cursor.ts";
 const CONTEXT = 80;
 
 /** A program's text must not command the terminal, nor start a line of the report. */
-function harmless(text: string): string {
+export function harmless(text: string): string {
   return text.replace(/[\t\n]/g, " ").replace(/\p{Cc}/gu, "\ufffd");
 }
 
-function widthOf(chars: readonly string[]): number {
+export function widthOf(chars: readonly string[]): number {
   return chars.reduce((width, char) => width + characterWidth(char), 0);
 }
 

@@ -22,7 +22,7 @@ const GENERIC_FAMILY = /^(serif|sans-serif|monospace|cursive|fantasy)$/i;
 /** Keeps a path well under the ten megabytes at which common XML parsers give up. */
 const LONGEST_PATH = 50_000;
 
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return printable(text).replace(/[&<>"]/g, (char) => ENTITIES[char]);
 }
 
