@@ -4,6 +4,7 @@ import { copy, exists } from "@std/fs";
 import { join, resolve } from "@std/path";
 import { messageOf } from "../lib/data/errors.ts";
 import { CHECKED_LINES, checkedProgram } from "./bench/checking.ts";
+import { markedClass, PROGRAMS, TESTS } from "./bench/marking.ts";
 import { GROWTH_PROGRAMS, MEMORY_PROGRAMS, PICTURE_PROGRAM } from "./bench/scaling.ts";
 import { ROOT, run as runProgram } from "./tools.ts";
 
@@ -14,8 +15,8 @@ const USAGE = `Usage: deno task bench [OPTION...] [NAME...]
   --peer PATH      UCBLogo's executable, or another Parley, to compare with
   --runs N         how often to run each program
   --books FOLDER   the programs of Computer Science Logo Style (Debian's ucblogo package has them)
-  NAME             core, cold, books, startup, scaling, check, interrupts, or one program's name;
-                   by default, all
+  NAME             core, cold, books, startup, scaling, check, marking, interrupts, or one
+                   program's name; by default, all
 `;
 
 const GNU_TIME = "/usr/bin/time";
@@ -76,7 +77,7 @@ function row(name: string, ...cells: string[]): void {
 }
 
 /** Throws unless the command prints exactly what is expected. */
-async function time(command: string[], expected: string): Promise<Run> {
+async function time(command: string[], expected: string, status = 0): Promise<Run> {
   const report = join(folder, "memory.txt");
   const [program, ...args] = measuresMemory
     ? [GNU_TIME, "-f", "%M", "-o", report, ...command]
@@ -88,10 +89,10 @@ async function time(command: string[], expected: string): Promise<Run> {
     env: { CSLS: resolve(flags.books) },
   } as const;
   const started = performance.now();
-  const { stdout, stderr, success } = await new Deno.Command(program, options).output();
+  const { stdout, stderr, code } = await new Deno.Command(program, options).output();
   const seconds = (performance.now() - started) / 1000;
   const [output, errors] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
-  if (!success || output !== expected) {
+  if (code !== status || output !== expected) {
     throw new Error(`Wrong answer from ${command.join(" ")}:\n${output.slice(-300)}${errors}`);
   }
   return {
@@ -101,7 +102,7 @@ async function time(command: string[], expected: string): Promise<Run> {
 }
 
 /** The medians for each command. They take turns, so that a busy moment falls on all alike. */
-async function compare(trials: [string[], string][], rounds: number): Promise<Run[]> {
+async function compare(trials: Parameters<typeof time>[], rounds: number): Promise<Run[]> {
   const results: Run[][] = trials.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (const [index, trial] of trials.entries()) results[index].push(await time(...trial));
@@ -191,6 +192,14 @@ async function checking(): Promise<void> {
   row(`${CHECKED_LINES} lines`, ...seconds.map((one) => one.toFixed(3)), long.megabytes.toFixed(0));
 }
 
+async function marking(): Promise<void> {
+  const [files, args, marks] = markedClass();
+  for (const [name, text] of files) await Deno.writeTextFile(join(folder, name), text);
+  const [run] = await compare([[[...parley, ...args], marks, 1]], runs);
+  row("\nmarking", "s", "MB");
+  row(`${PROGRAMS} programs, ${TESTS} tests`, run.seconds.toFixed(3), run.megabytes.toFixed(0));
+}
+
 async function interrupts(): Promise<void> {
   if (flags.logo !== undefined) Deno.env.set("PARLEY_EXECUTABLE", parley[0]);
   const { BUSY_INSTRUCTIONS, timeInterrupts } = await import("./bench/interrupts.ts");
@@ -210,6 +219,7 @@ try {
   if (isWanted("startup")) await startup();
   if (isWanted("scaling")) await scaling();
   if (isWanted("check")) await checking();
+  if (isWanted("marking")) await marking();
   if (isWanted("interrupts")) await interrupts();
 } catch (error) {
   console.error(messageOf(error));

@@ -24,11 +24,20 @@ const ANY_ERROR = "<error>";
 /** What DRIBBLE records of Ctrl-C. */
 const INTERRUPTION = "Stopping...";
 /** What the prompt adds to the message of an error: the line that failed, and its callers. */
+const IN_PROCEDURE = / {2}in \S+\s*$/;
 const WHERE = /^( {2}(at |in |\.\.\.)|\[.*\]$|The rest of the paste )/;
 
 export interface Place {
   readonly row: number;
   readonly column: number;
+}
+
+/** An error in a procedure is followed by a line of the model, which feedback must not give away. */
+function withoutModel(lines: string[]): string[] {
+  const at = lines.findIndex((text, at) =>
+    IN_PROCEDURE.test(text) && WHERE.test(lines[at + 1] ?? "")
+  );
+  return at < 0 ? lines : [...lines.slice(0, at), lines[at].replace(IN_PROCEDURE, "")];
 }
 
 export class Exchange {
@@ -68,6 +77,8 @@ export class Exchange {
 
   /** Where what has been printed ends in the transcript. Undefined if it does not match. */
   #locate(): Place | undefined {
+    // Between one key and the next, a space is a key too.
+    if (this.#place.column > 0 && this.#pending.length === this.#place.column) return this.#place;
     const lines = this.#pending.split("\n");
     const prompt = lines.pop() as string;
     const { rows, matched } = follow(this.#expected, this.#place.row, lines);
@@ -154,7 +165,7 @@ export class Exchange {
   }
 
   /** The same for an error. The transcript need have none of what the prompt adds to its message. */
-  finishWithError(message: string, hasHints: boolean): number | undefined {
+  finishWithError(message: string, mayHaveHints: boolean): number | undefined {
     const messageLines = message.split("\n");
     for (const row of this.#rowsReached()) {
       const end = this.#nextPrompt(row);
@@ -162,11 +173,10 @@ export class Exchange {
       const isAny = lines[0]?.trim() === ANY_ERROR;
       const isSame = (text: string, at: number): boolean =>
         at < lines.length && !skipsLines(lines[at]) &&
-        [lines[at], lines[at].replace(/ {2}in \S+\s*$/, "")].some((one) => matchesLine(one, text));
+        [lines[at], lines[at].replace(IN_PROCEDURE, "")].some((one) => matchesLine(one, text));
       if (!isAny && !messageLines.every(isSame)) continue;
-      // A program chooses the message that it throws, which must not excuse it from the rest.
       const isAdded = (text: string): boolean =>
-        hasHints || text.trim() === "" || skipsLines(text) || WHERE.test(text.trimEnd());
+        mayHaveHints || text.trim() === "" || skipsLines(text) || WHERE.test(text.trimEnd());
       if (isAny || lines.slice(messageLines.length).every(isAdded)) return end;
     }
   }
@@ -186,7 +196,7 @@ export class Exchange {
   mismatch(): { expected: string[]; actual: string[]; difference: Difference } {
     const lines = this.#pendingLines;
     const { rows: [row], matched } = follow(this.#expected, this.#place.row, lines);
-    const expected = this.#between(this.#start, this.#nextPrompt(row));
+    const expected = withoutModel(this.#between(this.#start, this.#nextPrompt(row)));
     while (expected.at(-1)?.trim() === "" && this.#end === this.#script.lines.length) {
       expected.pop();
     }

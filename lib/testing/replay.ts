@@ -47,6 +47,16 @@ function explain(ending: Ending, exchange: Exchange, isErrorMissing: boolean): s
   return ending.kind === "bye" ? "It said BYE too soon." : "What it printed is different.";
 }
 
+/** The row of the next instruction, if the transcript allows this one to end as it has. */
+function rowAfter(exchange: Exchange, ending: Ending, casting: Casting): number | undefined {
+  if (ending.kind === "stopped" || ending.kind === "halted") return exchange.finishStopped();
+  if (ending.kind !== "error") return exchange.finish();
+  const { message, fault } = ending.error;
+  // A program chooses the message that it throws, which could be the first line of any output.
+  const isSurelyError = casting !== "unknown" || fault.code !== THROWN_WITH_MESSAGE;
+  return exchange.finishWithError(message, isSurelyError);
+}
+
 /** What is typed for one instruction: that itself, and then whatever the exchange has. */
 class Entry implements Typing {
   #instruction: string | undefined;
@@ -90,9 +100,9 @@ class Entry implements Typing {
 function* runEntry(caller: Caller): Routine {
   const { m } = caller;
   const source = { input: m.streams.keyboard, file: undefined, isPrompt: true };
-  do yield* interactOnce(caller, "? "); while (
-    m.state(ProgramSources).dividerOf(source).rest !== undefined
-  );
+  const divider = m.state(ProgramSources).dividerOf(source);
+  yield* interactOnce(caller, "? ");
+  while (divider.rest !== undefined) yield* interactOnce(caller, "? ");
 }
 
 /** Gives the parts that were played if all was as the lines show. */
@@ -129,18 +139,10 @@ export async function replay(
     if (screen.cursor.column > 0) screen.cursor.advance("\n");
 
     const isError = ending.kind === "error";
-    const isCutShort = ending.kind === "stopped" || ending.kind === "halted";
-    const next = ending.kind === "error"
-      ? exchange.finishWithError(
-        ending.error.message,
-        ending.error.fault.code !== THROWN_WITH_MESSAGE,
-      )
-      : isCutShort
-      ? exchange.finishStopped()
-      : exchange.finish();
+    const next = rowAfter(exchange, ending, casting);
     if (next !== undefined && (script.expectsError(row) ?? isError) === isError) {
       if (isError) script.parts.errors.add(row);
-      if (isCutShort) trial.renew();
+      if (ending.kind === "stopped") trial.renew();
       row = next;
       continue;
     }

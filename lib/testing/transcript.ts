@@ -86,7 +86,7 @@ function sectionsOf(text: string): Section[] {
   const sections: Section[] = [{ name: "", line: 1, lines: [], files: [] }];
   let file: DataFile | undefined;
   let number = 0;
-  for (const line of physicalLinesOf(text)) {
+  for (const line of physicalLinesOf(text.replace(/\r?\n$/, ""))) {
     number++;
     const section = sections[sections.length - 1];
     const typed = typedAtPrompt(line.text);

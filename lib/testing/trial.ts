@@ -4,7 +4,7 @@ import { Halt, LogoError } from "../data/errors.ts";
 import { DEFAULT_LIMITS } from "../data/limits.ts";
 import { createInterpreter } from "../embedding/interpreter.ts";
 import type { World } from "../graphics/world.ts";
-import type { Clock, Host } from "../host/host.ts";
+import type { Clock, Host, Memory } from "../host/host.ts";
 import type { Dialect } from "../machine/dialect.ts";
 import { RaisedError, unplaced } from "../machine/errors/raised.ts";
 import { execute, type Task } from "../machine/evaluating/execution.ts";
@@ -22,7 +22,7 @@ export interface Guards {
 
 /** Steps end a runaway long before the time is up, so that a busy machine gives the same marks. */
 export const DEFAULT_GUARDS: Guards = {
-  maxSteps: 5_000_000,
+  maxSteps: 1_000_000,
   maxMemory: 100,
   maxOutput: 1_000_000,
   timeout: 10,
@@ -45,9 +45,27 @@ export type Ending =
   | { readonly kind: "stopped"; readonly reason: string };
 
 /** Holding calls to this share of the memory ends an endless recursion at a depth that is certain. */
-const BYTES_PER_CALL = 500;
+const BYTES_PER_CALL = 1000;
 /** Waiting takes no time, so it has to take steps, or `forever [wait 1]` would run for long. */
 const STEPS_PER_WAIT = 100;
+
+/** Milliseconds. Every instruction asks for the heap's size, which takes longer than most of them. */
+const HEAP_SIZE_LASTS = 4;
+
+function remembering({ memory, clock }: Host): Memory {
+  let [used, due]: [number | undefined, number] = [0, clock.now() + HEAP_SIZE_LASTS];
+  return {
+    ...memory,
+    used(): number | undefined {
+      if (clock.now() >= due) [used, due] = [memory.used(), clock.now() + HEAP_SIZE_LASTS];
+      return used;
+    },
+    collect(): void {
+      memory.collect();
+      due = 0;
+    },
+  };
+}
 
 /** Calls `action` with a signal that also aborts, with `reason`, after so many milliseconds. */
 export async function withDeadline<Result>(
@@ -82,7 +100,12 @@ export class Trial {
     const depth = Math.min(Math.ceil(memory / BYTES_PER_CALL), DEFAULT_LIMITS.depth);
     this.files = new TestFiles(host.files, supplied, DEFAULT_LIMITS.memory);
     this.m = createInterpreter({
-      host: { ...host, files: this.files, clock: this.#hurried(host.clock) },
+      host: {
+        ...host,
+        files: this.files,
+        clock: this.#hurried(host.clock),
+        memory: remembering(host),
+      },
       limits: { ...DEFAULT_LIMITS, depth, memory, output: guards.maxOutput },
       world,
       screen: new RecordingScreen(() => {}),
@@ -93,14 +116,18 @@ export class Trial {
     this.renew();
   }
 
-  /** Sleeping only puts this clock forward. */
+  /** Sleeping only puts this clock forward, and what it skips is no part of a time slice. */
   #hurried(clock: Clock): Clock {
-    let skipped = 0;
+    let [skipped, lastTurn] = [0, clock.now()];
     return {
       now: () => clock.now() + skipped,
-      nextTurn: () => clock.nextTurn(),
+      nextTurn: () => clock.nextTurn().then(() => void (lastTurn = clock.now())),
       sleep: (milliseconds) => {
+        const { scheduler } = this.m;
+        scheduler.memory.endSlice(clock.now() + skipped);
         skipped += Math.ceil(milliseconds);
+        scheduler.startSlice();
+        if (clock.now() - lastTurn >= scheduler.slice) scheduler.endSlice();
         this.m.fuel -= STEPS_PER_WAIT;
         return Promise.resolve();
       },

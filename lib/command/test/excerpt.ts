@@ -37,6 +37,11 @@ function excerpt(lines: readonly string[], marked?: number, column?: number): Sh
   ];
 }
 
+/** A procedure that only draws has nothing to compare. */
+export function hasText({ expected, actual }: Mismatch): boolean {
+  return expected.length + actual.length > 0;
+}
+
 export function excerptsOf(
   { expected, actual, difference }: Mismatch,
 ): { expected: ShownLine[]; actual: ShownLine[] } {

@@ -5,7 +5,7 @@ import type { Marks, Verdict } from "../../testing/marking.ts";
 import type { Mismatch } from "../../testing/replay.ts";
 import { formatFindings, harmless, widthOf } from "../check/report.ts";
 import { formatError } from "../report.ts";
-import { excerptsOf, shortened, type ShownLine } from "./excerpt.ts";
+import { excerptsOf, hasText, shortened, type ShownLine } from "./excerpt.ts";
 
 const MOST_FINDINGS = 20;
 const MOST_ERROR_LINES = 20;
@@ -39,8 +39,7 @@ function mismatchLines(mismatch: Mismatch): string[] {
   return [
     `? ${shortened(mismatch.instruction).text}`,
     mismatch.message,
-    ...labelled("expected:", expected),
-    ...labelled("got:", actual),
+    ...hasText(mismatch) ? [...labelled("expected:", expected), ...labelled("got:", actual)] : [],
     ...mismatch.error
       ? labelled("error:", errorLines(mismatch.error).map((text) => ({ text })))
       : [],

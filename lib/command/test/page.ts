@@ -5,7 +5,7 @@ import { overlaySvg, STYLES } from "../../testing/figures/overlay.ts";
 import type { Note } from "../../testing/loading.ts";
 import type { Marks, Verdict } from "../../testing/marking.ts";
 import type { Mismatch } from "../../testing/replay.ts";
-import { excerptsOf, shortened, type ShownLine } from "./excerpt.ts";
+import { excerptsOf, hasText, shortened, type ShownLine } from "./excerpt.ts";
 import { errorLines, findingLines, scoreOf } from "./feedback.ts";
 
 const STYLE = `
@@ -22,7 +22,7 @@ section { border-left: 4px solid #d4d7dd; padding: .2rem 0 .2rem .8rem; margin: 
   break-inside: avoid }
 .pass { border-color: #1a7f37 } .pass b { color: #1a7f37 }
 .fail { border-color: #d1242f } .fail b { color: #d1242f }
-h3 b { display: inline-block; width: 3.8rem }
+h3 b { display: inline-block; min-width: 4.2em; white-space: nowrap }
 .score { font-size: 1.25rem }
 .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(16rem, 1fr)); gap: 0 .8rem }
 mark { background: #ffd866; outline: 1px solid #b08800 }
@@ -47,11 +47,13 @@ function block(lines: readonly (ShownLine | string)[]): string {
 
 function mismatchHtml(mismatch: Mismatch): string {
   const { expected, actual } = excerptsOf(mismatch);
-  return `${block([`? ${shortened(mismatch.instruction).text}`])}
-<div class="pair">
-<div><h4>Expected</h4>${block(expected)}</div>
-<div><h4>Got</h4>${block(actual)}</div>
-</div>${mismatch.error ? `\n<h4>Error</h4>${block(errorLines(mismatch.error))}` : ""}`;
+  const pair = `<div><h4>Expected</h4>${block(expected)}</div>
+<div><h4>Got</h4>${block(actual)}</div>`;
+  return [
+    block([`? ${shortened(mismatch.instruction).text}`]),
+    hasText(mismatch) && `<div class="pair">${pair}</div>`,
+    mismatch.error && `<h4>Error</h4>${block(errorLines(mismatch.error))}`,
+  ].filter(Boolean).join("\n");
 }
 
 function figureHtml(comparison: Comparison): string {

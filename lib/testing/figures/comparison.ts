@@ -30,7 +30,8 @@ export interface Comparison {
 
 /** In steps. */
 const TOLERANCE = 1;
-const PROBES_PER_LAYER = 24;
+const PROBES_PER_LAYER = 16;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 const MOST_PROBES = 200;
 const MOST_HEADINGS = 40_000;
 const MOST_LABELS_NAMED = 3;
@@ -168,9 +169,11 @@ function* overlayTurned(model: Figure, drawn: Figure, pivot: Point): Work<Compar
     yield* search.add({ point, near, sense });
   }
   for (const [name, { segments }] of [...model].slice(0, 3)) {
-    const stride = Math.ceil(segments.length / PROBES_PER_LAYER);
-    for (let index = 0; index < segments.length; index += stride) {
-      yield* probe(name, partOf(segments[index], 0.1, 0.1), -1);
+    for (let count = 0; count < PROBES_PER_LAYER; count++) {
+      // Uneven shares keep a symmetrical figure from fitting at a wrong heading.
+      const share = (count + 1) * GOLDEN_RATIO % 1;
+      const segment = segments[Math.floor(count * segments.length / PROBES_PER_LAYER)];
+      yield* probe(name, partOf(segment, share, share), -1);
     }
   }
   let nearest: Comparison | undefined;

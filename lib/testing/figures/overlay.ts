@@ -27,7 +27,7 @@ export const STYLES: readonly Style[] = [
 ];
 
 const WORLD = { width: 440, height: 330 };
-const MARGIN = 24;
+const MARGIN = 30;
 const LABEL_HEIGHT = 14;
 const LARGEST_SCALE = 4;
 /** Of a layer with more, only some are shown, to keep a page small. */
@@ -45,7 +45,12 @@ function fitting(figures: readonly Figure[]): Placing {
   return { from: [(left + right) / 2, (bottom + top) / 2], to: [0, 0], scale, angle: 0 };
 }
 
-function marksOf(figure: Figure, { pen, tint }: Style, placing: Placing, fills: boolean): Mark[] {
+function marksOf(
+  figure: Figure,
+  { part, pen, tint }: Style,
+  placing: Placing,
+  fills: boolean,
+): Mark[] {
   const layers = [...figure.values()].filter(({ kind }) => (kind === "fills") === fills);
   return layers.flatMap(({ text, segments, slack }) => {
     const stride = Math.ceil(segments.length / MOST_SEGMENTS);
@@ -56,7 +61,9 @@ function marksOf(figure: Figure, { pen, tint }: Style, placing: Placing, fills: 
     for (let index = 0; index < segments.length; index += stride) {
       const [x, y, ...end] = placeSegment(placing, segments[index]);
       if (text !== undefined) {
-        marks.push({ kind: "label", paint: pen.paint, x, y, height: LABEL_HEIGHT, text });
+        // A wrong label stands where the right one should, and both have to be read.
+        const lift = part === "missing" ? LABEL_HEIGHT : 0;
+        marks.push({ kind: "label", paint: pen.paint, x, y: y + lift, height: LABEL_HEIGHT, text });
       } else if (points.at(-2) === x && points.at(-1) === y) points.push(...end);
       else marks.push({ kind: "line", pen: own, points: points = [x, y, ...end] });
     }
