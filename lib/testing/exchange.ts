@@ -100,7 +100,7 @@ export class Exchange {
     if (place === undefined) return undefined;
     const rest = this.#expected(place.row)?.slice(place.column);
     if (rest === undefined || rest.trim() === END_OF_INPUT) return { place, typed: null };
-    if (rest === INTERRUPTION && place.row === this.#end - 1) return undefined;
+    if (rest.trimEnd() === INTERRUPTION && place.row === this.#end - 1) return undefined;
     const typed = want === "line" || rest === "" ? `${rest}\n` : characterFrom(rest, 0);
     const mayType = this.isPrompted || this.#script.mayType(place, typed, this.shown);
     return { place, typed: mayType ? typed : null };

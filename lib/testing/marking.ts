@@ -22,7 +22,7 @@ import { Loader, type Note } from "./loading.ts";
 import { type Mismatch, replay } from "./replay.ts";
 import { type Casting, Parts } from "./script.ts";
 import { lexemesOf, type Test } from "./transcript.ts";
-import { type Setting, Trial, withDeadline } from "./trial.ts";
+import { hostForTrials, type Setting, Trial, withDeadline } from "./trial.ts";
 
 export interface Program {
   readonly file: string;
@@ -107,7 +107,7 @@ export class Marker {
 
   constructor(tests: readonly SuppliedTest[], setting: Setting, freedom: Freedom) {
     this.#tests = tests;
-    this.#setting = setting;
+    this.#setting = { ...setting, host: hostForTrials(setting.host) };
     this.#freedom = freedom;
     this.#names = new Map(tests.map((test) => [test, namesIn(test)]));
   }

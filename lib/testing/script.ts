@@ -46,7 +46,7 @@ export class Script {
     let isPaused = false;
     for (row++; row < this.lines.length; row++) {
       const { text } = this.lines[row];
-      isPaused ||= text === PAUSING;
+      isPaused ||= text.trimEnd() === PAUSING;
       if (this.#casting instanceof Parts) {
         if (this.#casting.instructions.has(row)) break;
       } else if (!isPaused && this.#looksLikeInstruction(text)) break;

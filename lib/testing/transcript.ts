@@ -97,7 +97,7 @@ function sectionsOf(text: string): Section[] {
     if (name !== undefined) section.files.push(file = { name, line: number, lines: [] });
     else if (typed && comment !== undefined) {
       sections.push({ name: comment, line: number, lines: [], files: [] });
-    } else if (file !== undefined) file.lines.push(line.text);
+    } else if (file !== undefined) file.lines.push(line.text.trimEnd());
     else if (typed !== undefined || section.lines.length > 0) {
       section.lines.push({ text: line.text, number });
     } else if (sections.length > 1 && line.text.trim() !== "") {

@@ -4,7 +4,7 @@ import { Halt, LogoError } from "../data/errors.ts";
 import { DEFAULT_LIMITS } from "../data/limits.ts";
 import { createInterpreter } from "../embedding/interpreter.ts";
 import type { World } from "../graphics/world.ts";
-import type { Clock, Host, Memory } from "../host/host.ts";
+import type { Clock, Host } from "../host/host.ts";
 import type { Dialect } from "../machine/dialect.ts";
 import { RaisedError, unplaced } from "../machine/errors/raised.ts";
 import { execute, type Task } from "../machine/evaluating/execution.ts";
@@ -52,19 +52,19 @@ const STEPS_PER_WAIT = 100;
 /** Milliseconds. Every instruction asks for the heap's size, which takes longer than most of them. */
 const HEAP_SIZE_LASTS = 4;
 
-function remembering({ memory, clock }: Host): Memory {
-  let [used, due]: [number | undefined, number] = [0, clock.now() + HEAP_SIZE_LASTS];
-  return {
-    ...memory,
-    used(): number | undefined {
-      if (clock.now() >= due) [used, due] = [memory.used(), clock.now() + HEAP_SIZE_LASTS];
-      return used;
-    },
-    collect(): void {
-      memory.collect();
-      due = 0;
-    },
+/** A host for many short trials, which looks at the heap only so often. */
+export function hostForTrials(host: Host): Host {
+  const { memory, clock } = host;
+  let [size, due] = [memory.used(), 0];
+  const used = (): number | undefined => {
+    if (clock.now() >= due) [size, due] = [memory.used(), clock.now() + HEAP_SIZE_LASTS];
+    return size;
   };
+  const collect = (): void => {
+    memory.collect();
+    due = 0;
+  };
+  return { ...host, memory: { ...memory, used, collect } };
 }
 
 /** Calls `action` with a signal that also aborts, with `reason`, after so many milliseconds. */
@@ -100,12 +100,7 @@ export class Trial {
     const depth = Math.min(Math.ceil(memory / BYTES_PER_CALL), DEFAULT_LIMITS.depth);
     this.files = new TestFiles(host.files, supplied, DEFAULT_LIMITS.memory);
     this.m = createInterpreter({
-      host: {
-        ...host,
-        files: this.files,
-        clock: this.#hurried(host.clock),
-        memory: remembering(host),
-      },
+      host: { ...host, files: this.files, clock: this.#hurried(host.clock) },
       limits: { ...DEFAULT_LIMITS, depth, memory, output: guards.maxOutput },
       world,
       screen: new RecordingScreen(() => {}),

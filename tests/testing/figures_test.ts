@@ -108,6 +108,7 @@ Deno.test("how a figure was drawn does not count", async () => {
 });
 
 Deno.test("what is missing or extra is named", async () => {
+  const spike = "setxy 0 200 setxy 10 0 home";
   const filled = `filled 4 [${SQUARE}]`;
   for (
     const [model, program, expected] of [
@@ -117,6 +118,7 @@ Deno.test("what is missing or extra is named", async () => {
       [SQUARE, `pu ${SQUARE}`, "It drew nothing."],
       [filled, SQUARE, "The drawing lacks a filled area."],
       [filled, `setpensize 6 ${SQUARE} pu setxy 50 50 fill`, undefined],
+      [`filled 4 [${spike}]`, `${spike} pu setxy 3 10 fill`, undefined],
       [filled, `${SQUARE} pu setxy -50 50 fill`, /lacks a filled area. It has a filled area/],
       ['label "a fd 9', 'setpc 2 label "a fd 9', undefined],
       ['label "a fd 9', 'label "b fd 9', /lacks the label "a". It has the label "b"/],

@@ -9,7 +9,7 @@
 import type { Work } from "../../data/work.ts";
 import type { Figure, Layer } from "./figure.ts";
 import { outlineOf, placeFigure, placeSegment, type Placing, type Point } from "./placing.ts";
-import { keyOf, lengthOf, Neighbourhood, partOf, type Segment } from "./segments.ts";
+import { apartFrom, keyOf, lengthOf, Neighbourhood, partOf, type Segment } from "./segments.ts";
 
 /** What may differ from the model. Without `place`, turning and scaling are about [0 0]. */
 export interface Freedom {
@@ -40,18 +40,22 @@ function reachBetween(one: Layer | undefined, other: Layer | undefined): number 
   return TOLERANCE + Math.max(one?.slack ?? 0, other?.slack ?? 0);
 }
 
+/** What stands for a layer in a figure. A flood stops at the strokes, and so short of sharp corners. */
+function coverIn(figure: Figure, name: string): readonly Segment[] {
+  const layer = figure.get(name);
+  if (layer?.kind !== "fills") return layer?.segments ?? [];
+  return [...figure.values()].flatMap(({ kind, segments }) => kind === "label" ? [] : segments);
+}
+
 /** The parts of a figure that another lacks. */
 function* subtract(figure: Figure, other: Figure): Work<Figure> {
   const rest = new Map<string, Layer>();
   for (const [name, layer] of figure) {
-    const others = other.get(name)?.segments ?? [];
+    const others = coverIn(other, name);
     // Most right answers have the model's very strokes, however many cross each other.
     const keys = new Set(others.map(keyOf));
-    let segments = layer.segments.filter((segment) => !keys.has(keyOf(segment)));
-    if (segments.length > 0 && others.length > 0) {
-      const near = yield* Neighbourhood.of(others, reachBetween(layer, other.get(name)));
-      segments = yield* near.allOutside(segments);
-    }
+    const unlike = layer.segments.filter((segment) => !keys.has(keyOf(segment)));
+    const segments = yield* apartFrom(unlike, others, reachBetween(layer, other.get(name)));
     if (segments.length > 0) rest.set(name, { ...layer, segments });
     yield;
   }
@@ -149,6 +153,11 @@ class HeadingSearch {
   }
 }
 
+/** A figure may have thousands of labels, and a few are enough to probe with. */
+function firstLayers(figure: Figure): [string, Layer][] {
+  return [...figure].slice(0, 3);
+}
+
 function middleOf(segment: Segment): Segment {
   return partOf(segment, 0.5, 0.5);
 }
@@ -158,17 +167,15 @@ function* overlayTurned(model: Figure, drawn: Figure, pivot: Point): Work<Compar
   const radius = outlineOf(model).corners
     .reduce((most, corner) => Math.max(most, lengthOf([...pivot, ...corner])), 0);
   const search = new HeadingSearch(pivot, radius);
-  const nears = new Map<Layer | undefined, Neighbourhood>();
+  const nears = new Map<string, Neighbourhood>();
   function* probe(name: string, point: Segment, sense: 1 | -1): Work<void> {
-    const [layer, reach] = [
-      (sense > 0 ? model : drawn).get(name),
-      reachBetween(model.get(name), drawn.get(name)),
-    ];
-    const near = nears.get(layer) ?? (yield* Neighbourhood.of(layer?.segments ?? [], reach));
-    nears.set(layer, near);
+    const [other, key] = [sense > 0 ? model : drawn, `${sense} ${name}`];
+    const reach = reachBetween(model.get(name), drawn.get(name));
+    const near = nears.get(key) ?? (yield* Neighbourhood.of(coverIn(other, name), reach));
+    nears.set(key, near);
     yield* search.add({ point, near, sense });
   }
-  for (const [name, { segments }] of [...model].slice(0, 3)) {
+  for (const [name, { segments }] of firstLayers(model)) {
     for (let count = 0; count < PROBES_PER_LAYER; count++) {
       // Uneven shares keep a symmetrical figure from fitting at a wrong heading.
       const share = (count + 1) * GOLDEN_RATIO % 1;
@@ -182,8 +189,10 @@ function* overlayTurned(model: Figure, drawn: Figure, pivot: Point): Work<Compar
     const found = yield* overlay(model, placeFigure(search.turning(angle), drawn));
     if (nearest === undefined || badness(found) < badness(nearest)) nearest = found;
     if (found.complaint === undefined) break;
-    for (const [name, { segments }] of found.missing) yield* probe(name, middleOf(segments[0]), -1);
-    for (const [name, { segments }] of found.extra) {
+    for (const [name, { segments }] of firstLayers(found.missing)) {
+      yield* probe(name, middleOf(segments[0]), -1);
+    }
+    for (const [name, { segments }] of firstLayers(found.extra)) {
       yield* probe(name, placeSegment(search.turning(-angle), middleOf(segments[0])), 1);
     }
   } while (!search.isExhausted);

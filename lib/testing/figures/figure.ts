@@ -14,10 +14,10 @@ import {
   type Region,
 } from "../../graphics/drawing.ts";
 import {
+  apartFrom,
   boundsOf,
   keyOf,
   lengthOf,
-  Neighbourhood,
   type Segment,
   SEGMENTS_AT_ONCE,
 } from "./segments.ts";
@@ -80,10 +80,14 @@ function* hatchPolygon({ points, rule }: Polygon): Work<Segment[]> {
 
 /** Segments, of which each is kept once however often it is drawn. */
 class Ink {
-  #segments = new Map<string, Segment>();
+  readonly #segments = new Map<string, Segment>();
 
   get segments(): Segment[] {
     return [...this.#segments.values()];
+  }
+
+  get size(): number {
+    return this.#segments.size;
   }
 
   add(segments: readonly Segment[]): void {
@@ -92,20 +96,32 @@ class Ink {
 
   *erase(eraser: readonly Segment[], reach: number): Work<void> {
     const [left, bottom, right, top] = boundsOf(eraser);
-    const touched = [...this.#segments].filter(([, [x1, y1, x2, y2]]) =>
+    const touched = this.#takeOut(([x1, y1, x2, y2]) =>
       Math.max(x1, x2) >= left - reach && Math.min(x1, x2) <= right + reach &&
       Math.max(y1, y2) >= bottom - reach && Math.min(y1, y2) <= top + reach
     );
-    if (touched.length === 0) return;
-    for (const [key] of touched) this.#segments.delete(key);
-    const near = yield* Neighbourhood.of(eraser, reach);
-    this.add(yield* near.allOutside(touched.map(([, segment]) => segment)));
+    this.add(yield* apartFrom(touched, eraser, reach));
   }
 
-  *reverse(segments: readonly Segment[]): Work<void> {
-    const before = this.segments;
-    yield* this.erase(segments, SAME_LINE);
-    this.add(yield* (yield* Neighbourhood.of(before, SAME_LINE)).allOutside(segments));
+  /** A reversing pen takes away what it goes along, and draws where there was nothing. */
+  *reverse(stroke: Segment): Work<void> {
+    const [x, y, dx, dy] = [stroke[0], stroke[1], stroke[2] - stroke[0], stroke[3] - stroke[1]];
+    const most = SAME_LINE * lengthOf(stroke);
+    const isInLine = (pointX: number, pointY: number): boolean =>
+      Math.abs((pointX - x) * dy - (pointY - y) * dx) <= most;
+    const inLine = this.#takeOut((one) => isInLine(one[0], one[1]) && isInLine(one[2], one[3]));
+    this.add(yield* apartFrom(inLine, [stroke], SAME_LINE));
+    this.add(yield* apartFrom([stroke], inLine, SAME_LINE));
+  }
+
+  #takeOut(isWanted: (segment: Segment) => boolean): Segment[] {
+    const taken: Segment[] = [];
+    this.#segments.forEach((segment, key) => {
+      if (!isWanted(segment)) return;
+      taken.push(segment);
+      this.#segments.delete(key);
+    });
+    return taken;
   }
 }
 
@@ -127,20 +143,19 @@ export function* figureOf({ marks, background }: ReadonlyDrawing): Work<Figure> 
       floodSlack = widestPen / 2;
     } else if (mark.kind === "label") {
       const text = mark.text.trim();
-      const [ink, point] = [
-        labels.get(text) ?? new Ink(),
-        [mark.x, mark.y, mark.x, mark.y] as const,
-      ];
+      const ink = labels.get(text) ?? new Ink();
+      const point: Segment = [mark.x, mark.y, mark.x, mark.y];
       // A label is erased by writing it again in the background's colour.
-      const count = ink.segments.length;
+      const count = ink.size;
       if (mark.paint === paintOf(background)) yield* ink.erase([point], SAME_LINE);
-      if (ink.segments.length === count) ink.add([point]);
+      if (ink.size === count) ink.add([point]);
       if (text !== "") labels.set(text, ink);
     } else if (mark.pen.mode === "paint") {
       strokes.add(segmentsOf(mark));
       widestPen = Math.max(widestPen, mark.pen.width);
-    } else if (mark.pen.mode === "reverse") yield* strokes.reverse(segmentsOf(mark));
-    else {
+    } else if (mark.pen.mode === "reverse") {
+      for (const stroke of segmentsOf(mark)) yield* strokes.reverse(stroke);
+    } else {
       const reach = Math.max(mark.pen.width, 1) / 2;
       for (const ink of [strokes, fills]) yield* ink.erase(segmentsOf(mark), reach);
     }

@@ -10,7 +10,9 @@ type Stretch = readonly [from: number, to: number];
 /** Work on segments pauses after so many. */
 export const SEGMENTS_AT_ONCE = 256;
 
-const CELLS_ACROSS = 64;
+const MOST_CELLS_ACROSS = 128;
+/** In steps. */
+const SMALLEST_CELL = 4;
 /** A stretch that is a smaller share than this is only a rounding error. */
 const NEGLIGIBLE = 1e-9;
 
@@ -92,13 +94,19 @@ export class Neighbourhood {
   readonly #cellSize: number;
   readonly #cells = new Map<number, Segment[]>();
 
-  private constructor(reach: number, [left, bottom, right, top]: Segment) {
+  private constructor(segments: readonly Segment[], reach: number) {
+    const [left, bottom, right, top] = boundsOf(segments);
+    const across = Math.min(Math.sqrt(segments.length) * 2, MOST_CELLS_ACROSS);
     this.#reach = reach;
-    this.#cellSize = Math.max(4 * reach, Math.max(right - left, top - bottom) / CELLS_ACROSS);
+    this.#cellSize = Math.max(
+      4 * reach,
+      SMALLEST_CELL,
+      Math.hypot(right - left, top - bottom) / (across || 1),
+    );
   }
 
   static *of(segments: readonly Segment[], reach: number): Work<Neighbourhood> {
-    const near = new Neighbourhood(reach, boundsOf(segments));
+    const near = new Neighbourhood(segments, reach);
     for (const [index, segment] of segments.entries()) {
       for (const key of near.#keysAlong(segment, reach)) {
         const cell = near.#cells.get(key);
@@ -139,13 +147,20 @@ export class Neighbourhood {
     }
     return left.map(([from, to]) => partOf(segment, from, to));
   }
+}
 
-  *allOutside(segments: readonly Segment[]): Work<Segment[]> {
-    const parts: Segment[] = [];
-    for (const [index, segment] of segments.entries()) {
-      for (const part of this.outside(segment)) parts.push(part);
-      if (index % (SEGMENTS_AT_ONCE >> 4) === 0) yield;
-    }
-    return parts;
+/** The parts of some segments that are further than `reach` from all the others. */
+export function* apartFrom(
+  segments: readonly Segment[],
+  others: readonly Segment[],
+  reach: number,
+): Work<readonly Segment[]> {
+  if (segments.length === 0 || others.length === 0) return segments;
+  const near = yield* Neighbourhood.of(others, reach);
+  const parts: Segment[] = [];
+  for (const segment of segments) {
+    for (const part of near.outside(segment)) parts.push(part);
+    yield;
   }
+  return parts;
 }
