@@ -24,6 +24,8 @@ export interface Typing {
   peek(want: "line" | "character"): string | null | undefined;
   /** A line comes with its newline. */
   take(want: "line" | "character"): string | null | undefined;
+  /** The keys that are still to come on this line. */
+  ahead?(): string;
   isReady?(want: "line" | "character"): boolean;
   prompt?(text: string): void;
 }
@@ -55,6 +57,10 @@ export class Typist implements Keyboard {
 
   readCharacter(): string | null {
     return orHalt(this.#typing.take("character"));
+  }
+
+  peek(): string {
+    return this.#typing.ahead?.() ?? "";
   }
 
   atEnd(): boolean {

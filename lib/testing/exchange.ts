@@ -110,6 +110,11 @@ export class Exchange {
     return this.#next(want)?.typed;
   }
 
+  /** What follows the latest key, which may be the rest of an arrow's escape sequence. */
+  ahead(): string {
+    return this.#expected(this.#place.row)?.slice(this.#place.column) ?? "";
+  }
+
   /** KEYP and LINEP. Nobody types until the program has stopped printing, and has asked again. */
   isReady(want: "line" | "character"): boolean {
     return ++this.#polls > 1 && typeof this.peek(want) === "string";

@@ -64,6 +64,11 @@ interface Standard {
   readonly figure: Figure;
 }
 
+interface Attempt {
+  readonly outcome: Parts | Mismatch;
+  readonly m: Machine;
+}
+
 const TOO_SLOW = Symbol("too slow");
 
 /**
@@ -216,9 +221,4 @@ export class Marker {
     if (outcome instanceof Parts || outcome.error === undefined) return { outcome, m };
     return { outcome: { ...outcome, error: renamed(outcome.error, test.programNames, file) }, m };
   }
-}
-
-interface Attempt {
-  readonly outcome: Parts | Mismatch;
-  readonly m: Machine;
 }

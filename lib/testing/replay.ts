@@ -79,6 +79,10 @@ class Entry implements Typing {
     return this.#keys === "" ? null : characterFrom(this.#keys, 0);
   }
 
+  ahead(): string {
+    return this.#keys ?? this.exchange.ahead();
+  }
+
   isReady(want: "line" | "character"): boolean {
     if (want === "line" || this.#keys === undefined) return this.exchange.isReady(want);
     return this.#keys !== "";
@@ -119,6 +123,7 @@ export async function replay(
   const typing: Typing = {
     prompt: (text) => entry.prompt(text),
     peek: (want) => entry.peek(want),
+    ahead: () => entry.ahead(),
     isReady: (want) => entry.isReady(want),
     take: (want) => entry.take(want),
   };

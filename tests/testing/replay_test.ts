@@ -87,6 +87,7 @@ Deno.test("when a program reads, what stands next is typed", async () => {
   await checkWithModel("Sure?y yes\n", [['type "Sure? print (word "| | readchar "es)', "pass"]]);
   await checkWithModel("Keys:a b3\n", [['type "Keys: print count readchars 3', "pass"]]);
   await checkWithModel("Go?qq\n", [['type "Go? until [keyp] [wait 1] print readchar', "pass"]]);
+  await checkWithModel("Go?\x1b[Aup\n", [['type "Go? print readkey', "pass"]]);
   await checkWithModel("Again?\nno\n", [['print "Again? ignore readword', "pass"]]);
   await checkWithModel("? 5\n10\n", [['type "|? | print 2 * readword', "pass"]]);
   await checkWithModel("[a\n~ b]\n[[a b]]\n", [["show readlist", "pass"]]);
