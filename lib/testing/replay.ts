@@ -8,7 +8,7 @@ import type { Routine } from "../machine/evaluating/frames.ts";
 import type { Caller } from "../machine/evaluating/routines.ts";
 import { RecordingScreen, type Typing, Typist } from "./console.ts";
 import { type Difference, Exchange } from "./exchange.ts";
-import { type Casting, type Parts, Script } from "./script.ts";
+import { type Casting, type Finish, type Parts, Script } from "./script.ts";
 import { type TranscriptLine, typedAtPrompt } from "./transcript.ts";
 import type { Ending, Trial } from "./trial.ts";
 
@@ -37,6 +37,14 @@ export interface ReplayOptions {
   /** Called before each instruction. */
   readonly prepare?: (instruction: string) => void;
 }
+
+const FINISHES: Record<Ending["kind"], Finish> = {
+  finished: "finished",
+  bye: "finished",
+  error: "error",
+  stopped: "interrupted",
+  halted: "interrupted",
+};
 
 function explain(ending: Ending, exchange: Exchange, isErrorMissing: boolean): string {
   if (ending.kind === "error") return "It ended with an error.";
@@ -133,7 +141,7 @@ export async function replay(
     const exchange = new Exchange(script, row);
     const keys = isExample ? /; press (\S+)$/.exec(instruction)?.[1] : undefined;
     entry = new Entry(trial, exchange, instruction, keys);
-    script.parts.instructions.add(row);
+    script.parts.instructions.set(row, "finished");
     prepare?.(instruction);
     let ending = await trial.run(runEntry);
     if (isExample && ending.kind === "error") {
@@ -144,9 +152,10 @@ export async function replay(
     if (screen.cursor.column > 0) screen.cursor.advance("\n");
 
     const isError = ending.kind === "error";
+    const finish = FINISHES[ending.kind];
     const next = rowAfter(exchange, ending, casting);
-    if (next !== undefined && (script.expectsError(row) ?? isError) === isError) {
-      if (isError) script.parts.errors.add(row);
+    if (next !== undefined && (script.finishOf(row) ?? finish) === finish) {
+      script.parts.instructions.set(row, finish);
       if (ending.kind === "stopped") trial.renew();
       row = next;
       continue;
@@ -156,7 +165,7 @@ export async function replay(
       (!isError && ending.kind !== "stopped" && next === undefined);
     return {
       kind: isError ? "error" : ending.kind === "stopped" ? "limit" : "output",
-      message: explain(ending, exchange, next !== undefined),
+      message: explain(ending, exchange, next !== undefined && script.finishOf(row) === "error"),
       instruction,
       line: lines[row].number,
       expected,

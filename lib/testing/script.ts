@@ -7,11 +7,13 @@
 import type { Place } from "./exchange.ts";
 import { lexemesOf, type TranscriptLine, typedAtPrompt } from "./transcript.ts";
 
+/** `interrupted` is as by Ctrl-C. */
+export type Finish = "finished" | "error" | "interrupted";
+
 /** What one replay did. Rows are indexes of the test's lines. */
 export class Parts {
-  readonly instructions = new Set<number>();
-  /** The instructions that ended in an error. */
-  readonly errors = new Set<number>();
+  /** The instructions, and how each ended. The one that is running counts as finished. */
+  readonly instructions = new Map<number, Finish>();
   /** By row, the columns that were typed. That after the last character is Enter. */
   readonly typed = new Map<number, Set<number>>();
 }
@@ -77,9 +79,9 @@ export class Script {
     return next?.number !== number + 1 || this.#isSpacing(row + 1);
   }
 
-  /** Whether the instruction must end in an error, or must not. Undefined if that is unknown. */
-  expectsError(row: number): boolean | undefined {
-    return this.#casting instanceof Parts ? this.#casting.errors.has(row) : undefined;
+  /** How the instruction must end. Undefined if that is unknown. */
+  finishOf(row: number): Finish | undefined {
+    return this.#casting instanceof Parts ? this.#casting.instructions.get(row) : undefined;
   }
 
   /** Spaces after a prompt are at the end of a line, and so only the model's count. */
@@ -111,7 +113,7 @@ export class Script {
 
   /** Whether the instruction that a row belongs to reads, in so many words. */
   #readsByItself(row: number): boolean {
-    const start = Math.max(...[...this.parts.instructions].filter((one) => one < row));
+    const start = Math.max(...[...this.parts.instructions.keys()].filter((one) => one < row));
     const instruction = typedAtPrompt(this.lines[start].text) ?? "";
     return start === row - 1 && lexemesOf(instruction).some(({ word }) => READS.test(word));
   }

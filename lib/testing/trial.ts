@@ -45,7 +45,7 @@ export type Ending =
   | { readonly kind: "stopped"; readonly reason: string };
 
 /** Holding calls to this share of the memory ends an endless recursion at a depth that is certain. */
-const BYTES_PER_CALL = 1000;
+const BYTES_PER_CALL = 2000;
 /** Waiting takes no time, so it has to take steps, or `forever [wait 1]` would run for long. */
 const STEPS_PER_WAIT = 100;
 

@@ -171,4 +171,5 @@ Stopping...
   for (const model of [undefined, ""]) {
     assertEquals(await resultsOf(transcript, "", { model }), "pass pass pass");
   }
+  await check([["Stopping...\n", "forever []", "limit"]], { model: go('print "Stopping...') });
 });

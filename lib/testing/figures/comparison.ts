@@ -47,14 +47,25 @@ function coverIn(figure: Figure, name: string): readonly Segment[] {
   return [...figure.values()].flatMap(({ kind, segments }) => kind === "label" ? [] : segments);
 }
 
+/** The model's layers are compared with a whole class's. */
+const KEYS = new WeakMap<Layer, ReadonlyMap<string, Segment>>();
+
+function keysOf(layer: Layer | undefined): ReadonlyMap<string, Segment> {
+  if (layer === undefined) return new Map();
+  const keys = KEYS.get(layer) ?? new Map(layer.segments.map((one) => [keyOf(one), one]));
+  KEYS.set(layer, keys);
+  return keys;
+}
+
 /** The parts of a figure that another lacks. */
 function* subtract(figure: Figure, other: Figure): Work<Figure> {
   const rest = new Map<string, Layer>();
   for (const [name, layer] of figure) {
     const others = coverIn(other, name);
     // Most right answers have the model's very strokes, however many cross each other.
-    const keys = new Set(others.map(keyOf));
-    const unlike = layer.segments.filter((segment) => !keys.has(keyOf(segment)));
+    const [own, theirs] = [keysOf(layer), keysOf(other.get(name))];
+    const unlike: Segment[] = [];
+    own.forEach((segment, key) => theirs.has(key) || unlike.push(segment));
     const segments = yield* apartFrom(unlike, others, reachBetween(layer, other.get(name)));
     if (segments.length > 0) rest.set(name, { ...layer, segments });
     yield;

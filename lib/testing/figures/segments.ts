@@ -39,7 +39,8 @@ export function boundsOf(segments: Iterable<Segment>): Segment {
 
 /** The same for a segment whichever way it runs, to a thousandth of a step. */
 export function keyOf(segment: Segment): string {
-  const [x1, y1, x2, y2] = segment.map((value) => Math.round(value * 1000));
+  const x1 = Math.round(segment[0] * 1000), y1 = Math.round(segment[1] * 1000);
+  const x2 = Math.round(segment[2] * 1000), y2 = Math.round(segment[3] * 1000);
   return x1 < x2 || (x1 === x2 && y1 < y2) ? `${x1} ${y1} ${x2} ${y2}` : `${x2} ${y2} ${x1} ${y1}`;
 }
 
