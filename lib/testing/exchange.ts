@@ -25,7 +25,7 @@ const ANY_ERROR = "<error>";
 const INTERRUPTION = "Stopping...";
 /** What the prompt adds to the message of an error: the line that failed, and its callers. */
 const IN_PROCEDURE = / {2}in \S+\s*$/;
-const WHERE = /^( {2}(at |in |\.\.\.)|\[.*\]$|The rest of the paste )/;
+const WHERE = /^( {2}(at |in |with |called from |\.\.\.)|\[.*\]$|The rest of the paste )/;
 
 export interface Place {
   readonly row: number;
@@ -100,7 +100,7 @@ export class Exchange {
     if (place === undefined) return undefined;
     const rest = this.#expected(place.row)?.slice(place.column);
     if (rest === undefined || rest.trim() === END_OF_INPUT) return { place, typed: null };
-    if (rest.trimEnd() === INTERRUPTION && place.row === this.#end - 1) return undefined;
+    if (rest.trimEnd() === INTERRUPTION && place.row === this.#interruption()) return undefined;
     const typed = want === "line" || rest === "" ? `${rest}\n` : characterFrom(rest, 0);
     const mayType = this.isPrompted || this.#script.mayType(place, typed, this.shown);
     return { place, typed: mayType ? typed : null };
@@ -186,15 +186,22 @@ export class Exchange {
     }
   }
 
-  /** The same for a program that had to be stopped, as one was when Ctrl-C was pressed. */
+  /** The row that shows Ctrl-C, if nothing follows that but where the program was. */
+  #interruption(): number | undefined {
+    const { row } = this.#place;
+    const lines = this.#between(row, this.#nextPrompt(row + 1));
+    const last = lines.findLastIndex((text) => text.trim() !== "" && !WHERE.test(text));
+    return lines[last]?.trimEnd().endsWith(INTERRUPTION) ? row + last : undefined;
+  }
+
+  /** The same as `finish`, for a program that had to be stopped, as one was by Ctrl-C. */
   finishStopped(): number | undefined {
-    const end = this.#nextPrompt(this.#place.row);
-    const lines = this.#between(this.#place.row, end).join("\n").trimEnd().split("\n");
-    if (!lines.pop()?.endsWith(INTERRUPTION)) return undefined;
+    const row = this.#interruption();
+    if (row === undefined || row >= this.#end) return undefined;
     // The last line before it may have been cut short.
-    const whole = Math.max(lines.length - 1, 0);
+    const whole = Math.max(row - this.#place.row - 1, 0);
     const { matched } = follow(this.#expected, this.#place.row, this.#pendingLines.slice(0, whole));
-    return matched === whole ? end : undefined;
+    return matched === whole ? this.#nextPrompt(row + 1) : undefined;
   }
 
   /** What the transcript has for this instruction, and where what was shown departs from it. */

@@ -6,6 +6,7 @@
  * A program is loaded again for every test, so an instruction that once ran away gets few steps.
  */
 import { seedRandom } from "../../primitives/numbers/random.ts";
+import { mark } from "../../primitives/workspace/marks.ts";
 import type { LogoError } from "../data/errors.ts";
 import { Turtle } from "../graphics/turtle.ts";
 import { TurtleGroup } from "../graphics/turtle_group.ts";
@@ -89,10 +90,12 @@ function saveTurtle(m: Machine): () => void {
 }
 
 /** TRACE and STEP that were left in a program would print in every test. */
-function stopWatching({ registry }: Machine): void {
-  for (const entry of registry.select(({ traced, stepped }) => traced || stepped)) {
-    registry.watch(entry, "traced", false);
-    registry.watch(entry, "stepped", false);
+function stopWatching(m: Machine): void {
+  for (const table of [m.registry, m.variables, m.propertyLists]) {
+    for (const record of table.all()) {
+      if (record.traced) mark(m, record, "traced", false);
+      if (record.stepped) mark(m, record, "stepped", false);
+    }
   }
 }
 

@@ -14,7 +14,7 @@ import { acting, type Action, onInput, onNames, onUnburied, REDEFINES } from "./
 
 export type WorkspaceFlag = "buried" | "traced" | "stepped";
 
-function mark(m: Machine, record: Named, flag: WorkspaceFlag, isOn: boolean): void {
+export function mark(m: Machine, record: Named, flag: WorkspaceFlag, isOn: boolean): void {
   if (flag === "buried") record.buried = isOn;
   else if (!(record instanceof Entry)) m.tracing.watch(record, flag, isOn);
   else if (flag === "stepped") m.state(Stepper).mark(record, isOn);

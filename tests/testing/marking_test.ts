@@ -23,7 +23,7 @@ Deno.test("whatever a top-level instruction does, the definitions and variables 
       ["to unended", "error"],
       ["show shell [echo hi]", "error"],
       ['openwrite "f setwrite "f', undefined],
-      ['trace "double step "double', undefined],
+      ['trace [[double] [half]] step "double', undefined],
       ['type "abc throw "toplevel', undefined],
     ]
   ) {
