@@ -129,7 +129,10 @@ Deno.test("an error is matched by its message, and what the prompt adds is optio
       ['print "a', "output"],
     ]);
   }
-  await checkWithModel("Too big\n  with :n = 3\n  called from go\n", [['(throw "error [Too big])', "pass"]]);
+  await checkWithModel("Too big\n  with :n = 3\n  called from go\n", [[
+    '(throw "error [Too big])',
+    "pass",
+  ]]);
   await checkWithModel("1\n2\n", [["print 1 print 2", "pass"], ['(throw "error 1)', "error"]]);
   const model = go('(throw "error [Too big])');
   await check([["Too big\n", "print [Too big]", "output"]], { model });
