@@ -176,7 +176,8 @@ const GOES_WITH: readonly (readonly [readonly (keyof Flags)[], readonly (keyof F
 ];
 
 function checkMode(flags: Flags): void {
-  const isGiven = (name: keyof Flags): boolean => [flags[name] ?? false].flat().some((value) => value !== false);
+  const isGiven = (name: keyof Flags): boolean =>
+    [flags[name] ?? false].flat().some((value) => value !== false);
   for (const [names, modes] of GOES_WITH) {
     const stray = modes.some(isGiven) ? undefined : names.find(isGiven);
     if (stray !== undefined) throw new UsageError(`--${stray} goes with --${modes.join(" or --")}`);

@@ -97,7 +97,7 @@ studioTest("the tutorial is at hand, and its game plays at the prompt", async (p
     `${line}\n`
   );
   await atPrompt(page, `${lines.join("")}play\nd`);
-  await shows(page, "Splash! You win.");
+  await shows(page, /^Splash! You win/, ".xterm-rows > div");
 });
 
 studioTest("the drawing shows while the program runs", async (page) => {

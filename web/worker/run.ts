@@ -12,6 +12,7 @@ import { Mouse } from "../../lib/io/mouse.ts";
 import { loadFile, runSource } from "../../lib/loading/loader.ts";
 import { Locations } from "../../lib/loading/locations.ts";
 import { loadMessages } from "../../lib/loading/messages.ts";
+import type { Task } from "../../lib/machine/evaluating/execution.ts";
 import type { Routine } from "../../lib/machine/evaluating/frames.ts";
 import { attempt, type Caller } from "../../lib/machine/evaluating/routines.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
@@ -78,11 +79,18 @@ export class Run {
     m.state(Mouse).request = () => void (m.state(Turtle).changes === 0 && active(m));
     m.scheduler.idleHooks.push(() => this.#whenIdle(m));
     if ("packed" in job) await this.#play(job.packed);
-    else await this.instance.prompt({}, (caller) => this.#runText(caller, job.name, job.text));
+    else await this.#prompt((caller) => this.#runText(caller, job.name, job.text));
     m.streams.dispose();
     await this.#frames.catchUp();
     reportChanges();
     this.#report("ended");
+  }
+
+  /** A page has no shell to go back to, so BYE brings the prompt again. */
+  async #prompt(first: Task): Promise<void> {
+    for (let task: Task | undefined = first; !this.#closing.signal.aborted; task = undefined) {
+      await this.instance.prompt({}, task);
+    }
   }
 
   async #needs(m: Machine): Promise<Needs> {

@@ -4,7 +4,7 @@ import type { Note } from "../../testing/loading.ts";
 import type { Marks, Verdict } from "../../testing/marking.ts";
 import type { Mismatch } from "../../testing/replay.ts";
 import { formatFindings, harmless, widthOf } from "../check/report.ts";
-import { formatError } from "../report.ts";
+import { formatError } from "../../help/report.ts";
 import { excerptsOf, hasText, shortened, type ShownLine } from "./excerpt.ts";
 
 const MOST_FINDINGS = 20;
