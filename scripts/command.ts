@@ -7,6 +7,7 @@
 import { gzipSync } from "node:zlib";
 import { emptyDir } from "@std/fs";
 import { join } from "@std/path";
+import { LOADER } from "../lib/command/compile/executable.ts";
 import { PLAYER_FILE } from "../lib/command/compile/page.ts";
 import { ASSETS, compressedName } from "../lib/host/deno/assets.ts";
 import { bundle } from "./bundler.ts";
@@ -14,9 +15,6 @@ import { SOURCE } from "./command/loading.ts";
 import { licensesOf } from "./licenses.ts";
 import { buildPage } from "./pages.ts";
 import { packedAsset, ROOT } from "./tools.ts";
-
-/** The module that Deno is given to run. */
-export const LOADER = "logo.js";
 
 const PARTS: string = join(ROOT, "scripts", "command");
 

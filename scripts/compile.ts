@@ -6,8 +6,8 @@
  * machine also gets bytecode, from a rehearsal (see command/loading.ts).
  */
 import { join } from "@std/path";
-import { compileFlags } from "../lib/command/compile/executable.ts";
-import { buildCommand, LOADER, rehearse } from "./command.ts";
+import { compileFlags, LOADER } from "../lib/command/compile/executable.ts";
+import { buildCommand, rehearse } from "./command.ts";
 import { deno, DIST } from "./tools.ts";
 
 const PARTS: string = join(DIST, "parts");

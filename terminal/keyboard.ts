@@ -138,6 +138,7 @@ export class TerminalKeyboard implements Keyboard {
     if (this.#reading !== undefined) return;
     this.#takesCharacters = true;
     this.#tty.isListening = true;
+    if (this.#tty.typed === "") this.#tty.poll();
   }
 
   async fill(want: Want, signal: AbortSignal): Promise<void> {

@@ -80,6 +80,7 @@ export class Tty {
     this.#wantsMouse = isWanted;
     this.#hasWantedMouse ||= isWanted;
     this.#setMode();
+    if (isWanted) this.poll();
   }
 
   /** While it is lent, the terminal is in its usual mode and nothing here reads it. */
@@ -155,7 +156,7 @@ export class Tty {
         this.#take(keys);
       }, ESCAPE_TIMEOUT);
     }
-    if (this.#unfinished !== "") this.poll();
+    if (this.#unfinished !== "" || this.#wantsMouse) this.poll();
     if (text !== "" && text === this.#unfinished) return;
     this.#take(
       text.slice(0, text.length - this.#unfinished.length).replace(APPLICATION_KEY, "\x1b[$1"),

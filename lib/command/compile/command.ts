@@ -1,5 +1,6 @@
 /** `logo --compile`. */
 import { resolve } from "node:path";
+import { messageOf } from "../../data/errors.ts";
 import { ignoringErrors } from "../../host/host.ts";
 import { toHostError } from "../../host/deno/errors.ts";
 import { standardError } from "../../host/deno/host.ts";
@@ -72,7 +73,7 @@ export async function runCompile(options: Options): Promise<number> {
       (path) => (PAGE.test(output) ? writePage : writeExecutable)(payload, path),
     );
   } catch (error) {
-    const isSystems = "code" in Object(error);
+    const isSystems = /\(os error \d+\)/.test(messageOf(error));
     throw isSystems ? new Error(`cannot write ${output}: ${toHostError(error).message}`) : error;
   }
   standardError(

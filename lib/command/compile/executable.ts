@@ -2,53 +2,55 @@
 import V8_FLAGS from "../../../bin/v8_flags.cjs";
 import { BUILT_FOLDER } from "../../host/deno/built.ts";
 import { join } from "../../host/std.ts";
+import { PLAYER_FILE } from "./page.ts";
 import { appendixFor, type Payload, PAYLOAD_FILE } from "./payload.ts";
 
-/** The module that starts a built command, and the files of that which a program has no use for. */
-const LOADER = "logo.js";
-const UNNEEDED = /^parley-player|^LICENSES/;
+/** The module of a built command that Deno is given to run. */
+export const LOADER = "logo.js";
 
-/** Puts the command in a folder, and gives its main module. */
-function copyCommand(folder: string): string {
-  const main = join(folder, LOADER);
+/** Puts the built command in a folder. From the source, it is built now. */
+async function copyCommand(folder: string): Promise<void> {
   if (BUILT_FOLDER === undefined) {
-    const command = JSON.stringify(new URL("../command.ts", import.meta.url));
-    Deno.writeTextFileSync(
-      main,
-      `import { runCommand } from ${command};\nDeno.exit(await runCommand(Deno.args));\n`,
-    );
-    return main;
+    // Naming the builder outright would put the bundler in every build.
+    const builder = new URL("../../../scripts/command.ts", import.meta.url);
+    const { buildCommand } = await import(builder.href) as {
+      buildCommand(folder: string): Promise<string>;
+    };
+    return void await buildCommand(folder);
   }
   for (const { name, isFile } of Deno.readDirSync(BUILT_FOLDER)) {
-    if (isFile && !UNNEEDED.test(name)) {
+    if (isFile) {
       Deno.writeFileSync(join(folder, name), Deno.readFileSync(new URL(name, BUILT_FOLDER)));
     }
   }
-  return main;
 }
 
 async function compileWithDeno(payload: Payload, output: string): Promise<void> {
   const folder = Deno.makeTempDirSync();
   try {
-    const main = copyCommand(folder);
+    await copyCommand(folder);
     Deno.writeTextFileSync(join(folder, PAYLOAD_FILE), JSON.stringify(payload));
     const data = Array.from(Deno.readDirSync(folder), ({ name }) => name).filter((name) =>
-      name !== LOADER
+      name !== LOADER && name !== PLAYER_FILE
     );
     const args = [
       ...compileFlags(data.map((name) => join(folder, name))),
       `--output=${output}`,
-      main,
+      join(folder, LOADER),
     ];
     const deno = Deno.build.standalone ? "deno" : Deno.execPath();
     const run = async () =>
-      await new Deno.Command(deno, { args, cwd: folder, env: { NO_COLOR: "1" } }).output();
+      await new Deno.Command(deno, {
+        args,
+        cwd: folder,
+        env: { NO_COLOR: "1", RUST_BACKTRACE: "0" },
+      }).output();
     const result = await run().catch(() => undefined);
     if (result === undefined) {
       throw new Error("on macOS, making an executable needs deno on the PATH, to sign it");
     }
     if (result.success) return;
-    const reason = new TextDecoder().decode(result.stderr).trim().split("\n", 1)[0];
+    const reason = new TextDecoder().decode(result.stderr).trim().split("\n").at(-1)?.trim();
     throw new Error(
       `deno compile failed: ${reason}\nIt downloads a runtime the first time. With no network, use Parley's own executable, or make a page with -o NAME.html`,
     );

@@ -5,9 +5,9 @@ import { realPathOf } from "../disk/real_paths.ts";
 import { type ByteSource, type Files, ignoringErrors, type Pipe } from "../host.ts";
 import { Outlet, type Send } from "../outlet.ts";
 import { ensureDirSync } from "../std.ts";
-import type { InputMode, TerminalInput } from "../terminal.ts";
 import { environment } from "./environment.ts";
 import { isGranted, meansTryAgain, rethrow, translatingErrors } from "./errors.ts";
+import { keysOnDemand } from "./keys.ts";
 import { pause, plainly, writeInBackground, writeNow } from "./writes.ts";
 
 const CHUNK_SIZE = 65536;
@@ -76,28 +76,6 @@ function handle(file: Deno.FsFile): Handle {
   };
 }
 
-/** A read cannot be taken back, so none is started until a key is wanted. */
-function keysOf(terminal: Deno.FsFile, source: ByteSource): TerminalInput {
-  let [mode, isReading]: [InputMode, boolean] = ["off", false];
-  async function read(): Promise<void> {
-    isReading = true;
-    const bytes = await source.read().catch(() => null);
-    isReading = false;
-    keys.onData?.(bytes ?? (mode === "raw" ? null : new Uint8Array()));
-  }
-  const keys: TerminalInput = {
-    request: () => void (isReading || mode === "off" || read()),
-    setMode(next): void {
-      const isRaw = next === "raw";
-      if (isRaw !== (mode === "raw")) {
-        ignoringErrors(() => terminal.setRaw(isRaw, { cbreak: true }));
-      }
-      mode = next;
-    },
-  };
-  return keys;
-}
-
 function pipe(file: Deno.FsFile, path: string): Pipe {
   const outlet = new Outlet();
   const send: Send = (bytes) => writeInBackground(file, plainly(bytes)).catch(rethrow);
@@ -106,7 +84,7 @@ function pipe(file: Deno.FsFile, path: string): Pipe {
   const close = (): void => (forKeys?.close(), file.close());
   return {
     ...byteSource(file),
-    openKeys: translated(() => keysOf(file, byteSource(forKeys = Deno.openSync(path)))),
+    openKeys: translated(() => keysOnDemand(file, byteSource(forKeys = Deno.openSync(path)))),
     write: (bytes) => outlet.add(send, bytes),
     drained: () => outlet.drained(),
     close: () =>

@@ -5,6 +5,7 @@ import { IS_WINDOWS } from "../std.ts";
 import type { InputMode, TerminalDevice, TerminalInput } from "../terminal.ts";
 import { terminalVariable } from "./environment.ts";
 import { byteSource } from "./files.ts";
+import { keysOnDemand } from "./keys.ts";
 import { standardError, standardOutput } from "./output.ts";
 
 /**
@@ -24,7 +25,7 @@ class StandardInput implements TerminalInput {
     this.#mode = mode;
     if (!isRaw) this.#keys?.pause();
     // With `cbreak`, Ctrl-C, Ctrl-\ and Ctrl-Z are still signals.
-    if (isRaw !== wasRaw) ignoringErrors(() => Deno.stdin.setRaw(isRaw, { cbreak: !IS_WINDOWS }));
+    if (isRaw !== wasRaw) ignoringErrors(() => Deno.stdin.setRaw(isRaw, { cbreak: true }));
     if (isRaw) {
       this.#keys ??= nodeProcess().stdin.on("data", (bytes: Uint8Array) => this.onData?.(bytes))
         .on("end", () => this.onData?.(null)).on("error", () => this.onData?.(null));
@@ -42,9 +43,14 @@ class StandardInput implements TerminalInput {
   }
 }
 
+/** On Windows, Node's stream leaves a read pending even when it is paused, which takes a child's line. */
+function standardInput(): TerminalInput {
+  return IS_WINDOWS ? keysOnDemand(Deno.stdin, byteSource(Deno.stdin)) : new StandardInput();
+}
+
 export function denoTerminal(): TerminalDevice {
   return {
-    input: Deno.stdin.isTerminal() ? new StandardInput() : undefined,
+    input: Deno.stdin.isTerminal() ? standardInput() : undefined,
     output: Deno.stdout.isTerminal() ? standardOutput : undefined,
     errorOutput: standardError,
     size() {
