@@ -75,14 +75,16 @@ export class Logo implements AsyncDisposable {
 
   /**
    * Calls a procedure, and gives its output if it has one. The inputs are data, and are never read
-   * as source. An array is one input, a list. Options may follow the last input.
+   * as source. An array is one input, a list, and a Map is a table. Options may follow the last
+   * input.
    */
   async call(
     name: string,
     ...inputs: LogoValue[] | [...LogoValue[], RunOptions]
   ): Promise<LogoValue | undefined> {
     const last = inputs.at(-1);
-    const hasOptions = typeof last === "object" && last !== null && !Array.isArray(last);
+    const hasOptions = typeof last === "object" && last !== null && !Array.isArray(last) &&
+      !(last instanceof Map);
     const values = inputs.slice(0, hasOptions ? -1 : undefined).map((input) =>
       this.#instance.toValue(input)
     );

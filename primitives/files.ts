@@ -107,7 +107,7 @@ function positionOf(open: OpenFile | undefined): number {
 
 function atEnd(m: Machine): Outcome {
   const { input } = m.streams;
-  const answer = input.atEnd();
+  const answer = (input.format ?? input).atEnd();
   if (answer === STARVED) return waitForInput(m, input, "line", () => atEnd(m));
   return answer ? "true" : "false";
 }

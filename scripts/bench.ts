@@ -4,6 +4,7 @@ import { copy, exists } from "@std/fs";
 import { join, resolve } from "@std/path";
 import { messageOf } from "../lib/data/errors.ts";
 import { CHECKED_LINES, checkedProgram } from "./bench/checking.ts";
+import { DATA_JOBS } from "./bench/data.ts";
 import { markedClass, PROGRAMS, TESTS } from "./bench/marking.ts";
 import { GROWTH_PROGRAMS, MEMORY_PROGRAMS, PICTURE_PROGRAM } from "./bench/scaling.ts";
 import { ROOT, run as runProgram } from "./tools.ts";
@@ -15,7 +16,7 @@ const USAGE = `Usage: deno task bench [OPTION...] [NAME...]
   --peer PATH      UCBLogo's executable, or another Parley, to compare with
   --runs N         how often to run each program
   --books FOLDER   the programs of Computer Science Logo Style (Debian's ucblogo package has them)
-  NAME             core, cold, books, startup, scaling, check, marking, interrupts, or one
+  NAME             core, cold, books, startup, scaling, check, marking, data, interrupts, or one
                    program's name; by default, all
 `;
 
@@ -200,6 +201,21 @@ async function marking(): Promise<void> {
   row(`${PROGRAMS} programs, ${TESTS} tests`, run.seconds.toFixed(3), run.megabytes.toFixed(0));
 }
 
+/** Each job beside Python's, at its size and at ten times that. */
+async function data(): Promise<void> {
+  row("\ndata", "Parley s", "MB", "Python s", "MB", "ratio");
+  for (const { name, file, logo, python, write } of DATA_JOBS) {
+    const ours = await running("job.lg", logo);
+    for (const scale of [1, 10]) {
+      const answer = write(join(folder, file), scale);
+      const results = await compare([[ours, answer], [["python3", "-c", python], answer]], runs);
+      const cells = results.flatMap((run) => [run.seconds.toFixed(2), run.megabytes.toFixed(0)]);
+      row(name(scale), ...cells, `${(results[0].seconds / results[1].seconds).toFixed(2)}x`);
+    }
+    await Deno.remove(join(folder, file));
+  }
+}
+
 async function interrupts(): Promise<void> {
   if (flags.logo !== undefined) Deno.env.set("PARLEY_EXECUTABLE", parley[0]);
   const { BUSY_INSTRUCTIONS, timeInterrupts } = await import("./bench/interrupts.ts");
@@ -220,6 +236,7 @@ try {
   if (isWanted("scaling")) await scaling();
   if (isWanted("check")) await checking();
   if (isWanted("marking")) await marking();
+  if (isWanted("data")) await data();
   if (isWanted("interrupts")) await interrupts();
 } catch (error) {
   console.error(messageOf(error));

@@ -9,6 +9,7 @@ const FLOORS = [
   "lib/host",
   "lib/syntax",
   "lib/streams",
+  "lib/formats",
   "lib/workspace",
   "lib/machine",
   "lib/io",

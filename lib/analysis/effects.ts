@@ -1,5 +1,5 @@
 /** What a program does to its workspace, as far as that can be told from its text. */
-import { Cons, type List, type Value } from "../data/values.ts";
+import { Cons, type List, LogoArray, type Value } from "../data/values.ts";
 import { fold } from "../data/words.ts";
 import { definesProcedure, Primitive } from "../machine/primitive.ts";
 import type { Registry } from "../machine/registry.ts";
@@ -126,8 +126,8 @@ export class Effects {
           else waiting.push(cell.first);
         }
       } else if (typeof value === "string") this.noteQuoted(value);
-      else if (typeof value === "object") {
-        for (const item of value?.items ?? []) waiting.push(item);
+      else if (value instanceof LogoArray) {
+        for (const item of value.items) waiting.push(item);
       }
     }
   }

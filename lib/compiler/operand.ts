@@ -57,7 +57,7 @@ export function lengthOf(operand: Operand): string {
     : `("" + ${operand}).length`;
 }
 
-/** Tests for a list or array. Unlike `instanceof`, this needs no call in unoptimised code. */
+/** Tests for a list, array or table. Unlike `instanceof`, this needs no call in unoptimised code. */
 function isContainer(operand: Operand): string | boolean {
   return operand.type === "list" || (operand.type === "any" && `typeof ${operand} === "object"`);
 }
@@ -69,7 +69,7 @@ export function field(operand: Operand, name: "first" | "rest"): Shortcut {
 
 export function testIsList(operand: Operand): string | boolean {
   if (operand.type !== "any") return operand.type === "list";
-  return `${isContainer(operand)} && ${operand}?.items === undefined`;
+  return `${isContainer(operand)} && (${operand} === null || ${operand}.first !== undefined)`;
 }
 
 export function isArray(operand: Operand): string | boolean {

@@ -1,7 +1,7 @@
 /** The checks that primitives make on their inputs. Each converts, or throws "doesn't like". */
 import { badInput } from "./errors.ts";
 import { asNumber, formatNumber } from "./numbers.ts";
-import { Cons, isList, type List, LogoArray, type Value } from "./values.ts";
+import { Cons, isList, type List, LogoArray, Table, type Value } from "./values.ts";
 import { plain } from "./words.ts";
 
 export function toNumber(value: Value): number {
@@ -36,6 +36,11 @@ export function toList(value: Value): List {
 
 export function toArray(value: Value): LogoArray {
   if (!(value instanceof LogoArray)) throw badInput(value);
+  return value;
+}
+
+export function toTable(value: Value): Table {
+  if (!(value instanceof Table)) throw badInput(value);
   return value;
 }
 

@@ -79,7 +79,7 @@ export function outOfSpace(detail: string): Fault {
 }
 
 export function circular(): Fault {
-  return outOfSpace("A list or array contains itself.");
+  return outOfSpace("A list, array or table contains itself.");
 }
 
 /** Accounts for work on `count` members, so that slow steps do not put off an interrupt. */

@@ -14,7 +14,9 @@ const HUNDREDTHS = Array.from({ length: 100 }, (_, cents) => `${cents / 100}`.sl
 
 /** Whether a numeral can begin with this UTF-16 unit: a digit, a point, or a minus sign. */
 export function startsNumeral(unit: number): boolean {
-  return (unit <= 0x39 && unit >= 0x2d && unit !== 0x2f) || unit === 0xdcad;
+  if (unit <= 0x39) return unit >= 0x2d && unit !== 0x2f;
+  // The same, with the mark of a backslash.
+  return unit >= 0xdcad && (unit === 0xdcad || (unit >= 0xdcb0 && unit <= 0xdcb9));
 }
 
 /** The value of a word of up to nine digits and nothing else, or -1. */
@@ -34,7 +36,7 @@ export function parseNumber(word: string): number | undefined {
   const integer = smallInteger(word);
   if (integer >= 0) return integer;
   // A minus sign or a point by itself is common in code.
-  if (word.length === 1) return undefined;
+  if (word === "-" || word === ".") return undefined;
   const text = withoutBackslashes(word);
   if (!NUMERAL.test(text)) return undefined;
   const number = Number(text);

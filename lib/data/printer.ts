@@ -2,7 +2,17 @@
 import { circular, DEFAULT_LIMITS, type Meter, spendOnText } from "./limits.ts";
 import { formatNumber } from "./numbers.ts";
 import { markedWord, readableMember } from "./quoting.ts";
-import { Cons, isList, isWord, type List, LogoArray, type Value, type Word } from "./values.ts";
+import { inTurn } from "./tables.ts";
+import {
+  Cons,
+  isList,
+  isWord,
+  type List,
+  LogoArray,
+  Table,
+  type Value,
+  type Word,
+} from "./values.ts";
 import { offsetOf, plain } from "./words.ts";
 import { finish, partsOf, spendOnStride, TEXT_STRIDE, type Work } from "./work.ts";
 
@@ -38,10 +48,12 @@ const SHORTEST_CUT_WORD = 10;
 /** Ordinary data never gets this long or deep, and so never pays for a search for cycles. */
 const SUSPICIOUS_SIZE = 4096;
 
-/** A list or array that is part-way printed. */
+/** A list, array or table that is part-way printed. */
 interface Level {
-  readonly container: Cons | LogoArray;
+  readonly container: Cons | LogoArray | Table;
   readonly close: string;
+  /** A table's keys and values, in turn. */
+  readonly parts?: Iterator<Value, undefined>;
   rest: List;
   printed: number;
 }
@@ -69,7 +81,8 @@ function* isRing(meter: Meter, list: List): Work<boolean> {
   return false;
 }
 
-function checkNesting(levels: readonly Level[]): void {
+/** Fails if what is being gone through is inside itself. It looks only at some depths. */
+export function checkNesting(levels: readonly { readonly container: Value }[]): void {
   const isPowerOfTwo = (levels.length & (levels.length - 1)) === 0;
   if (isPowerOfTwo && new Set(levels.map((level) => level.container)).size < levels.length) {
     throw circular();
@@ -78,6 +91,7 @@ function checkNesting(levels: readonly Level[]): void {
 
 function nextMember(level: Level): Value | undefined {
   if (level.container instanceof LogoArray) return level.container.items[level.printed];
+  if (level.parts !== undefined) return level.parts.next().value;
   const cell = level.rest;
   if (cell === null) return undefined;
   level.rest = cell.rest;
@@ -124,6 +138,9 @@ export function* rendering(
       const bracketed = !bare || levels.length > 0;
       if (bracketed) text += "[";
       levels.push({ container: value, close: bracketed ? "]" : "", rest: value, printed: 0 });
+    } else if (value instanceof Table) {
+      text += "#{";
+      levels.push({ container: value, close: "}", parts: inTurn(value), rest: null, printed: 0 });
     } else {
       text += "{";
       levels.push({ container: value, close: closerOf(value, style), rest: null, printed: 0 });
@@ -154,6 +171,7 @@ export function* rendering(
     }
     value = nextMember(level);
     if (value === undefined) continue;
+    if (level.parts !== undefined && level.printed > 0) text += level.printed % 2 ? ":" : ",";
     if (level.printed > 0) text += " ";
     if (level.printed++ >= style.width) {
       text += "...";

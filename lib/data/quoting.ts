@@ -1,5 +1,13 @@
 /** Spells words with the bars and backslashes that the reader needs to get them back. */
-import { backslashed, hasBarred, lengthOf, plain, unitAt, withoutStandout } from "./words.ts";
+import {
+  backslashed,
+  hasBarred,
+  lengthOf,
+  plain,
+  unitAt,
+  withoutStandout,
+  withoutStringMarks,
+} from "./words.ts";
 
 /** Ordinary characters that would end a word in a list, or change its meaning. */
 const BREAKS_MEMBER = /[ \t\n[\]{};|\\]|~$|^#!/;
@@ -28,7 +36,7 @@ function inBars(text: string): string {
 }
 
 function withBackslashes(text: string): string {
-  return text.replace(BACKSLASHED_MARK, (mark) => `\\${plain(mark)}`);
+  return withoutStringMarks(text).replace(BACKSLASHED_MARK, (mark) => `\\${plain(mark)}`);
 }
 
 /** Puts bars only around the pieces that need them, so that a word runs as it did before. */

@@ -9,7 +9,7 @@
 
 export type Word = string | number;
 export type List = Cons | null;
-export type Value = Word | List | LogoArray;
+export type Value = Word | List | LogoArray | Table;
 
 // `declare` keeps V8 from running a field initialiser for every cell.
 export class Cons {
@@ -24,6 +24,11 @@ export class Cons {
 
 export class LogoArray {
   constructor(readonly items: Value[], readonly origin: number) {}
+}
+
+/** Values by exact keys, in the order of insertion. A key is a word's text, without marks. */
+export class Table {
+  constructor(readonly entries: Map<string, Value> = new Map()) {}
 }
 
 export function isWord(value: Value | undefined): value is Word {

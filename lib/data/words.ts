@@ -5,6 +5,9 @@
  * stored as a lone low surrogate whose low bits are its ASCII code. Well-formed text has no lone
  * surrogates, so marks cannot collide with it, and `isWellFormed` finds unmarked words quickly.
  * Text from outside must be made well-formed before it becomes a word.
+ *
+ * A JSON string such as "12" or "true" has a backslash's mark on its first digit or letter, which
+ * no reader makes. So it is an ordinary word that remembers, wherever it goes, that it is a string.
  */
 
 import { LONG_WORD, noteScan } from "./limits.ts";
@@ -20,6 +23,7 @@ export const STANDOUT_OFF = "\udd01";
 const ANY_MARK = /[\udc00-\udcff]/gu;
 const BARRED_MARK = /[\udc00-\udc7f]/u;
 const BACKSLASHED_MARK = /[\udc80-\udcff]/gu;
+const STRING_MARK = /[\udcb0-\udcb9\udce6\udcee\udcf4]/gu;
 const STANDOUT_MARK = /[\udd00\udd01]/gu;
 const SURROGATE_PAIR = /[\ud800-\udbff]/;
 
@@ -47,6 +51,21 @@ export function barred(char: string): string {
 
 export function backslashed(char: string): string {
   return SPECIAL.has(char) ? String.fromCharCode(BACKSLASHED + char.charCodeAt(0)) : char;
+}
+
+/** Marks a numeral, or JSON's `true`, `false` or `null`, as a string. */
+export function markedAsString(text: string): string {
+  const at = text[0] === "-" ? 1 : 0;
+  const mark = String.fromCharCode(BACKSLASHED + unitAt(text, at));
+  return text.slice(0, at) + mark + text.slice(at + 1);
+}
+
+export function hasStringMark(word: string): boolean {
+  return !isUnmarked(word) && word.search(STRING_MARK) >= 0;
+}
+
+export function withoutStringMarks(word: string): string {
+  return isUnmarked(word) ? word : word.replace(STRING_MARK, unmark);
 }
 
 function isUnmarked(word: string): boolean {

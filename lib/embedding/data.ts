@@ -2,12 +2,13 @@
 import { circular, type Meter, spendOnMembers, spendOnText } from "../data/limits.ts";
 import { members } from "../data/lists.ts";
 import { compactWord, wordText } from "../data/numbers.ts";
-import { isWord, listOf, LogoArray, type Value, type Word } from "../data/values.ts";
-import { plain, withoutStandout } from "../data/words.ts";
+import { isWord, listOf, LogoArray, Table, type Value, type Word } from "../data/values.ts";
+import { hasStringMark, plain, withoutStandout } from "../data/words.ts";
 
 /**
  * Logo data as JavaScript sees it. Lists and arrays are arrays, TRUE and FALSE are booleans, and a
- * word is a number if that would print the same, so `7` is a number and `007` a string.
+ * word is a number if that would print the same, so `7` is a number and `007` a string. A table is a
+ * `Map`, and a word that READ.JSON read as a string stays one.
  *
  * @example
  * ```ts
@@ -18,13 +19,13 @@ import { plain, withoutStandout } from "../data/words.ts";
  * console.log(value); // [7, "007", true, ["a"]]
  * ```
  */
-export type LogoValue = string | number | boolean | LogoValue[];
+export type LogoValue = string | number | boolean | LogoValue[] | Map<string, LogoValue>;
 
 interface Conversion<From, To> {
   /** Undefined for something that has no parts. */
   partsOf(value: From): readonly From[] | undefined;
   leaf(value: From): To;
-  join(parts: To[]): To;
+  join(parts: To[], source: From): To;
   cycle(): unknown;
 }
 
@@ -39,7 +40,7 @@ function convert<From, To>(whole: From, conversion: Conversion<From, To>): To {
   const seen = new Map<From | undefined, { result: To } | "open">();
   for (let level = root; root.done.length === 0; level = levels[levels.length - 1]) {
     if (level.done.length === level.parts.length) {
-      const result = conversion.join(level.done);
+      const result = conversion.join(level.done, level.source as From);
       if (level.source !== null) seen.set(level.source, { result });
       else seen.delete(level.source);
       levels.pop();
@@ -60,25 +61,42 @@ function convert<From, To>(whole: From, conversion: Conversion<From, To>): To {
   return root.done[0];
 }
 
+/** The values, under the keys in the same order. */
+function mapOf<Part>(parts: readonly Part[], keys: Iterable<string>): Map<string, Part> {
+  return new Map(Array.from(keys, (key, index) => [key, parts[index]]));
+}
+
 export function toJavaScript(meter: Meter, value: Value, wordsAsStrings = false): LogoValue {
   return convert<Value, LogoValue>(value, {
-    partsOf: (part) =>
-      isWord(part) ? undefined : part instanceof LogoArray ? part.items : members(meter, part),
+    partsOf(part): readonly Value[] | undefined {
+      if (isWord(part)) return undefined;
+      if (part instanceof Table) return [...part.entries.values()];
+      return part instanceof LogoArray ? part.items : members(meter, part);
+    },
     leaf(word): LogoValue {
       if (wordsAsStrings) return withoutStandout(plain(wordText(word as Word)));
       if (typeof word !== "string") return Number(word) + 0;
       const text = withoutStandout(plain(word));
+      if (hasStringMark(word)) return text;
       return /^(true|false)$/i.test(text) ? text.length === 4 : compactWord(text);
     },
-    join: (parts) => parts,
+    join: (parts, source) => source instanceof Table ? mapOf(parts, source.entries.keys()) : parts,
     cycle: circular,
   });
+}
+
+function toKey(key: unknown): string {
+  if (typeof key === "string") return key.toWellFormed();
+  throw new TypeError(`Cannot pass a Map with a key of type ${typeof key} to Logo: use strings`);
 }
 
 /** Throws a TypeError for what Logo has no word or list for. */
 export function fromJavaScript(meter: Meter, value: unknown): Value {
   return convert<unknown, Value>(value, {
-    partsOf: (part) => Array.isArray(part) ? (spendOnMembers(meter, part.length), part) : undefined,
+    partsOf(part): readonly unknown[] | undefined {
+      const parts = part instanceof Map ? [...part.values()] : part;
+      return Array.isArray(parts) ? (spendOnMembers(meter, parts.length), parts) : undefined;
+    },
     leaf(part): Value {
       if (typeof part === "string") return spendOnText(meter, part.length), part.toWellFormed();
       if (typeof part === "boolean") return `${part}`;
@@ -87,10 +105,13 @@ export function fromJavaScript(meter: Meter, value: unknown): Value {
         ? `${part}`
         : `a value of type ${typeof part}`;
       throw new TypeError(
-        `Cannot pass ${shown} to Logo: use a string, finite number, boolean or array`,
+        `Cannot pass ${shown} to Logo: use a string, finite number, boolean, array or Map`,
       );
     },
-    join: (parts) => listOf(parts),
-    cycle: () => new TypeError("Cannot pass an array that contains itself to Logo"),
+    join: (parts, source) =>
+      source instanceof Map
+        ? new Table(mapOf(parts, Array.from(source.keys(), toKey)))
+        : listOf(parts),
+    cycle: () => new TypeError("Cannot pass an array or Map that contains itself to Logo"),
   });
 }

@@ -84,19 +84,35 @@ export interface Files {
   list(path: string): Iterable<string>;
   /** Makes the folders that lead to it too. It may be there already. */
   makeFolder(path: string): void;
+  /** The absolute path without links, where files have one and it may be known. */
+  realPath?(path: string): string | undefined;
 }
 
 export interface Finished {
   readonly output: Uint8Array;
+  /** Its standard error, if that was captured. */
+  readonly errors?: Uint8Array;
   /** As a shell gives it: 128 plus the number, if a signal ended the program. */
   readonly status: number;
+}
+
+/** What a program is given in place of Logo's own standard input, folder and standard error. */
+export interface Launch {
+  readonly input?: Uint8Array | undefined;
+  readonly folder?: string | undefined;
+  readonly capturesErrors?: boolean;
 }
 
 export interface Programs {
   /** Runs a command with /bin/sh. It is stopped after `mostBytes` of output. */
   shell(command: string, mostBytes: number, signal: AbortSignal): Promise<Finished>;
   /** The same for a program and its arguments, which no shell reads. */
-  run(words: readonly string[], mostBytes: number, signal: AbortSignal): Promise<Finished>;
+  run(
+    words: readonly string[],
+    mostBytes: number,
+    signal: AbortSignal,
+    launch?: Launch,
+  ): Promise<Finished>;
   /** Runs an editor, which may come with arguments, and gives its exit status. */
   edit(editor: string, path: string, signal: AbortSignal): Promise<number>;
 }

@@ -133,6 +133,7 @@ function confineFiles(
     },
     isFolder: (path) => files.isFolder(reading.pass(path)),
     list: (path) => files.list(reading.pass(path)),
+    realPath: (path) => reading.allows(path) ? files.realPath?.(path) : undefined,
     makeFolder(path): void {
       const allowed = writable(path);
       // The folders that lead to it are made too.

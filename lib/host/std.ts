@@ -22,17 +22,6 @@ export const join: (folder: string, name: string) => string = stdJoin;
 export const normalizePosix: (path: string) => string = stdNormalizePosix;
 export const resolveOnWindows: (folder: string, path: string) => string = stdResolveOnWindows;
 
-export type ParseCsv = (text: string, options: CsvOptions) => string[][];
-
-interface CsvOptions {
-  readonly separator: string;
-  readonly lazyQuotes?: boolean;
-}
-
-export async function loadParseCsv(): Promise<ParseCsv> {
-  return (await import("npm:deno-std@1.3.0/csv/parse.js")).parse;
-}
-
 export async function loadStringifyCsv(): Promise<(rows: readonly string[][]) => string> {
   return (await import("npm:deno-std@1.3.0/csv/stringify.js")).stringify;
 }

@@ -4,6 +4,7 @@
  * An *exact* listing must load back as an equal workspace, here and in Berkeley Logo. It differs
  * from PO's only where no literal would do: for a number with more than 15 digits, a word with a
  * control character, or a DEFINE'd line that could not be typed. Those become expressions.
+ * So do tables and JSON's strings, in every listing, and only Parley can load those.
  * Under a dialect, comments in it say by which rules each part is to be read.
  */
 import { equal, settling } from "../data/equality.ts";
@@ -18,6 +19,7 @@ import {
   type List,
   listOf,
   LogoArray,
+  Table,
   type Value,
   type Word,
 } from "../data/values.ts";
@@ -29,6 +31,7 @@ import type { Procedure } from "../machine/procedure.ts";
 import { isEnd } from "../syntax/line_divider.ts";
 import { ListReader } from "../syntax/list_reader.ts";
 import { BERKELEY, syntaxLine, type SyntaxRules } from "../syntax/rules.ts";
+import { Constructions, needsConstructing } from "./constructions.ts";
 import type { Contents } from "./contents.ts";
 
 /** `editing` is exact too, and starts an empty definition for a procedure that is missing. */
@@ -60,7 +63,8 @@ function isAwkward(word: Word): boolean {
   return typeof word === "number" ? Number(formatNumber(word)) !== word : hasControl(word);
 }
 
-function* partsOf(m: Machine, value: List | LogoArray): Work<Value[]> {
+function* partsOf(m: Machine, value: List | LogoArray | Table): Work<Value[]> {
+  if (value instanceof Table) return [...value.entries.values()];
   return value instanceof LogoArray ? value.items : yield* gathering(m, value);
 }
 
@@ -117,7 +121,7 @@ export function titleOf(m: Machine, procedure: Procedure): string {
 function* canBeTyped(m: Machine, line: List, text: string): Work<boolean> {
   if (
     line === null || isEnd(text, m.wording) ||
-    (yield* hasWord(m, line, isAwkward))
+    (yield* needsConstructing(m, line)) || (yield* hasWord(m, line, isAwkward))
   ) return false;
   const reader = new ListReader(m, BERKELEY);
   if ((yield* reader.feeding(text)) !== undefined) return false;
@@ -142,8 +146,8 @@ function* procedureText(m: Machine, procedure: Procedure, purpose: Purpose): Wor
     if (--m.fuel < 0) yield;
   }
   if (isExact) return `${text}\n`;
-  const inputs = [yield* exactExpression(m, name), yield* exactExpression(m, procedure.toText(m))];
-  return `${isMacro ? ".defmacro" : "Define"} ${inputs[0]} ${inputs[1]}\n\n`;
+  const verb = isMacro ? ".defmacro" : "Define";
+  return `${yield* instruction(m, verb, [name, procedure.toText(m)], true)}\n\n`;
 }
 
 /** Gives the line, if any, that must come before text that is spelled by some rules. */
@@ -182,12 +186,16 @@ function* proceduresText(
 
 /** A line with a command and its inputs. */
 function* instruction(m: Machine, verb: string, inputs: Value[], isExact: boolean): Work<string> {
+  const spell = (value: Value): Work<string> =>
+    isExact ? exactExpression(m, value) : literal(m, value, READABLE);
+  const constructions = new Constructions(m, spell);
   let line = verb;
   for (const input of inputs) {
-    line += ` ${yield* (isExact ? exactExpression(m, input) : literal(m, input, READABLE))}`;
+    const isLiteral = !(yield* needsConstructing(m, input));
+    line += ` ${yield* (isLiteral ? spell(input) : constructions.expression(input))}`;
   }
   if (--m.fuel < 0) yield;
-  return line;
+  return constructions.around(line);
 }
 
 export function* listingOf(m: Machine, contents: Contents, purpose: Purpose): Work<string> {

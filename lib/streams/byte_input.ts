@@ -4,7 +4,7 @@
  */
 import { type Meter, spendOnText } from "../data/limits.ts";
 import { claimedLength, decode, decodeAs, type Encoding, sequenceLength } from "./encoding.ts";
-import { type Input, STARVED, type Starved, type Want } from "./input.ts";
+import { type Format, type Input, STARVED, type Starved, type Want } from "./input.ts";
 
 export const LF = 10;
 export const CR = 13;
@@ -12,9 +12,13 @@ export const CR = 13;
 const CONTROL_Z = 26;
 /** V8 keeps all of a text for a slice of it. So lines are cut from copies of about this much. */
 const PAGE_LENGTH = 512;
+/** A longer line is not taken for a blank one, since it would be looked through again and again. */
+const LONGEST_BLANK_LINE = 65536;
 
 export abstract class ByteInput implements Input {
   lineCount = 0;
+  lineEnding = "\n";
+  format: Format | undefined;
   /** Bytes in a code unit of the encoding. */
   protected unitSize = 1;
   #encoding: Encoding = "utf-8";
@@ -91,9 +95,16 @@ export abstract class ByteInput implements Input {
     this.#noteWindow();
     if (this.#skipsLineFeed && this.#end > 0) {
       this.#skipsLineFeed = false;
-      if (this.#unitAt(0) === LF) this.#start = this.unitSize;
+      this.#skipLineFeed();
     }
     return count;
+  }
+
+  /** Just after a CR. */
+  #skipLineFeed(): void {
+    if (this.#start >= this.#end || this.#unitAt(this.#start) !== LF) return;
+    this.#start += this.unitSize;
+    this.lineEnding = "\r\n";
   }
 
   protected discard(): void {
@@ -168,6 +179,7 @@ export abstract class ByteInput implements Input {
     const line = this.#take(feed);
     this.#start++;
     this.lineCount++;
+    this.lineEnding = "\n";
     return line;
   }
 
@@ -188,9 +200,8 @@ export abstract class ByteInput implements Input {
       }
       const line = this.#take(this.#start + this.#scanned);
       if (ending !== undefined) this.#start += size;
-      if (ending === CR && this.#start < this.#end && this.#unitAt(this.#start) === LF) {
-        this.#start += size;
-      }
+      this.lineEnding = ending === CR ? "\r" : "\n";
+      if (ending === CR) this.#skipLineFeed();
       this.lineCount++;
       return line;
     }
@@ -252,6 +263,26 @@ export abstract class ByteInput implements Input {
   atEnd(): boolean | Starved {
     const ready = this.#start < this.#end || this.#ensure(1);
     return ready === STARVED ? STARVED : !ready;
+  }
+
+  atEndPast(padding: string): boolean | Starved {
+    for (let offset = 0; offset < LONGEST_BLANK_LINE;) {
+      const ready = this.#ensure(offset + 1);
+      if (ready !== true) return ready === STARVED ? STARVED : true;
+      const unit = this.#unitAt(this.#start + offset);
+      if (unit === LF || unit === CR) {
+        this.readLine();
+        offset = 0;
+      } else if (padding.includes(String.fromCharCode(unit))) offset += this.unitSize;
+      else break;
+    }
+    return false;
+  }
+
+  lookAhead(most: number): string {
+    this.#ensure(most);
+    const end = Math.min(this.#start + most, this.#end);
+    return decode(this.encoding, this.#bytes.subarray(this.#start, end));
   }
 
   isReady(): boolean | Starved {

@@ -125,6 +125,8 @@ export class FileStream extends ByteInput implements Output {
     this.#offset = offset;
     this.#readSize = SMALLEST_READ;
     this.#isAppending = false;
+    this.format?.forgetLine();
+    if (position === 0) [this.format, this.lineCount] = [undefined, 0];
     this.#mayLeaveHole = this.#allowance.isLimited;
     this.#mayOverwrite = true;
   }

@@ -11,9 +11,23 @@ export type Starved = typeof STARVED;
 /** What the reader is waiting for. A terminal edits lines, and keeps a history of instructions. */
 export type Want = "character" | "line" | "instruction";
 
+/** What reads an input as CSV or JSON, and so knows better than it whether any more is to come. */
+export interface Format {
+  atEnd(): boolean | Starved;
+  /** The position has been set, so what was kept of the last line no longer applies. */
+  forgetLine(): void;
+}
+
 export interface Input {
   /** The number of lines that have been read. */
   readonly lineCount: number;
+  /** The characters that ended the last of them, if that is known. */
+  readonly lineEnding?: string;
+  format?: Format | undefined;
+  /** The text that comes next, as far as it is at hand, from up to so many bytes. It stays unread. */
+  lookAhead?(most: number): string;
+  /** Like `atEnd`, after passing over lines that have none but these ASCII characters. */
+  atEndPast?(padding: string): boolean | Starved;
   /** Gives null at the end. */
   readLine(): string | null | Starved;
   /** Chooses between text and a character for each byte, where the two can take turns. */

@@ -2,7 +2,8 @@ import { badInput, noValue } from "../../lib/data/errors.ts";
 import { toArray, toInteger, toList, toWord } from "../../lib/data/inputs.ts";
 import { ITEMS_PER_STEP } from "../../lib/data/limits.ts";
 import { noteChange } from "../../lib/data/lists.ts";
-import { Cons, LogoArray, type Value } from "../../lib/data/values.ts";
+import { store } from "../../lib/data/tables.ts";
+import { Cons, LogoArray, Table, type Value } from "../../lib/data/values.ts";
 import type { Work } from "../../lib/data/work.ts";
 import { SIGNAL, type Signal } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
@@ -38,9 +39,10 @@ function* contains(m: Machine, whole: Value, array: LogoArray): Work<boolean> {
   while (pending.length > 0) {
     let value = pending.pop();
     if (value === array) return true;
-    while (typeof value === "object" && value !== null && !seen?.has(value)) {
+    // Tables are not searched, since they may contain themselves anyway.
+    while ((value instanceof Cons || value instanceof LogoArray) && !seen?.has(value)) {
       if (steps > UNREMEMBERED_STEPS) (seen ??= new Set()).add(value);
-      const items = value instanceof LogoArray ? value.items : undefined;
+      const items: Value[] | undefined = value instanceof LogoArray ? value.items : undefined;
       hasArrays ||= items !== undefined;
       for (let index = 0, count = items?.length ?? 1; index < count; index++) {
         const part: Value = items === undefined ? (value as Cons).first : items[index];
@@ -63,6 +65,7 @@ function offsetIn(array: LogoArray, index: Value): number {
 }
 
 function setItem(m: Machine, index: Value, holder: Value, value: Value): void | Signal {
+  if (holder instanceof Table) return store(m, holder, index, value);
   toInteger(index);
   const array = toArray(holder);
   const offset = offsetIn(array, index);
@@ -81,6 +84,7 @@ function* mdsetitem(m: Machine, indices: Value, array: Value, value: Value): Wor
   const last = path.pop();
   if (last === undefined) throw badInput(indices);
   const inner = yield* nestedItem(m, path, array);
+  if (inner instanceof Table) return store(m, inner, last, value);
   toInteger(last);
   yield* storeData(m, last, toArray(inner), value);
 }
@@ -123,7 +127,7 @@ export const mutators: Family = {
     command(
       "setitem",
       "index array value",
-      `Replaces a member of an array. It refuses to make the array contain itself.
+      `Replaces a member of an array. It refuses to make the array contain itself. In a table, it gives a key a value.
       ? make "row {a b c} setitem 2 :row "x show :row
       {a x c}`,
       setItem,
@@ -166,7 +170,8 @@ export const mutators: Family = {
       `Like SETITEM, but lets an array contain itself.
       ? make "row {a b c} .setitem 1 :row "x show :row
       {x b c}`,
-      (_, index, holder, value) => {
+      (m, index, holder, value) => {
+        if (holder instanceof Table) return store(m, holder, index, value);
         const array = toArray(holder);
         array.items[offsetIn(array, index)] = value;
       },

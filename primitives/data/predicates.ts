@@ -13,12 +13,14 @@ import { badInput } from "../../lib/data/errors.ts";
 import { toWord } from "../../lib/data/inputs.ts";
 import { stepsForCopying } from "../../lib/data/limits.ts";
 import { asNumber, wordText } from "../../lib/data/numbers.ts";
+import { hasKey } from "../../lib/data/tables.ts";
 import {
   isEmpty,
   isList,
   isWord,
   type List,
   LogoArray,
+  Table,
   type Value,
   type Word,
 } from "../../lib/data/values.ts";
@@ -63,6 +65,7 @@ export function* farRest(comparer: Comparer, thing: Value, whole: Word | List): 
 }
 
 export function* hasMember(comparer: Comparer, thing: Value, whole: Value): Work<boolean> {
+  if (whole instanceof Table) return hasKey(whole, thing);
   if (!(whole instanceof LogoArray)) {
     const near = nearRest(comparer, thing, whole);
     return !isEmpty(near === undefined ? yield* farRest(comparer, thing, whole) : near);
@@ -76,6 +79,7 @@ export function* hasMember(comparer: Comparer, thing: Value, whole: Value): Work
 }
 
 function isMember(m: Machine, thing: Value, whole: Value): boolean | Signal {
+  if (whole instanceof Table) return hasKey(whole, thing);
   const near = nearRest(m, thing, whole);
   return near === undefined ? m.perform(hasMember(m, thing, whole)) : !isEmpty(near);
 }
@@ -164,7 +168,7 @@ export const predicates: readonly Primitive[] = [
   predicate(
     "equalp equal? =",
     "thing1 thing2",
-    `Outputs TRUE for numbers of one value, words of the same letters, lists of equal members, or one array given twice.
+    `Outputs TRUE for numbers of one value, words of the same letters, lists of equal members, or one array or table given twice.
       ? show equalp "Cat "cat
       true`,
     isEqual,
@@ -196,7 +200,7 @@ export const predicates: readonly Primitive[] = [
   predicate(
     "memberp member?",
     "thing whole",
-    `Outputs TRUE if the thing equals a member of a list or array, or a character of a word.
+    `Outputs TRUE if the thing equals a member of a list or array, or a character of a word, or is a key of a table.
       ? show memberp "e [a e i o u]
       true`,
     isMember,

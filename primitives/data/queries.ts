@@ -9,9 +9,10 @@ import {
   type List,
   ListBuilder,
   LogoArray,
+  Table,
   type Value,
 } from "../../lib/data/values.ts";
-import { characterCount, plain } from "../../lib/data/words.ts";
+import { characterCount, plain, withoutStringMarks } from "../../lib/data/words.ts";
 import {
   CELL_BYTES,
   changingText,
@@ -30,11 +31,12 @@ import { farRest, nearRest, predicates, toCharacter } from "./predicates.ts";
 function count(m: Machine, thing: Value): number | Signal {
   if (isWord(thing)) return characterCount(wordText(thing));
   if (thing instanceof LogoArray) return thing.items.length;
+  if (thing instanceof Table) return thing.entries.size;
   return shortLength(m, thing) ?? m.perform(measuring(m, thing));
 }
 
 function member(m: Machine, thing: Value, whole: Value): Value | Signal {
-  if (whole instanceof LogoArray) throw unusableInput(whole);
+  if (whole instanceof LogoArray || whole instanceof Table) throw unusableInput(whole);
   const near = nearRest(m, thing, whole);
   return near === undefined ? m.perform(farRest(m, thing, whole)) : near;
 }
@@ -55,7 +57,9 @@ function parse(m: Machine, input: Value): List | Signal {
 }
 
 function* runparsing(m: Machine, instructions: Value): Work<List> {
-  if (instructions instanceof LogoArray) throw badInput(instructions);
+  if (instructions instanceof LogoArray || instructions instanceof Table) {
+    throw badInput(instructions);
+  }
   let rest = isList(instructions)
     ? instructions
     : yield* parsingWord(m, wordText(instructions), BERKELEY);
@@ -88,7 +92,7 @@ export const queries: Family = {
     operation(
       "count",
       "thing",
-      `Outputs the number of members or characters.
+      `Outputs the number of members, characters or keys.
       ? show count [a [b c] d]
       3`,
       count,
@@ -142,7 +146,7 @@ export const queries: Family = {
       `Outputs the word in capitals.
       ? print uppercase "loud
       LOUD`,
-      inCase((text) => text.toUpperCase()),
+      inCase((text) => withoutStringMarks(text).toUpperCase()),
     ),
     operation(
       "parse",

@@ -13,6 +13,7 @@ import {
   withoutLastMember,
 } from "../../lib/data/lists.ts";
 import { numberKey } from "../../lib/data/numbers.ts";
+import { lookUp } from "../../lib/data/tables.ts";
 import {
   Cons,
   isEmpty,
@@ -20,6 +21,7 @@ import {
   type List,
   ListBuilder,
   LogoArray,
+  Table,
   type Value,
 } from "../../lib/data/values.ts";
 import {
@@ -62,6 +64,7 @@ export function butfirst(_: Machine, thing: Value): Value {
 
 /** Undefined for a member of a list that is far along, or not there. */
 function nearItem(m: Machine, index: Value, thing: Value): Value | undefined {
+  if (thing instanceof Table) return lookUp(thing, index);
   const place = toInteger(index);
   if (thing instanceof Cons && place >= 1) return nearMember(m, thing, place - 1);
   if (isEmpty(thing)) throw badInput(thing);
@@ -135,6 +138,7 @@ function* ofEach(m: Machine, list: Value, select: typeof first): Work<Value> {
 }
 
 function* pick(m: Machine, thing: Value): Work<Value> {
+  if (thing instanceof Table) throw badInput(thing);
   const size = isWord(thing)
     ? characterCount(toWord(thing))
     : thing instanceof LogoArray
@@ -271,7 +275,7 @@ export const selectors: Family = {
     operation(
       "item",
       "index thing",
-      `Outputs one member or character. Lists and words count from 1, and arrays from their origin.
+      `Outputs one member or character. Lists and words count from 1, and arrays from their origin. A table gives the value of a key.
       ? show item 2 [red green blue]
       green`,
       item,
@@ -279,7 +283,7 @@ export const selectors: Family = {
     operation(
       "mditem",
       "indices array",
-      `Outputs a member of nested arrays, taking one index from the list for each level.
+      `Outputs a member of nested arrays, lists or tables, taking one index from the list for each level.
       ? show mditem [2 1] {{a b} {c d}}
       c`,
       (m, indices, array) => m.perform(mditem(m, indices, array)),

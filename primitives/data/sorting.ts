@@ -4,7 +4,7 @@ import { toList } from "../../lib/data/inputs.ts";
 import { circular, spendOnMembers, spendOnText } from "../../lib/data/limits.ts";
 import { unrepresentable } from "../../lib/data/long_integers.ts";
 import { asNumber } from "../../lib/data/numbers.ts";
-import { type List, ListBuilder, LogoArray, type Value } from "../../lib/data/values.ts";
+import { type List, ListBuilder, LogoArray, Table, type Value } from "../../lib/data/values.ts";
 import { fold, plain } from "../../lib/data/words.ts";
 import type { Routine } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
@@ -30,6 +30,7 @@ function inCodePointOrder(unit: string): string {
 
 function keyOf(m: Machine, value: Value): SortKey {
   if (value instanceof LogoArray) throw badInput(value, "Sorting arrays needs a predicate.");
+  if (value instanceof Table) throw badInput(value, "Sorting tables needs a predicate.");
   if (typeof value !== "string") return value;
   spendOnText(m, value.length);
   return unrepresentable(value) ?? asNumber(value) ??

@@ -1,9 +1,12 @@
 /** Folders, and moving files between them. */
 import { spendOnMembers } from "../../lib/data/limits.ts";
 import { listOf, type Value } from "../../lib/data/values.ts";
+import { dirname } from "../../lib/host/std.ts";
 import { naming } from "../../lib/io/channels.ts";
+import type { Routine } from "../../lib/machine/evaluating/frames.ts";
+import type { Caller } from "../../lib/machine/evaluating/routines.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
-import { ADDITION, command, type Family, operation, predicate } from "../declare.ts";
+import { ADDITION, command, type Family, operation, predicate, routine } from "../declare.ts";
 import { toFileName } from "../files.ts";
 
 /** Acts on the path that an input names, and names the input in any error. */
@@ -27,6 +30,16 @@ function renameFile(m: Machine, from: Value, to: Value): void {
     `${source} to ${target}`,
     () => host.files.rename(streams.pathOf(source), streams.pathOf(target)),
   );
+}
+
+function* scriptFolder({ m }: Caller): Routine {
+  // The running instruction is only known once its frames are on the heap.
+  yield m.unwind();
+  const { place, line } = m.position ?? {};
+  const file = (place?.source ?? line)?.file;
+  if (file === undefined) return ".";
+  // A tool is often run through a link to it, from a folder on the PATH.
+  return dirname(m.host.files.realPath?.(file) ?? file).toWellFormed();
 }
 
 export const folders: Family = {
@@ -72,6 +85,15 @@ export const folders: Family = {
       true`,
       renameFile,
       ADDITION,
+    ),
+    routine(
+      "script.folder",
+      "",
+      `Outputs the folder of the file in which this instruction is written, so that a script finds its other files from anywhere. At the prompt, outputs a point, for the current folder.
+      ? print word script.folder "/helpers.lg
+      ./helpers.lg`,
+      scriptFolder,
+      { ...ADDITION, gives: "value" },
     ),
   ],
 };

@@ -1,12 +1,19 @@
 /** Other programs, and the environment and clock that Logo shares with them. */
 import { badInput, Fault } from "../../lib/data/errors.ts";
-import { toList, toText } from "../../lib/data/inputs.ts";
+import { toBoolean, toList, toText } from "../../lib/data/inputs.ts";
 import { spendOnMembers, spendOnText } from "../../lib/data/limits.ts";
 import { gathering } from "../../lib/data/lists.ts";
 import { PLAIN, textOf } from "../../lib/data/printer.ts";
-import { isWord, ListBuilder, type Value } from "../../lib/data/values.ts";
+import {
+  isEmpty,
+  isWord,
+  type List,
+  ListBuilder,
+  listOf,
+  type Value,
+} from "../../lib/data/values.ts";
 import { withoutStandout } from "../../lib/data/words.ts";
-import { type Finished, HostError } from "../../lib/host/host.ts";
+import { type Finished, HostError, type Launch } from "../../lib/host/host.ts";
 import { catchUp } from "../../lib/io/channels.ts";
 import type { Routine } from "../../lib/machine/evaluating/frames.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
@@ -16,7 +23,9 @@ import { PipeInput } from "../../lib/streams/pipe_input.ts";
 import { ListReader } from "../../lib/syntax/list_reader.ts";
 import { DATA } from "../../lib/syntax/rules.ts";
 import { WordReader } from "../../lib/syntax/word_reader.ts";
+import { linesAsText } from "../data/text.ts";
 import { ADDITION, type Family, operation, routine } from "../declare.ts";
+import { toFileName } from "../files.ts";
 
 /** What a shell gives for a program that it cannot start. */
 const NOT_STARTED = 127;
@@ -50,19 +59,24 @@ function* outputOf(
   m: Machine,
   what: string,
   start: (mostBytes: number, signal: AbortSignal) => Promise<Finished>,
-): Routine<Uint8Array> {
+): Routine<Finished> {
   m.state(Latest).status = NOT_STARTED;
-  const { output, status } = yield* withChild(
+  const finished = yield* withChild(
     m,
     what,
     (signal) => start(m.limits.wordLength, signal),
   );
-  m.state(Latest).status = status;
-  spendOnText(m, output.length);
-  return output;
+  m.state(Latest).status = finished.status;
+  spendOnText(m, finished.output.length);
+  spendOnText(m, finished.errors?.length ?? 0);
+  return finished;
 }
 
-function* listOfLines(m: Machine, input: PipeInput, convert: (line: string) => Value): Routine {
+function* listOfLines(
+  m: Machine,
+  input: PipeInput,
+  convert: (line: string) => Value,
+): Routine<List> {
   const lines = new ListBuilder();
   for (let line = input.readLine(); typeof line === "string"; line = input.readLine()) {
     if (input.lineCount > m.limits.listLength) spendOnMembers(m, input.lineCount);
@@ -75,7 +89,7 @@ function* listOfLines(m: Machine, input: PipeInput, convert: (line: string) => V
 
 export function* shell({ m }: Caller, command: Value, asWords?: Value): Routine {
   const script = withoutStandout(yield* textOf(m, command, PLAIN, false));
-  const output = yield* outputOf(
+  const { output } = yield* outputOf(
     m,
     "the shell",
     (...rest) => m.host.programs.shell(script, ...rest),
@@ -87,15 +101,36 @@ export function* shell({ m }: Caller, command: Value, asWords?: Value): Routine 
   });
 }
 
-function* runProgram({ m }: Caller, command: Value): Routine {
+function* runProgram(
+  { m }: Caller,
+  command: Value,
+  input?: Value,
+  folder: Value = null,
+  errorFlag: Value = "false",
+): Routine {
   const given = isWord(command) ? [command] : yield* gathering(m, toList(command));
   if (!given.every(isWord) || (given[0] ?? "") === "") {
     throw badInput(command, "It takes a list of words, of which the first names a program.");
   }
   const words = given.map((word) => withoutStandout(toText(word)));
-  const output = yield* outputOf(m, words[0], (...rest) => m.host.programs.run(words, ...rest));
-  // A line may be a file's name, so nothing but its ending is taken for a mark of any kind.
-  return yield* listOfLines(m, new PipeInput(m, output, true), (line) => {
+  const capturesErrors = toBoolean(errorFlag);
+  const launch: Launch = {
+    input: input === undefined ? undefined : encode("utf-8", yield* linesAsText(m, input)),
+    folder: isEmpty(folder) ? undefined : m.streams.pathOf(toFileName(folder)),
+    capturesErrors,
+  };
+  const { output, errors = new Uint8Array() } = yield* outputOf(
+    m,
+    words[0],
+    (mostBytes, signal) => m.host.programs.run(words, mostBytes, signal, launch),
+  );
+  const lines = yield* exactLines(m, output);
+  return capturesErrors ? listOf([lines, yield* exactLines(m, errors)]) : lines;
+}
+
+/** A line may be a file's name, so nothing but its ending is taken for a mark of any kind. */
+function exactLines(m: Machine, output: Uint8Array): Routine<List> {
+  return listOfLines(m, new PipeInput(m, output, true), (line) => {
     const bytes = line.endsWith("\r") ? line.slice(0, -1) : line;
     return /[^\0-\x7f]/.test(bytes) ? decode("utf-8", encode("bytes", bytes)) : bytes;
   });
@@ -116,10 +151,12 @@ export const programs: Family = {
   primitives: [
     routine(
       "run.program",
-      "words",
-      `Runs a program with arguments, which no shell reads, and outputs each line that it prints as one exact word.
+      "words input? folder? errorflag?",
+      `Runs a program with arguments, which no shell reads, and outputs each line that it prints as one exact word. It may be given input, as a word or a list of lines, and a folder to run in. If a fourth input is TRUE, the output is two lists of lines: its standard output and its standard error.
       ? print first run.program [echo * $HOME]
-      * $HOME`,
+      * $HOME
+      ? show (run.program [sort] [pear apple])
+      [apple pear]`,
       runProgram,
       { ...ADDITION, gives: "value" },
     ),

@@ -2,7 +2,14 @@
 import { clock } from "./clock.ts";
 import { isGranted, rethrow, toHostError } from "./errors.ts";
 import { signalsToKeepIgnored } from "./signals.ts";
-import { concatenate, type Finished, HostError, ignoringErrors, type Programs } from "../host.ts";
+import {
+  concatenate,
+  type Finished,
+  HostError,
+  ignoringErrors,
+  type Launch,
+  type Programs,
+} from "../host.ts";
 import { IS_WINDOWS } from "../std.ts";
 
 /** SIGHUP, SIGINT and SIGTERM. */
@@ -32,16 +39,20 @@ function stop(child: Deno.ChildProcess): void {
   ignoringErrors(() => child.kill());
 }
 
-function notFound(): HostError {
+export function notFound(): HostError {
   return new HostError("absent", "There is no such program");
 }
 
+export function noFolder(folder: string): HostError {
+  return new HostError("absent", `There is no folder ${folder} to run it in`);
+}
+
 /** Only a shell can start a program with a signal ignored. It reads none of the words. */
-function keepingSignalsIgnored(words: readonly string[]): readonly string[] {
+function keepingSignalsIgnored(words: readonly string[], cwd?: string | URL): readonly string[] {
   const names = signalsToKeepIgnored().map((signal) => signal.slice("SIG".length));
   if (names.length === 0) return words;
   const args = ["-c", 'command -v -- "$1"', "sh", words[0]];
-  if (words[0] !== "/bin/sh" && !new Deno.Command("/bin/sh", { args }).outputSync().success) {
+  if (words[0] !== "/bin/sh" && !new Deno.Command("/bin/sh", { args, cwd }).outputSync().success) {
     throw notFound();
   }
   return ["/bin/sh", "-c", `trap '' ${names.join(" ")}; exec "$@"`, "sh", ...words];
@@ -52,9 +63,10 @@ function spawn(words: readonly string[], options: Deno.CommandOptions): Deno.Chi
     throw new HostError("failed", "A command cannot hold character 0");
   }
   try {
-    const [program, ...args] = keepingSignalsIgnored(words);
+    const [program, ...args] = keepingSignalsIgnored(words, options.cwd);
     return new Deno.Command(program, { ...options, args }).spawn();
   } catch (error) {
+    if (/No such cwd|cwd is not a directory/.test(`${error}`)) throw noFolder(`${options.cwd}`);
     if (error instanceof Deno.errors.NotFound) throw notFound();
     const { kind, message } = toHostError(error);
     throw new HostError(kind, message.replace(/^Failed to spawn '.*': /s, ""));
@@ -82,7 +94,7 @@ function spawnShell(
 async function supervise(
   start: () => Deno.ChildProcess,
   signal: AbortSignal,
-  read: (child: Deno.ChildProcess) => Promise<Uint8Array>,
+  read: (child: Deno.ChildProcess) => Promise<Omit<Finished, "status">>,
 ): Promise<Finished> {
   signal.throwIfAborted();
   const child = start();
@@ -92,25 +104,47 @@ async function supervise(
   const abort = (): void => void (isRunning && stop(child));
   signal.addEventListener("abort", abort);
   try {
-    const [output, status] = await Promise.all([read(child), ending]).catch(rethrow);
+    const [written, status] = await Promise.all([read(child), ending]).catch(rethrow);
     // Such a signal reaches the child and Logo alike, and the program must not go on in between.
     if (SHARED_SIGNALS.includes(status.code - 128)) await clock.sleep(SIGNAL_DELAY, signal);
-    return { output, status: status.code };
+    return { ...written, status: status.code };
   } finally {
     signal.removeEventListener("abort", abort);
   }
 }
 
-async function readOutput(child: Deno.ChildProcess, mostBytes: number): Promise<Uint8Array> {
+async function readAll(
+  child: Deno.ChildProcess,
+  stream: ReadableStream<Uint8Array>,
+  mostBytes: number,
+): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of child.stdout) {
+  for await (const chunk of stream) {
     chunks.push(chunk);
     if ((size += chunk.length) <= mostBytes) continue;
     stop(child);
     break;
   }
   return concatenate(chunks);
+}
+
+/** Writes and reads all at once, since a child may wait on any of its three pipes. */
+async function converse(
+  child: Deno.ChildProcess,
+  mostBytes: number,
+  { input, capturesErrors }: Launch = {},
+): Promise<Omit<Finished, "status">> {
+  if (input !== undefined) {
+    const writer = child.stdin.getWriter();
+    // A child need not read all of its input.
+    writer.write(input).then(() => writer.close()).catch(() => {});
+  }
+  const [output, errors] = await Promise.all([
+    readAll(child, child.stdout, mostBytes),
+    capturesErrors ? readAll(child, child.stderr, mostBytes) : undefined,
+  ]);
+  return { output, errors };
 }
 
 function namesFile(path: string): boolean {
@@ -123,10 +157,21 @@ export function denoPrograms(stdin: "inherit" | "null", env: Record<string, stri
   const seen = { ...heard, stdout: "inherit" } as const;
   return {
     shell: (command, mostBytes, signal) =>
-      supervise(() => spawnShell(command, heard), signal, (child) => readOutput(child, mostBytes)),
+      supervise(() => spawnShell(command, heard), signal, (child) => converse(child, mostBytes)),
 
-    run: (words, mostBytes, signal) =>
-      supervise(() => spawn(words, heard), signal, (child) => readOutput(child, mostBytes)),
+    run(words, mostBytes, signal, launch = {}): Promise<Finished> {
+      const options: Deno.CommandOptions = {
+        ...heard,
+        cwd: launch.folder,
+        stdin: launch.input === undefined ? stdin : "piped",
+        stderr: launch.capturesErrors ? "piped" : "inherit",
+      };
+      return supervise(
+        () => spawn(words, options),
+        signal,
+        (child) => converse(child, mostBytes, launch),
+      );
+    },
 
     async edit(editor, path, signal): Promise<number> {
       const file = path.startsWith("-") ? `./${path}` : path;
@@ -134,7 +179,8 @@ export function denoPrograms(stdin: "inherit" | "null", env: Record<string, stri
         /[\\/].* | .*[\\/]/.test(editor) && namesFile(editor)
           ? spawn([editor, file], seen)
           : spawnShell(editor, seen, file);
-      return (await supervise(start, signal, () => Promise.resolve(new Uint8Array()))).status;
+      return (await supervise(start, signal, () => Promise.resolve({ output: new Uint8Array() })))
+        .status;
     },
   };
 }

@@ -102,6 +102,7 @@ export function diskFiles(disk: Disk): Files {
     rename: (from, to) => disk.rename(from, to),
     isFolder: (path) => holds(() => disk.stat(path).isDirectory),
     list: (path) => disk.list(path),
+    realPath: (path) => disk.mayRead(path) ? ignoringErrors(() => disk.realPath(path)) : undefined,
     makeFolder(path): void {
       if (peek(disk, path, "stat")?.isDirectory === false) {
         throw new HostError("failed", "File exists");

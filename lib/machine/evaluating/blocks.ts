@@ -7,7 +7,7 @@
  * once. So that is paid for out of credit, which is earned far faster when such lists come back.
  */
 import { badInput } from "../../data/errors.ts";
-import { Cons, type List, LogoArray, type Value } from "../../data/values.ts";
+import { Cons, type List, LogoArray, Table, type Value } from "../../data/values.ts";
 import { parseWord } from "../../syntax/list_reader.ts";
 import { BERKELEY } from "../../syntax/rules.ts";
 import type { Machine } from "../machine.ts";
@@ -73,7 +73,7 @@ function priceFor({ cache }: Call): number {
 }
 
 export function toInstructionList(m: Machine, value: Value): List {
-  if (value instanceof LogoArray) throw badInput(value);
+  if (value instanceof LogoArray || value instanceof Table) throw badInput(value);
   if (typeof value === "number") return new Cons(value, null);
   return typeof value === "string" ? parseWord(m, value, BERKELEY) : value;
 }

@@ -2,7 +2,15 @@
 import { badApply, notEnoughInputs, tooManyInputs, unknownProcedure } from "../../data/errors.ts";
 import { members, shortLength } from "../../data/lists.ts";
 import { wordText } from "../../data/numbers.ts";
-import { type Cons, isList, isWord, type List, LogoArray, type Value } from "../../data/values.ts";
+import {
+  type Cons,
+  isList,
+  isWord,
+  type List,
+  LogoArray,
+  Table,
+  type Value,
+} from "../../data/values.ts";
 import { finish, STRIDE } from "../../data/work.ts";
 import { callOf } from "../../syntax/tree.ts";
 import { inputName } from "../../workspace/signature.ts";
@@ -137,7 +145,7 @@ class NamedTemplate implements Template {
 
 function makeTemplate(caller: Caller, source: Value, use: Use): Template {
   const { m } = caller;
-  if (source instanceof LogoArray) throw badApply(source);
+  if (source instanceof LogoArray || source instanceof Table) throw badApply(source);
   if (isWord(source)) return new NamedTemplate(m, source, use, wordText(source));
   if (source === null || !isList(source.first) || source.rest === null) {
     return new ListTemplate(caller, source, use, source);

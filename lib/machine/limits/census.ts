@@ -8,13 +8,15 @@
  */
 import { LONG_WORD } from "../../data/limits.ts";
 import { anatomyOf } from "../../data/lists.ts";
-import { Cons, type List, ListBuilder, LogoArray } from "../../data/values.ts";
+import { Cons, type List, ListBuilder, LogoArray, Table } from "../../data/values.ts";
 import { CELL_BYTES, SLOT_BYTES, STRIDE, type Work } from "../../data/work.ts";
 import type { Machine } from "../machine.ts";
 
 /** The sizes in V8 of other things, about. */
 const WORD_BYTES = 16;
 const ARRAY_BYTES = 88;
+const TABLE_BYTES = 200;
+const ENTRY_BYTES = 40;
 const NAME_BYTES = 200;
 const PROPERTY_BYTES = 130;
 const PROCEDURE_BYTES = 600;
@@ -96,9 +98,19 @@ class Census {
     }
   }
 
+  *#table({ entries }: Table): Work<void> {
+    this.#bytes += TABLE_BYTES;
+    for (const [key, value] of entries) {
+      this.add(key, ENTRY_BYTES);
+      this.add(value);
+      if (this.#isDue) yield;
+    }
+  }
+
   /** Besides Logo's data, a frame may hold arrays, plain objects, and objects that say what they hold. */
   *#parts(thing: object): Work<void> {
     if (thing instanceof LogoArray) this.add(thing.items);
+    else if (thing instanceof Table) yield* this.#table(thing);
     else if (thing instanceof ListBuilder) this.add(thing.head);
     else if ("held" in thing) this.add(thing.held);
     else if (Array.isArray(thing)) {
