@@ -1,6 +1,6 @@
 /** Reads the rows of a CSV file: each just as it is, or the cells under some of its headings. */
 import type { Fault } from "../data/errors.ts";
-import type { Meter } from "../data/limits.ts";
+import { type Meter, stepsForItems } from "../data/limits.ts";
 import { listOf, type Value } from "../data/values.ts";
 import type { Input } from "../streams/input.ts";
 import { Columns, isBlank, type Wanted } from "./csv_columns.ts";
@@ -44,7 +44,7 @@ export class CsvReader extends FormatReader {
   constructor(meter: Meter, input: Input) {
     super(input);
     this.#meter = meter;
-    this.#row = new CsvRow(meter, true);
+    this.#row = new CsvRow(meter, { allowsSpaces: true });
   }
 
   get held(): unknown {
@@ -74,17 +74,16 @@ export class CsvReader extends FormatReader {
 
   feed(line: string, ending: string): void {
     if (this.#state === "open") {
+      // If the first field is still open, the separator is what follows it.
+      if (this.#separator === undefined && line.includes('"')) {
+        this.#row.separator = (this.#separator = this.#guess(`"${line}`)) ?? ",";
+      }
       this.#row.continueWith(ending, line);
       this.#state = "dividing";
       return;
     }
     if (line === "" || (!this.#hasRows && this.#isPreamble(line))) return;
-    if (this.#separator === undefined) {
-      const ahead = this.input.lookAhead?.(SAMPLE_LENGTH) ?? "";
-      this.#separator = guessSeparator(this.#meter, line, ahead);
-      // Without a separator in all that text, there is only one column.
-      if (ahead.trim() !== "") this.#separator ??= ",";
-    }
+    this.#separator ??= this.#guess(line);
     if (this.#wanted !== undefined && this.#columns === undefined && this.#isGuessed) {
       this.#untried = [...SEPARATORS, "|"].filter((one) => one !== this.#separator);
     }
@@ -92,6 +91,11 @@ export class CsvReader extends FormatReader {
     this.#line = line;
     this.#firstLine = this.lineNumber;
     this.#start(this.#separator ?? ",");
+  }
+
+  #guess(line: string): string | undefined {
+    this.#meter.fuel -= stepsForItems(SAMPLE_LENGTH);
+    return guessSeparator(this.#meter, line, this.input.lookAhead?.(SAMPLE_LENGTH) ?? "");
   }
 
   #isPreamble(line: string): boolean {

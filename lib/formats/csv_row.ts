@@ -11,24 +11,31 @@ const [SPACE, QUOTE] = [0x20, 0x22];
  */
 export type RowState = "whole" | "open" | "stray" | "paused";
 
+interface RowOptions {
+  /** Spreadsheets allow spaces around a quoted field. RFC 4180 does not. */
+  readonly allowsSpaces?: boolean;
+  readonly notesBareQuotes?: boolean;
+}
+
 export class CsvRow {
+  separator = ",";
   fields: string[] = [];
   /** What has been read of a quoted field, while it is open. */
   quoted: string | undefined;
   /** The lines that the open or latest quoted field has taken, less one. */
   linesQuoted = 0;
-  /** Whether a plain field has had a quote in it. Only noted where spaces are not allowed. */
+  /** Whether a plain field has had a quote in it. Looking costs time, so it must be asked for. */
   hasBareQuote = false;
   readonly #meter: Meter;
   readonly #allowsSpaces: boolean;
-  separator = ",";
+  readonly #notesBareQuotes: boolean;
   #line = "";
   #at = 0;
 
-  /** Spreadsheets allow spaces around a quoted field. RFC 4180 does not. */
-  constructor(meter: Meter, allowsSpaces: boolean) {
+  constructor(meter: Meter, { allowsSpaces = false, notesBareQuotes = false }: RowOptions) {
     this.#meter = meter;
     this.#allowsSpaces = allowsSpaces;
+    this.#notesBareQuotes = notesBareQuotes;
   }
 
   start(line: string, separator: string): void {
@@ -77,7 +84,7 @@ export class CsvRow {
       // A quote inside a plain field, as in `5" nail`, is common and can mean only itself.
       const end = line.indexOf(separator, start);
       const field = line.slice(start, end < 0 ? line.length : end);
-      if (!this.#allowsSpaces) this.hasBareQuote ||= field.includes('"');
+      if (this.#notesBareQuotes) this.hasBareQuote ||= field.includes('"');
       fields.push(field);
       if (end < 0) return "whole";
       this.#at = end + separator.length;

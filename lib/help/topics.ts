@@ -137,6 +137,22 @@ export const TOPICS: readonly Topic[] = [
     names: "openread+ save load",
   },
   {
+    words: "tables dictionary hash record object",
+    help: `A table holds values by exact keys. READ.JSON makes one of each object.
+    ? make "ages new.table setitem "Ada :ages 36 print.json :ages
+    {"Ada":36}`,
+    names: "new.table+ item setitem memberp count read.json print.json",
+  },
+  {
+    words: "scripting csv json spreadsheet regex date",
+    help: `A script can read and write CSV and JSON, as READLIST and PRINT do lists.
+    ? print.json read.csv
+    Oslo;12;"a; b"
+    ["Oslo",12,"a; b"]`,
+    names:
+      "read.csv+ read.json+ split+ regex.match+ format.date+ decimal.sum run.program script.folder",
+  },
+  {
     words: "saving loading editor workspace keep",
     help: `Procedures and variables are lost when Logo ends, unless SAVE has written them to a file.
     ? make "best 12 save "game.lg erall

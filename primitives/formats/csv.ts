@@ -82,10 +82,10 @@ function* linesOf(text: string): Generator<[ending: string, line: string], undef
 }
 
 function* splitCsv(m: Machine, word: Value, separator: Value): Work<Value> {
-  const [text, mark] = [toText(word), toSeparator(separator)];
+  const [text, mark] = [toText(word).replace(/^\ufeff/, ""), toSeparator(separator)];
   const unclosed = "A quoted field does not end with a quote. It may go on in the next line.";
   spendOnText(m, text.length);
-  const row = new CsvRow(m, false);
+  const row = new CsvRow(m, { notesBareQuotes: true });
   let state: ReturnType<CsvRow["advance"]> | undefined;
   let count = 0;
   for (const [ending, line] of linesOf(text)) {

@@ -121,3 +121,28 @@ Deno.test("sorting data that is heavily shared can be stopped", async () => {
   const error = await rejection(logo.run(`${twins} ignore sort list :a :b`, { maxSteps: 5000 }));
   assertEquals(error.code, 16);
 });
+
+unixTest(
+  "RUN.PROGRAM passes much input, output and standard error without a deadlock",
+  async () => {
+    using folder = new Folder({ "sub/here.txt": "" });
+    const program = `make "lines iseq 1 100000
+    show map "count (run.program [sh -c |while read -r n; do echo $n; echo $n >&2; done|] :lines [] "true)
+    show (run.program [ls] :lines "sub)
+    (run.program [ls] [] "none)`;
+    const { stdout, stderr } = await folder.logo(["-e", program]);
+    assertEquals(stdout, "[100000 100000]\n[here.txt]\n");
+    assert(stderr.startsWith("I can't run ls: There is no folder none to run it in"), stderr);
+  },
+);
+
+unixTest("a tool of two files runs from anywhere, and through a link", async () => {
+  using folder = new Folder({
+    "my tool/main.lg": 'load word script.folder "/helper.lg',
+    "my tool/helper.lg": 'print "helped',
+  });
+  Deno.symlinkSync(folder.at("my tool/main.lg"), folder.at("link.lg"));
+  for (const words of [["my tool/main.lg"], ["link.lg"], ["--allow-read=my tool", "link.lg"]]) {
+    assertEquals(await folder.logo(words), ok("helped\n"));
+  }
+});

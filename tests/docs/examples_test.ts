@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { walkSync } from "@std/fs";
 import { dirname, join, toFileUrl } from "@std/path";
-import { Folder, ok, ROOT } from "../support/command.ts";
+import { Folder, LOGO, ok, ROOT, shellQuoted, unixTest } from "../support/command.ts";
 
 const example = (name) => join(ROOT, "examples", name);
 
@@ -35,31 +35,58 @@ Deno.test("addresses.lg changes its file in place", async () => {
 
 Deno.test("totals.lg adds up a column of CSV, and fails with a message and a status", async () => {
   using folder = new Folder();
-  const stdin =
+  const run = (stdin, ...words) => folder.logo([example("totals.lg"), "-", ...words], { stdin });
+  const orders =
     'town,note,sum\r\nOslo,"two\r\nlines",2.5\r\n"Bonn, D",,4\r\n\r\noslo,"""",3\r\nÅs,,4\r\n';
-  const run = (...words) => folder.logo([example("totals.lg"), "-", ...words], { stdin });
-  assertEquals(await run("town", "sum"), ok("5.5\tOslo\n4\tBonn, D\n4\tÅs\n"));
-  assertEquals(await run("town"), ok("2\tOslo\n1\tBonn, D\n1\tÅs\n"));
-  assertEquals(await run("city"), {
+  assertEquals(await run(orders, "town", "sum"), ok("5.5\tOslo\n4\tBonn, D\n4\tÅs\n"));
+  assertEquals(await run(orders, "town"), ok("2\tOslo\n1\tBonn, D\n1\tÅs\n"));
+  assertEquals(await run(orders, "city"), {
     stdout: "",
-    stderr: "totals: no column city among [town note sum]\n",
-    code: 2,
+    stderr:
+      `totals: I can't read the CSV: line 1: there is no column "city" among "town", "note", "sum"\n`,
+    code: 1,
   });
-  assertEquals((await run("sum", "town")).stderr, "totals: Oslo is not a number\n");
-  const spaced = { stdin: "town; sum\nOslo ;1\n;\nOslo; 2\n" };
-  assertEquals(
-    await folder.logo([example("totals.lg"), "-", "town", "sum"], spaced),
-    ok("3\tOslo\n"),
-  );
+  assertEquals((await run(orders)).code, 2);
+  const untidy = "\nSales\nTown; Sum\nÅs ;100,10 €\n;\nA\u030as; -100\n7;+2\n007;1.250\n";
+  assertEquals(await run(untidy, "town", "sum"), ok("1250\t007\n2\t7\n0.1\tÅs\n"));
+  assertMatch((await run("k;n\na;1.250\n", "k", "n")).stderr, /line 2: .* could be 1250 or 1.25/);
+  assertEquals(await run("k;n\na;1.250\n", "k", "n", ","), ok("1250\ta\n"));
 });
 
-Deno.test("the scripts on the scripting page do what it says", async () => {
+/** The scripts on the scripting page, by the name in the comment that each starts with. */
+function scriptsOnPage() {
   const page = Deno.readTextFileSync(join(ROOT, "docs", "scripting.md"));
-  const [count, copy] = [...page.matchAll(/```logo\n([^]*?)```/g)].map(([, script]) => script);
-  using folder = new Folder({ count, copy, "d/a b.txt": "1\n2\n", "d/c.txt": "", "d/e.md": "3" });
-  assertEquals(await folder.logo(["count", "d"]), ok("2 a b.txt\n0 c.txt\n"));
-  assertEquals((await folder.logo(["count"])).code, 1);
-  assertEquals(await folder.logo(["copy"], { stdin: "é\r\n\x1a" }), ok("é\r\n\x1a"));
+  const blocks = page.matchAll(
+    /```logo\n((?:#!.*\n)?; (\S+\.lg)[^]*?)```\n(?:\n```text\n([^]*?)```)?/g,
+  );
+  const found = [...blocks].map(([, script, name, session]) => ({ name, script, session }));
+  assertEquals(found.length, page.split("```logo").length - 1);
+  return found;
+}
+
+unixTest("the sessions on the scripting page are true", async () => {
+  const scripts = scriptsOnPage();
+  using folder = new Folder(Object.fromEntries(scripts.map(({ name, script }) => [name, script])));
+  const sessions = scripts.flatMap(({ session }) => session ?? []);
+  assert(sessions.length >= 4);
+  for (const session of sessions) {
+    let replayed = "";
+    for (const [, command, shown] of session.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm)) {
+      // What `cat` shows is the file that the next command reads.
+      if (command.startsWith("cat ")) folder.write(command.slice("cat ".length), shown);
+      const script = `logo() { ${shellQuoted(LOGO)} "$@"; }; ${command} 2>&1`;
+      replayed += `$ ${command}\n${(await folder.run(["sh", "-c", script])).stdout}`;
+    }
+    assertEquals(replayed, session);
+  }
+});
+
+Deno.test("the other scripts on the scripting page do what it says", async () => {
+  using folder = new Folder({ "d/a b.txt": "1\n2\n", "d/c.txt": "", "d/e.md": "3" });
+  for (const { name, script } of scriptsOnPage()) folder.write(name, script);
+  assertEquals(await folder.logo(["lines.lg", "-", "d"]), ok("2 a b.txt\n0 c.txt\n"));
+  assertEquals((await folder.logo(["lines.lg"])).code, 1);
+  assertEquals(await folder.logo(["copy.lg"], { stdin: "é\r\n\x1a" }), ok("é\r\n\x1a"));
 });
 
 Deno.test("garden.lg draws the README's picture", async () => {

@@ -121,6 +121,11 @@ Deno.test("work that reads no list takes turns in proportion to its size", async
   const word = "aB ".repeat(2 * TEXT_STRIDE * 16);
   const cases = [
     ["iseq", 1, SIZE * 5],
+    ["split.csv", word, " "],
+    ["replace", "a", "b", word],
+    ["regex.replace", "a", "b", word],
+    ["trim", word, "a"],
+    ["pad", word, word.length + 1],
     ["rseq", 0, 1, SIZE * 5],
     ["mdarray", listOf([SIZE * 5, 1])],
     ...[

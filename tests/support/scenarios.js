@@ -21,6 +21,24 @@ export const SCENARIOS = {
     },
   ],
 
+  "tables are Maps, and JSON, patterns and zones work": [
+    [[["b", "12"], ["B", [12, true]]], '{"7":{"a":[]}}\n', ["a1", 1], "1970-01-01T09:00:00+09:00"],
+    async (Logo) => {
+      let printed = "";
+      const logo = new Logo({
+        input: '{"b":"12","B":[12,true]}',
+        output: (text) => printed += text,
+      });
+      await logo.call("print.json", new Map([["7", new Map([["a", []]])]]));
+      return [
+        [...await logo.evaluate("read.json")],
+        printed,
+        await logo.call("regex.match", "a(\\d)", "ba1"),
+        await logo.call("format.date", 0, "Asia/Tokyo"),
+      ];
+    },
+  ],
+
   "an error has its number, line and hint": [
     [true, 13, 2, "Did you mean print?"],
     async (Logo, LogoError) => {
