@@ -48,7 +48,7 @@ export class CsvReader extends FormatReader {
   }
 
   get held(): unknown {
-    return [this.#row.fields, this.#row.quoted];
+    return [this.#row.fields, this.#row.openText];
   }
 
   /** Starts on a row. Any that was interrupted is given up. */
@@ -128,7 +128,7 @@ export class CsvReader extends FormatReader {
   }
 
   #stayOpen(): Progress {
-    const { quoted = "" } = this.#row;
+    const quoted = this.#row.openText;
     const limit = this.#meter.limits.wordLength;
     if (quoted.length > limit) throw this.#unclosed(`is not closed within ${limit} characters`);
     this.#meter.bytesInProgress = quoted.length;

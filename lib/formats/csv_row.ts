@@ -20,8 +20,6 @@ interface RowOptions {
 export class CsvRow {
   separator = ",";
   fields: string[] = [];
-  /** What has been read of a quoted field, while it is open. */
-  quoted: string | undefined;
   /** The lines that the open or latest quoted field has taken, less one. */
   linesQuoted = 0;
   /** Whether a plain field has had a quote in it. Looking costs time, so it must be asked for. */
@@ -29,6 +27,9 @@ export class CsvRow {
   readonly #meter: Meter;
   readonly #allowsSpaces: boolean;
   readonly #notesBareQuotes: boolean;
+  /** What has been read of a quoted field, while it is open: lately, and before that. */
+  #quoted: string | undefined;
+  #earlier = "";
   #line = "";
   #at = 0;
 
@@ -38,9 +39,15 @@ export class CsvRow {
     this.#notesBareQuotes = notesBareQuotes;
   }
 
+  /** The open field so far. */
+  get openText(): string {
+    return this.#earlier + (this.#quoted ?? "");
+  }
+
   start(line: string, separator: string): void {
     this.fields = [];
-    this.quoted = undefined;
+    this.#quoted = undefined;
+    this.#earlier = "";
     this.hasBareQuote = false;
     this.separator = separator;
     this.#line = line;
@@ -49,7 +56,7 @@ export class CsvRow {
 
   /** For a row that is `open`. */
   continueWith(ending: string, line: string): void {
-    this.quoted += ending;
+    this.#quoted += ending;
     this.linesQuoted++;
     this.#line = line;
     this.#at = 0;
@@ -57,7 +64,7 @@ export class CsvRow {
 
   /** For a row that is `stray`: takes the quote as a character of the field after all. */
   keepQuote(): void {
-    this.quoted += '"';
+    this.#quoted += '"';
   }
 
   advance(): RowState {
@@ -68,15 +75,15 @@ export class CsvRow {
       if (fields.length >= this.#meter.limits.listLength) {
         spendOnMembers(this.#meter, fields.length + 1);
       }
-      if (this.quoted !== undefined) {
-        const state = this.#inQuotes(this.quoted);
+      if (this.#quoted !== undefined) {
+        const state = this.#inQuotes(this.#quoted);
         if (state !== undefined) return state;
         continue;
       }
       const start = this.#at;
       const opening = this.#pastSpaces(start);
       if (opening < line.length && unitAt(line, opening) === QUOTE) {
-        this.quoted = "";
+        this.#quoted = "";
         this.linesQuoted = 0;
         this.#at = opening + 1;
         continue;
@@ -104,19 +111,27 @@ export class CsvRow {
   #inQuotes(before: string): RowState | undefined {
     const line = this.#line;
     const quote = line.indexOf('"', this.#at);
-    const text = this.quoted = before + line.slice(this.#at, quote < 0 ? line.length : quote);
+    this.#quoted = before + line.slice(this.#at, quote < 0 ? line.length : quote);
+    if (this.#quoted.length > STRIDE) {
+      // Reading a character joins the parts, which otherwise take far more room than the text.
+      unitAt(this.#quoted, 0);
+      this.#earlier += this.#quoted;
+      this.#quoted = "";
+    }
     if (quote < 0) return "open";
     this.#at = quote + 1;
     if (line[quote + 1] === '"') {
-      this.quoted += '"';
+      this.#quoted += '"';
       this.#at++;
       return undefined;
     }
     const end = this.#pastSpaces(quote + 1);
     if (end < line.length && !line.startsWith(this.separator, end)) return "stray";
+    const text = this.openText;
     if (this.linesQuoted > 0) spendOnText(this.#meter, text.length);
     this.fields.push(text);
-    this.quoted = undefined;
+    this.#quoted = undefined;
+    this.#earlier = "";
     this.#at = end + this.separator.length;
     return end === line.length ? "whole" : undefined;
   }

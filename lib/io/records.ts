@@ -24,18 +24,19 @@ export function readerOf<Reader extends FormatReader>(
 /** Outputs the reader's next row or value. */
 export function readRecord(m: Machine, reader: FormatReader): Outcome {
   const { input } = reader;
-  for (;;) {
+  do {
     const progress = reader.advance();
-    if (progress === PAUSED) spendOnStride(m);
-    else if (progress !== WANTS_LINE) return progress;
-    if (--m.fuel < 0 && m.poll(0)) return later(m, reader);
-    if (progress === PAUSED) continue;
+    if (progress === PAUSED) {
+      spendOnStride(m);
+      continue;
+    }
+    if (progress !== WANTS_LINE) return progress;
     const ending = input.lineEnding ?? "\n";
     const line = takeLine(m, input);
     if (line === null) return reader.finish();
     if (line === STARVED) {
       waitForInput(m, input, "line", () => undefined);
-      return later(m, reader);
+      break;
     }
     if (line.length >= LONG_WORD) {
       spendOnText(m, line.length);
@@ -43,10 +44,7 @@ export function readRecord(m: Machine, reader: FormatReader): Outcome {
     }
     reader.lineNumber = input.lineCount;
     reader.feed(line, ending);
-  }
-}
-
-function later(m: Machine, reader: FormatReader): Outcome {
+  } while (--m.fuel >= 0 || !m.poll(0));
   return m.suspendIn({ resume: () => readRecord(m, reader), held: reader });
 }
 

@@ -6,9 +6,9 @@
  */
 import { Fault } from "../data/errors.ts";
 import { spendOnText } from "../data/limits.ts";
-import { isWord, LogoArray, Table, type Value, type Word } from "../data/values.ts";
+import { isList, isWord, LogoArray, Table, type Value, type Word } from "../data/values.ts";
 import { type Container, visiting } from "../data/visiting.ts";
-import { hasStringMark, plain, withoutStringMarks } from "../data/words.ts";
+import { hasStringMark, plain } from "../data/words.ts";
 import { finish, type Work } from "../data/work.ts";
 import { isBare } from "../formats/json_words.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -35,40 +35,62 @@ export function* needsConstructing(m: Machine, value: Value): Work<boolean> {
   return isFound;
 }
 
+/** How an ordinary word is written. */
+export interface Spelling {
+  asInput(word: Word): Work<string>;
+  /** Undefined if it cannot be written inside brackets. */
+  asMember(word: Word): string | undefined;
+}
+
+/** The members so far of a list, array or table, written both ways, each after a space. */
+interface Members {
+  inputs: string;
+  /** Far quicker to load, but undefined once a member has no literal. */
+  literals: string | undefined;
+}
+
 /** For the inputs of one instruction. */
 export class Constructions {
   readonly #m: Machine;
-  readonly #spell: (word: Word) => Work<string>;
+  readonly #spelling: Spelling;
   readonly #shelved: string[] = [];
 
-  /** `spell` gives the expression for an ordinary word. */
-  constructor(m: Machine, spell: (word: Word) => Work<string>) {
+  constructor(m: Machine, spelling: Spelling) {
     this.#m = m;
-    this.#spell = spell;
+    this.#spelling = spelling;
   }
 
   *expression(whole: Value): Work<string> {
     const m = this.#m;
-    // The inputs so far of each call that is open.
-    const open = [""];
+    const outer: Members[] = [];
+    let members: Members = { inputs: "", literals: undefined };
     let length = 0;
-    const add = (text: string): void => void (open[open.length - 1] += ` ${text}`);
+    const add = (input: string, literal: string | undefined): void => {
+      members.inputs += ` ${input}`;
+      if (literal === undefined) members.literals = undefined;
+      else if (members.literals !== undefined) members.literals += ` ${literal}`;
+    };
     yield* visiting(m, whole, {
       word: (word) => {
         const text = this.#word(word);
         this.#count(length += text.length + 1);
-        add(text);
+        add(text, isJsonString(word) ? undefined : this.#spelling.asMember(word));
       },
       open: () => {
         this.#count(length += "(list) ".length);
-        open.push("");
+        outer.push(members);
+        members = { inputs: "", literals: "" };
       },
       close: (container, _, depth) => {
-        const call = this.#call(container, open.pop() ?? "");
-        add(depth % DEEPEST_NESTING === 0 ? this.#shelve(call) : call);
+        const { inputs, literals } = members;
+        members = outer.pop() ?? members;
+        const list = literals === undefined ? `(list${inputs})` : `[${literals.slice(1)}]`;
+        const call = this.#call(container, list);
+        if (depth % DEEPEST_NESTING === 0) add(this.#shelve(call), undefined);
+        else add(call, isList(container) && literals !== undefined ? list : undefined);
       },
     });
-    return open[0].slice(1);
+    return members.inputs.slice(1);
   }
 
   /** The instruction, with any lines that must come before and after it. */
@@ -83,12 +105,11 @@ export class Constructions {
   }
 
   #word(word: Word): string {
-    const text = finish(this.#spell(typeof word === "string" ? withoutStringMarks(word) : word));
+    const text = finish(this.#spelling.asInput(word));
     return isJsonString(word) ? `(${this.#own("json.string")} ${text})` : text;
   }
 
-  #call(container: Container, inputs: string): string {
-    const list = inputs === "" ? "[]" : `(list${inputs})`;
+  #call(container: Container, list: string): string {
     if (container instanceof Table) return `(${this.#own("new.table")} ${list})`;
     return container instanceof LogoArray ? `(listtoarray ${list} ${container.origin})` : list;
   }

@@ -188,7 +188,10 @@ function* proceduresText(
 function* instruction(m: Machine, verb: string, inputs: Value[], isExact: boolean): Work<string> {
   const spell = (value: Value): Work<string> =>
     isExact ? exactExpression(m, value) : literal(m, value, READABLE);
-  const constructions = new Constructions(m, spell);
+  const constructions = new Constructions(m, {
+    asInput: spell,
+    asMember: (word) => isAwkward(word) ? undefined : withoutStandout(printText(m, word, EXACT)),
+  });
   let line = verb;
   for (const input of inputs) {
     const isLiteral = !(yield* needsConstructing(m, input));

@@ -43,7 +43,9 @@ Deno.test("property: READ.CSV and SPLIT.CSV give back what PRINT.CSV wrote", () 
           assertEquals(await logo.call("again", line, separator), JSON.stringify(row));
           text += line;
         }
-        assertEquals(await rowsOf(inPieces(text, size)), rows);
+        assertEquals(await rowsOf(inPieces(text, size), `(read.csv "|${separator}|)`), rows);
+        // The lines of one cell can look like rows with another separator.
+        if (!/[\r\n]/.test(rows.join())) assertEquals(await rowsOf(inPieces(text, size)), rows);
       },
     ),
     SETTINGS,

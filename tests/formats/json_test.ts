@@ -85,3 +85,14 @@ Deno.test("SAVE says so if a program's own NEW.TABLE would spoil a table", async
   const program = 'to new.table\nend\nmake "x read.json save "x.lg';
   assertMatch((await errorOf(program, { input: "{}", files: {} })).message, /new.table has been/);
 });
+
+Deno.test("tables work in each dialect", async () => {
+  const program = `make "t read.json setitem "c :t item "1.5 :t
+    save "t.lg erall load "t.lg print.json :t`;
+  for (const dialect of ["jslogo", "fmslogo"]) {
+    assertEquals(
+      await outputOf(program, { dialect, input: '{"1.5":["a b","2"]}', files: {} }),
+      '{"1.5":["a b","2"],"c":["a b","2"]}\n',
+    );
+  }
+});

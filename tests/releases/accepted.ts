@@ -71,6 +71,10 @@ export const ACCEPTED = {
         was: /\] didn't output/,
       }),
     ]),
+    added("RUN.PROGRAM takes input, a folder and a flag", {
+      probe: /^run\.program: .*\(run/,
+      was: /^8$|too many inputs/,
+    }),
     disputed("An added name is no procedure of the program's, as it was not in the first release", {
       probe: /^(procedurep|definedp): .*"(true|false)/,
       now: /false/,

@@ -12,6 +12,7 @@ import {
   isList,
   ListBuilder,
   listOf,
+  Table,
   type Value,
 } from "../../../lib/data/values.ts";
 import { fold } from "../../../lib/data/words.ts";
@@ -197,6 +198,7 @@ export const language: Family = {
       "item",
       "Outputs a member. A fraction in the index is dropped.",
       (caller, index, thing) => {
+        if (thing instanceof Table) return undefined;
         const number = toNumber(index);
         return Number.isInteger(number)
           ? undefined
