@@ -20,14 +20,17 @@ interface Column {
   sum: number;
 }
 
-const BEYOND_LATIN = /[^\0-\u02ff]/;
+/** NUL, escape, and whatever is beyond the plain Latin letters. */
+const UNUSUAL = /[^\x01-\x1a\x1c-\u02ff]/;
+const INVISIBLE = /\x1b\[[\d;]*m|[\0\u200b\ufeff]/g;
 const FULL_WIDTH = /[０-９Ａ-Ｚａ-ｚ]/g;
+const UNIT = /^(?:\p{Sc}|%|°[CF]?|[cmk]?[mgl]|EUR|USD|GBP|[[(].{1,12}[)\]])$/u;
 const TOTAL = /^(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt|totaal|totale):?$/i;
 
 /** A cell without what cannot be seen: spaces around it, and other ways to store the same letters. */
 export function tidy(cell: string): string {
-  const text = cell.trim();
-  if (!BEYOND_LATIN.test(text)) return text;
+  if (!UNUSUAL.test(cell)) return cell.trim();
+  const text = cell.replace(INVISIBLE, "").trim();
   return text.normalize().replace(FULL_WIDTH, (char) => char.normalize("NFKC"));
 }
 
@@ -37,6 +40,10 @@ export function isBlank(cell: string): boolean {
 
 export function headingKey(heading: string): string {
   return fold(tidy(heading));
+}
+
+function looksLikeUnits(fields: readonly string[]): boolean {
+  return fields.some(isBlank) && fields.every((field) => isBlank(field) || UNIT.test(field.trim()));
 }
 
 function plural(count: number, noun: string): string {
@@ -111,8 +118,12 @@ export class Columns {
         plural(this.#width, "heading")
       }`;
     }
+    const isFirst = this.#rowCount++ === 0;
+    if (isFirst && looksLikeUnits(fields.slice(0, this.#width))) {
+      return "the row seems to hold units, and would be counted as data";
+    }
     let cells: List = null;
-    let isSum = this.#rowCount > 0;
+    let isSum = !isFirst;
     for (const column of this.#chosen) {
       const text = tidy(fields[column.index]);
       const cell: Value | Unreadable = text === "" ? text : column.amounts?.read(text) ?? text;
@@ -126,7 +137,6 @@ export class Columns {
       }
       cells = new Cons(cell, cells);
     }
-    this.#rowCount++;
     if (!TOTAL.test(label) || !this.#looksLikeTotals(fields, isSum)) return cells;
     return `the row ${excerpt(label)} seems to add up others, and would be counted as data`;
   }

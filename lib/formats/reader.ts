@@ -3,8 +3,9 @@
  *
  * A reader is given the lines of an input one by one, and keeps its place in fields of its own. So
  * it can stop at the end of a line, or after a stride of work inside one, and never goes over any
- * text twice. lib/io/records.ts drives it. No library does that, and each also loses something that
- * a script needs: docs/performance.md says what.
+ * text twice. lib/io/records.ts drives it. No library is used: @std/csv drops a CR inside
+ * quotes and cannot hand back a stream after one row, and JSON.parse rounds long numbers, reorders
+ * keys and cannot be paused. docs/performance.md has the times of the streaming ones.
  */
 import { Fault } from "../data/errors.ts";
 import type { Value } from "../data/values.ts";

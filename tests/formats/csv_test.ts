@@ -94,7 +94,8 @@ Deno.test("a row that does not fit its headings is refused, with its line and th
       ["k,n,n\n", 'line 1: more than one column is called "n"'],
       ["k,n\na,1\nb,2\nTotal,3\n", `line 4: ${total}`],
       ["k,x,n\na,y,1\nTotal,,9\n", `line 3: ${total}`],
-      ["k,n\na,\x1b[1m\n", 'line 2: "\\u001b[1m" under "n" is not a number'],
+      ["k,n\n,kg\n", "line 2: the row seems to hold units, and would be counted as data"],
+      ["k,n\na,\x1b[2J\n", 'line 2: "\\u001b[2J" under "n" is not a number'],
     ]
   ) assertEquals(await rowsOf(text, "(read.csv [k] [n])"), cause);
 });
@@ -106,6 +107,7 @@ Deno.test("columns are found, and their cells tidied", async () => {
       ["k|n\n e\u0301 |1\nＯslo|２\n", [["é", "1"], ["Oslo", "2"]]],
       ["k,n\na,1\nk,n\nb,\n", [["a", "1"], ["b", ""]]],
       ["k,n\nShell,100\nTotal,40\n", [["Shell", "100"], ["Total", "40"]]],
+      ["k,n\n\x1b[32ma\x1b[0m\0,1\n", [["a", "1"]]],
       ["K,k,n\na,b,1\n", [["b", "1"]]],
     ]
   ) assertEquals(await rowsOf(text, "(read.csv [k] [n])"), rows);

@@ -40,6 +40,18 @@ Deno.test("in Node, the standard streams are the default, and a closed pipe is n
   assertEquals([stdout, stderr], ["1\n", "on\n"]);
 });
 
+Deno.test("in Node, a program is given input and a folder, and its errors are captured", async () => {
+  const program = `show map "count (run.program [sh -c |cat; seq 99999 >&2|] iseq 1 99999 [] "true)
+    show (run.program [pwd] iseq 1 99999 "/)
+    catch "error [ignore (run.program [pwd] [] "none)] print item 2 error`;
+  const logo = "new Logo({ permissions: { run: true } })";
+  assertEquals(await node(`${IMPORT} await ${logo}.run(${JSON.stringify(program)})`), {
+    stdout: "[99999 99999]\n[/]\nI can't run pwd: There is no folder none to run it in\n",
+    stderr: "",
+    code: 0,
+  });
+});
+
 Deno.test("in Node, the disk and programs are confined, and a signal ends a child", async () => {
   app.write("open/a", "");
   Deno.symlinkSync(app.at("package.json"), app.at("open/link"));
