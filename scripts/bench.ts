@@ -16,7 +16,7 @@ const USAGE = `Usage: deno task bench [OPTION...] [NAME...]
   --peer PATH      UCBLogo's executable, or another Parley, to compare with
   --runs N         how often to run each program
   --books FOLDER   the programs of Computer Science Logo Style (Debian's ucblogo package has them)
-  NAME             core, cold, books, startup, scaling, check, marking, data, interrupts, or one
+  NAME             core, cold, books, startup, scaling, check, profiling, marking, data, interrupts, or one
                    program's name; by default, all
 `;
 
@@ -216,6 +216,25 @@ async function data(): Promise<void> {
   }
 }
 
+async function profiling(): Promise<void> {
+  const source: string = join(ROOT, "scripts", "bench", "books");
+  await copy(source, folder, { overwrite: true });
+  row("\nprofiling the books", "plain s", "profiled s", "ratio");
+  const programs = Array.from(Deno.readDirSync(source), ({ name }) => name).filter((name) =>
+    name.endsWith(".lg")
+  );
+  for (const program of programs.sort()) {
+    const expected = await Deno.readTextFile(join(source, program.replace(/lg$/, "out")));
+    const results = await compare([[[...parley, program], expected], [[
+      ...parley,
+      "--profile",
+      program,
+    ], expected]], runs);
+    const [plain, profiled] = results.map(({ seconds }) => seconds);
+    row(program, plain.toFixed(3), profiled.toFixed(3), `${(profiled / plain).toFixed(2)}x`);
+  }
+}
+
 async function interrupts(): Promise<void> {
   if (flags.logo !== undefined) Deno.env.set("PARLEY_EXECUTABLE", parley[0]);
   const { BUSY_INSTRUCTIONS, timeInterrupts } = await import("./bench/interrupts.ts");
@@ -237,6 +256,7 @@ try {
   if (isWanted("check")) await checking();
   if (isWanted("marking")) await marking();
   if (isWanted("data")) await data();
+  if (isWanted("profiling") && await exists(flags.books)) await profiling();
   if (isWanted("interrupts")) await interrupts();
 } catch (error) {
   console.error(messageOf(error));

@@ -210,10 +210,13 @@ export class StepParser {
     }
     const isUnclear = node.kind === "unknown" && this.#names.resolve(node.symbol) === "unclear";
     if (node.kind === "unknown") this.#isAdrift = true;
+    // In FD100, the name is only part of its word.
+    const isGlued = node.kind === "call" && node.warning !== undefined;
+    const { place, text } = node;
     const step = new CallStep(
       isUnclear ? "unclear" : node.kind,
-      this.spanAt(node.place),
-      node.text,
+      this.spanAt(place && isGlued ? { ...place, end: place.start + text.length } : place),
+      text,
       node.symbol,
       node.kind === "call" ? node.definition.meanings : [],
     );
@@ -222,12 +225,7 @@ export class StepParser {
     if (node.kind === "setter") this.#relabel(step.span, node.variable);
     if (node.kind === "call" && node.warning !== undefined) {
       if (!this.#isAdrift) step.warning = node.warning;
-      // In FD100, the name is only part of its word.
-      const { place, text } = node;
-      this.#relabel(
-        this.spanAt(place && { ...place, end: place.start + text.length }),
-        node.symbol,
-      );
+      this.#relabel(step.span, node.symbol);
     }
     return step;
   }

@@ -276,7 +276,7 @@ finds(
 
 finds(
   "the parser's liberties",
-  `fd100 ;! warning assumption fd100
+  `fd100 ;! warning assumption fd
   if 1 = 1 [] [] ;! warning assumption if`,
 );
 

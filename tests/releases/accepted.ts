@@ -75,18 +75,38 @@ export const ACCEPTED = {
       probe: /^run\.program: .*\(run/,
       was: /^8$|too many inputs/,
     }),
+    added("SETTEXTCOLOR takes [] for the terminal's own colour", {
+      probe: /^settextcolor: .*\[\]/,
+      was: /^7$|like \[\]/,
+    }),
+    corrected("EPS keeps ' ` and - as they are", {
+      release: "89b3626",
+      probe: /^epspict:/,
+      now: /quotesingle/,
+    }),
+    reworded("Under a dialect, SAVE says by whose rules each part is read", {
+      aspect: "files",
+      now: /; syntax: /,
+    }),
     disputed("An added name is no procedure of the program's, as it was not in the first release", {
       probe: /^(procedurep|definedp): .*"(true|false)/,
       now: /false/,
     }),
   ],
-  texts: [],
+  texts: [
+    corrected("FMSLogo's \\n is no line of the file, and is listed as it was typed", {
+      probe: /\\\\n.*\(fmslogo\)$/s,
+      aspect: /message|output/,
+      was: /on line \d|^to it/,
+    }),
+  ],
   saved: inFirst([
     corrected("Whole numbers beyond 2^53 keep their digits", { probe: /power 2 60/ }),
     reworded("SVG erases with currentColor", { aspect: "drawing", now: /currentColor/ }),
   ]),
   library: [],
   commands: [
+    reworded("--json goes with --test too", { aspect: "message", now: /--check or --test/ }),
     reworded("Bad usage after a script suggests --script", { aspect: "message", now: /--script/ }),
     disputed(
       "After Logo's options and a script, what is no program is a word, as it was at first",

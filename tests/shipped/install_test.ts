@@ -1,9 +1,10 @@
 /** The command, as `npm install -g` gives it. */
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { dirname } from "@std/path";
+import { dirname, toFileUrl } from "@std/path";
 import { Folder } from "../support/command.ts";
 import { Pty } from "../support/pty.ts";
-import { freshClone, lastingFolder, pack, succeed } from "./support.ts";
+import { shows } from "./pages.ts";
+import { freshClone, lastingFolder, launchBrowser, pack, succeed } from "./support.ts";
 
 /** Gives the command's path. Nothing may need an install script, since npm can be told to run none. */
 async function install(source, ...options) {
@@ -57,6 +58,22 @@ for (const [source, command] of Object.entries(INSTALLED)) {
       "package.json",
     ]);
     assertEquals(folder.list(".deno").includes("npm") ? folder.list(".deno/npm") : [], []);
+  });
+}
+
+for (const [source, command] of Object.entries(INSTALLED)) {
+  Deno.test(`installed from ${source}, it makes a page of a program and fetches nothing`, async () => {
+    using folder = new Folder({ "a.lg": "print 6 * 7" });
+    const env = { DENO_DIR: folder.at(".deno") };
+    const { code, stderr } = await folder.run([command, "--compile", "a.lg", "-o", "a.html"], {
+      env,
+    });
+    assertEquals(code, 0, stderr);
+    assertEquals(folder.list(".deno").includes("npm") ? folder.list(".deno/npm") : [], []);
+    await using browser = await launchBrowser();
+    const page = await browser.newPage({ offline: true });
+    await page.goto(toFileUrl(folder.at("a.html")).href);
+    await shows(page, "42");
   });
 }
 

@@ -1,6 +1,7 @@
 /** The library, as the tarball from `npm pack` gives it to Node, TypeScript, a bundler and Deno. */
 import { assertEquals, assertMatch } from "@std/assert";
 import { toFileUrl } from "@std/path";
+import { Pty } from "../support/pty.ts";
 import { SCENARIOS } from "../support/scenarios.js";
 import { CASES, lastingFolder, launchBrowser, pack, succeed } from "./support.ts";
 
@@ -24,6 +25,21 @@ const results = JSON.parse(app.read("results.json"));
 for (const [name, expected] of [...EXPECTED, ...CASES.map((one) => [one.title, one.stdout])]) {
   Deno.test(`in Node, ${name}`, () => assertEquals(results[name], expected));
 }
+
+Deno.test("in Node, the process's terminal has the prompt, follows a resize, and is restored", async () => {
+  app.write("prompt.js", `${IMPORT} await new Logo({ terminal: "inherit" }).prompt();`);
+  await using pty = new Pty(`node '${app.at("prompt.js")}'; echo status $?; stty -a`);
+  await pty.prompted();
+  pty.type("hidecursor print readkey forever []\r\x1b[A");
+  await pty.shows(/^up$/m);
+  pty.type("\x03");
+  await pty.shows("Stopping...");
+  pty.resize(70, 20);
+  await pty.enter("wait 10 show terminal.size");
+  await pty.shows("[70 20]");
+  pty.type("bye\r");
+  await pty.shows(/status 0[^]* icanon /);
+});
 
 Deno.test("in Node, the standard streams are the default, and a closed pipe is no error", async () => {
   const program = 'print 1 openwrite "/dev/stderr setwrite "/dev/stderr print 2';
