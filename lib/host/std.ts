@@ -22,10 +22,6 @@ export const join: (folder: string, name: string) => string = stdJoin;
 export const normalizePosix: (path: string) => string = stdNormalizePosix;
 export const resolveOnWindows: (folder: string, path: string) => string = stdResolveOnWindows;
 
-export async function loadStringifyCsv(): Promise<(rows: readonly string[][]) => string> {
-  return (await import("npm:deno-std@1.3.0/csv/stringify.js")).stringify;
-}
-
 export async function loadParseArgs<Flags>(): Promise<(args: string[], options: object) => Flags> {
   const { parseArgs } = await import("npm:deno-std@1.3.0/cli/parse_args.js");
   return (args, options) => parseArgs(args, options) as Flags;

@@ -1,6 +1,6 @@
 /** Breakpoints, moves, backtraces and the profiler. lib/debugging/ does the work. */
 import { badInput, unusableInput } from "../../lib/data/errors.ts";
-import { toInteger, toWord } from "../../lib/data/inputs.ts";
+import { toInteger, toWord, toWordOrList } from "../../lib/data/inputs.ts";
 import { describe } from "../../lib/data/printer.ts";
 import { isList, type Value } from "../../lib/data/values.ts";
 import { fold, plain } from "../../lib/data/words.ts";
@@ -116,10 +116,11 @@ function* inCall(caller: Caller, input: Value, instructions: Value): Routine {
 
 function* profile(caller: Caller, instructions: Value): Routine {
   const { m } = caller;
+  const list = toWordOrList(instructions);
   const profiler = new Profiler(m);
   try {
     yield m.unwind();
-    return yield caller.run(instructions);
+    return yield caller.run(list);
   } finally {
     showLines(m, [profiler.finish().trimEnd()]);
   }

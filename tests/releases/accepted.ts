@@ -99,6 +99,11 @@ export const ACCEPTED = {
       aspect: /message|output/,
       was: /on line \d|^to it/,
     }),
+    corrected("jslogo's bars are letters, and are listed as they were typed", {
+      probe: /^definition: .*\|.*\(jslogo\)$/s,
+      aspect: "output",
+      was: /^to it/,
+    }),
   ],
   saved: inFirst([
     corrected("Whole numbers beyond 2^53 keep their digits", { probe: /power 2 60/ }),

@@ -134,7 +134,7 @@ export async function runTests(transcript: string, options: Options): Promise<nu
     else if (programs.length > 1) {
       print(`\n${perfect} of ${programs.length} programs passed every test.\n`);
     }
-    if (folder) await folder.finish();
+    if (folder) folder.finish();
     return perfect === programs.length ? SUCCESS : FAILURE;
   } catch (error) {
     if (error instanceof Stop) return error.status;

@@ -1,7 +1,8 @@
 /** What --report writes: a page for each program as it is marked, and then marks.csv. */
+import { csvCell, neverFormula } from "../../formats/csv_writer.ts";
 import { toHostError } from "../../host/deno/errors.ts";
 import { denoFiles } from "../../host/deno/files.ts";
-import { IS_WINDOWS, join, loadStringifyCsv } from "../../host/std.ts";
+import { IS_WINDOWS, join } from "../../host/std.ts";
 import { encode } from "../../streams/encoding.ts";
 import type { Marks } from "../../testing/marking.ts";
 import type { Test } from "../../testing/transcript.ts";
@@ -35,9 +36,10 @@ function pageNames(names: readonly string[]): string[] {
   });
 }
 
-/** A spreadsheet takes these for formulas, and may be set to divide cells at semicolons or tabs. */
-function asText(cell: string): string {
-  return cell.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@\uff1d\uff0b\uff0d\uff20])/g, "$1'");
+/** A spreadsheet may be set to divide cells at semicolons or tabs, so each part is made safe. */
+function csvLine(row: readonly string[]): string {
+  const safe = row.map((cell) => cell.replace(/[^;"\t\r\n]+/g, neverFormula));
+  return `${safe.map((cell) => csvCell(cell, ",", false)).join(",")}\r\n`;
 }
 
 export class ReportFolder {
@@ -69,8 +71,8 @@ export class ReportFolder {
   }
 
   /** Any earlier marks.csv stays as it is until the new one is whole. */
-  async finish(): Promise<void> {
-    const text = (await loadStringifyCsv())(this.#rows.map((row) => row.map(asText)));
+  finish(): void {
+    const text = this.#rows.map(csvLine).join("");
     // Excel needs the mark to read anything beyond ASCII.
     const bytes = encode("utf-8", /[^\0-\x7f]/.test(text) ? `\ufeff${text}` : text);
     this.#writing("marks.csv", (path) => {
