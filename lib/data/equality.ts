@@ -1,5 +1,12 @@
 /** EQUALP and MEMBERP, for words and for lists of any depth. */
-import { circular, ITEMS_PER_STEP, type Meter, stepsForItems, stepsForScanning } from "./limits.ts";
+import {
+  circular,
+  ITEMS_PER_STEP,
+  LONG_WORD,
+  type Meter,
+  stepsForItems,
+  stepsForScanning,
+} from "./limits.ts";
 import { formatNumber, numberKey, startsNumeral } from "./numbers.ts";
 import { Cons, type List, type Value } from "./values.ts";
 import { fold, lengthOf, plain, plainUnit, unitAt } from "./words.ts";
@@ -134,8 +141,29 @@ export function equal(comparer: Comparer, left: Value, right: Value): Verdict {
     (left instanceof Cons && right instanceof Cons && listsEqual(comparer, left, right));
 }
 
+/** Most members can be passed by their length or last letter, as the word is short and no numeral. */
+function findPlainWord(comparer: Comparer, word: string, list: List): List | undefined {
+  const length = lengthOf(word);
+  const final = plainUnit(word, length - 1) | 0x20;
+  let cell = list;
+  let passed = 0;
+  for (; cell !== null; cell = cell.rest) {
+    if (++passed > STRIDE) return undefined;
+    const member = cell.first;
+    if (typeof member !== "string" || lengthOf(member) !== length) continue;
+    const last = unitAt(member, length - 1);
+    if ((last | final) < 0x80 && (last | 0x20) !== final) continue;
+    if (sameSpelling(comparer, word, member, length)) break;
+  }
+  comparer.fuel -= stepsForItems(passed);
+  return cell;
+}
+
 /** The part of a list that starts with the first member equal to `thing`. Undefined if that takes long. */
 export function findNearMember(comparer: Comparer, thing: Value, list: List): List | undefined {
+  if (typeof thing === "string" && thing !== "" && lengthOf(thing) < LONG_WORD) {
+    if (!startsNumeral(plainUnit(thing, 0))) return findPlainWord(comparer, thing, list);
+  }
   let cell = list;
   const before = comparer.fuel;
   for (let passed = 0; cell !== null; cell = cell.rest) {

@@ -267,7 +267,8 @@ export class ListReader {
     const start = this.#offset + this.#scanner.start;
     if (this.cut !== undefined || this.#isCutBefore(start, start + 1)) return;
     this.#context?.observer?.open(opener, this.#span);
-    const [head, tail] = [this.#head, this.#tail];
+    const head = this.#head;
+    const tail = this.#tail;
     this.#bracket = { opener, line: this.#line, start, head, tail, outer: this.#bracket };
     this.#head = this.#tail = null;
     if (++this.depth > this.#meter.limits.listLength / 4) spendOnMembers(this.#meter, Infinity);

@@ -86,7 +86,7 @@ export class Variables extends NameTable<Cell> {
       while (index < top && stack[index] !== cell) index += 2;
       if (index < top || own?.has(cell)) cell.value = undefined;
       else this.push(cell, undefined);
-      this.#noteEmpty(cell);
+      if (cell.boundAt >= top || stack[cell.boundAt] !== cell) this.#noteEmpty(cell);
     }
   }
 

@@ -45,7 +45,7 @@ function* erase(m: Machine, { procedures, variables, propertyLists }: Contents):
     if (isDue(m, count--)) yield;
   }
   for (const name of variables) {
-    eraseVariable(m, name);
+    m.variables.erase(name);
     if (isDue(m, ++count)) yield;
   }
   for (const name of propertyLists) {
@@ -54,11 +54,9 @@ function* erase(m: Machine, { procedures, variables, propertyLists }: Contents):
   }
 }
 
-function eraseVariable(m: Machine, name: string): void {
-  const cell = m.variables.find(name);
-  if (cell === undefined) return;
-  cell.value = undefined;
-  cell.declared = false;
+function eraseVariables(m: Machine, names: Value): void | Signal {
+  if (typeof names === "string") return m.variables.erase(names);
+  return onNames("variables", erase)(m, names);
 }
 
 function listed(
@@ -310,7 +308,7 @@ export const workspace: Family = {
       `Erases the named variables.
       ? make "age 9 ern "age show namep "age
       false`,
-      onNames("variables", erase),
+      eraseVariables,
       { ...LIBRARY, onVariable: "uses" },
     ),
     command(
