@@ -50,7 +50,7 @@ Deno.test("an uncaught error gives the message, the line and the callers, and ke
   using folder = new Folder({ "a.lg": program });
   assertEquals(await folder.logo(["a.lg"]), {
     stdout: "",
-    stderr: "first doesn't like [] as input  in inner\n  at a.lg:3: print first :x\n" +
+    stderr: "first doesn't like [] as input  in inner\n  at a.lg:3: print first :x  ; :x = []\n" +
       "  called from outer at a.lg:7: inner []\n  called from top level at a.lg:10: outer\n",
     code: 1,
   });

@@ -10,14 +10,16 @@ Deno.test("--max-steps stops a program whatever it catches, counting across pipe
   using folder = new Folder();
   const flags = ["--max-steps", "50000"];
   assertEquals(await folder.logo([...flags, "-e", "repeat 1000 [] print 1"]), ok("1\n"));
-  const stopped = {
+  const stopped = (where) => ({
     stdout: "",
-    stderr: "Stopped: the program took more than 50000 steps (--max-steps)\n",
+    stderr: `Stopped: the program took more than 50000 steps (--max-steps)\n  at ${where}\n`,
     code: 1,
-  };
-  assertEquals(await folder.logo([...flags, "-e", stubborn("forever []")]), stopped);
-  const stdin = 'repeat 20000 [make "x 1] throw "toplevel\n'.repeat(5);
-  assertEquals(await folder.logo(flags, { stdin }), stopped);
+  });
+  const endless = stubborn("forever []");
+  assertEquals(await folder.logo([...flags, "-e", endless]), stopped(`-e:1: ${endless}`));
+  const line = 'repeat 20000 [make "x 1] throw "toplevel';
+  const stdin = `${line}\n`.repeat(5);
+  assertEquals(await folder.logo(flags, { stdin }), stopped(`stdin:3: ${line}`));
 });
 
 Deno.test("--max-memory is an error that names the limit, and that CATCH can take", async () => {
@@ -36,9 +38,10 @@ Deno.test("--max-output lets through exactly that much, and never part of a char
     await folder.logo(["--max-output", "6", "-e", 'print "añe print []']),
     ok("añe\n\n"),
   );
-  assertEquals(await folder.logo(["--max-output", "7", "-e", stubborn('type "añ type "€')]), {
+  const endless = stubborn('type "añ type "€');
+  assertEquals(await folder.logo(["--max-output", "7", "-e", endless]), {
     stdout: "añ€a",
-    stderr: "Stopped: the program wrote more than 7 bytes (--max-output)\n",
+    stderr: `Stopped: the program wrote more than 7 bytes (--max-output)\n  at -e:1: ${endless}\n`,
     code: 1,
   });
   assertEquals((await folder.logo(["--max-output", "2", "-e", 'type "a€ forever []'])).stdout, "a");

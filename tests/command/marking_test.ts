@@ -140,7 +140,7 @@ unixTest(
     assertEquals([code, stdout.split("\n").at(-2)], [1, "1 of 4 programs passed every test."]);
     assertEquals(folder.read("out/1/marks.csv").split("\r\n"), [
       `\ufeffprogram,passed,"'=1+1, ""a""",${markup}`,
-      "'=cmd;'@x.lg,1,fail,pass",
+      `"'=cmd;'@x.lg",1,fail,pass`,
       `${markup}é.lg,1,fail,pass`,
       "class/A_X.LOGO,1,fail,pass",
       "class/a/x.lg,2,pass,pass",

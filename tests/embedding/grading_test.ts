@@ -4,8 +4,8 @@ import { join, toFileUrl } from "@std/path";
 import { Folder, ROOT } from "../support/command.ts";
 
 const factorial = (first) => `to factorial :n\n${first}\noutput cascade :n [? * #] 1\nend\n`;
-const STEPS = "0 of 4, then Stopped: the step limit was reached";
-const OUTPUT = "0 of 4, then Stopped: the output limit was reached";
+const STEPS = "0 of 4, then Stopped: the step limit was reached (line 2)";
+const OUTPUT = "0 of 4, then Stopped: the output limit was reached (line 2)";
 const MEMORY = "0 of 4, then out of space (line 2)";
 
 const KINDS = [

@@ -71,6 +71,20 @@ export const ACCEPTED = {
         was: /\] didn't output/,
       }),
     ]),
+    added("HELP finds words in the new procedures' descriptions", {
+      probe: /^help: .*"(items|007)/,
+      was: "24",
+    }),
+    reworded("A file that is no GIF is told from a damaged one", {
+      probe: /^gif(load|size):/,
+      aspect: "message",
+      now: /not a GIF file/,
+    }),
+    added("SAVEPICT records a world that is not of the usual size", {
+      probe: /^savepict: .*\(fmslogo\)$/,
+      aspect: "files",
+      now: /world/,
+    }),
     added("RUN.PROGRAM takes input, a folder and a flag", {
       probe: /^run\.program: .*\(run/,
       was: /^8$|too many inputs/,

@@ -71,8 +71,9 @@ linuxTest(
     pty.type("to f\rprint 1\rend\r");
     await pty.endsWith("f defined", "? █");
     pty.type("\x04");
-    await pty.shows(/Parley[^]*Parley.*\n\?$/);
-    pty.type(UP);
+    await pty.shows(/Parley[^]*Parley[^]*\n\?$/);
+    // The latest entry is the offer to load what was not saved.
+    pty.type(UP + UP);
     await pty.endsWith("? to f", ">   print 1", "> end█");
     pty.type(`\r${UP}${UP}\x050${DOWN}\rf\r`);
     await pty.endsWith(
@@ -85,7 +86,7 @@ linuxTest(
       "10",
       "? █",
     );
-    pty.type("\x1b[5~".repeat(5));
+    pty.type("\x1b[5~".repeat(6));
     await pty.endsWith("10", "? print 0█");
   },
 );
@@ -264,7 +265,8 @@ terminalTest("the prompt never waits for a slow terminal's report", async (Termi
   pty.type('print "go forever []\r');
   await pty.shows("\ngo");
   pty.type("\x03");
-  await pty.endsWith("go", "^C", "Stopping...", "? █");
+  // Only a system's terminal echoes the key.
+  await pty.shows(/\ngo\n(\^C\n)?Stopping\.\.\.\n\?$/);
   assertEquals(pty.output.split("\x1b[6n").length - 1, 1);
 });
 

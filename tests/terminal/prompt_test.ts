@@ -24,7 +24,7 @@ linuxTest("the prompts are Berkeley's, errors keep the session, and Ctrl-D leave
   ) {
     await pty.enter(line, prompt);
   }
-  assertEquals(pty.lines.slice(0, 15), [
+  assertEquals(pty.lines.slice(0, 16), [
     "> print (list :x",
     "~ 2) pirnt 3",
     "> end",
@@ -33,6 +33,7 @@ linuxTest("the prompts are Berkeley's, errors keep the session, and Ctrl-D leave
     "1 2",
     "I don't know how  to pirnt  in f",
     "[print (list :x 2) pirnt 3]",
+    "  with :x = 1",
     "Did you mean print?",
     "? to print",
     "print is already defined",

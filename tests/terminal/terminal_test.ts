@@ -207,7 +207,7 @@ linuxTest("Ctrl-C comes back to the prompt from anything, with the workspace int
     pty.type(`ct f ${index} [${code}]\r`);
     await pty.shows(`in${index}`);
     pty.type("\x03");
-    await pty.shows(/Stopping\.\.\.\n\?$/);
+    await pty.shows(/Stopping\.\.\.\n( .*\n)*\?$/);
     await pty.enter("print :v");
     assertMatch(pty.text, /\nkept\n\?$/);
   }

@@ -8,6 +8,8 @@ import { byteSource } from "./files.ts";
 import { keysOnDemand } from "./keys.ts";
 import { standardError, standardOutput } from "./output.ts";
 
+const SECOND_TURN = 5;
+
 /**
  * Keys come through Node's `process.stdin`, because pausing that really stops the read. A pending
  * `Deno.stdin.read` cannot be taken back, and would steal keys from the editor or a shell command.
@@ -30,6 +32,8 @@ class StandardInput implements TerminalInput {
       this.#keys ??= nodeProcess().stdin.on("data", (bytes: Uint8Array) => this.onData?.(bytes))
         .on("end", () => this.onData?.(null)).on("error", () => this.onData?.(null));
       this.#keys.resume();
+      // After input that another reader took, Deno 2.7 listens only once its event loop has turned again.
+      if (!wasRaw) setTimeout(() => {}, SECOND_TURN);
     }
     if (!this.#isReadingLines) this.#readLines();
   }
