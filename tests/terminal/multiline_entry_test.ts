@@ -86,7 +86,7 @@ linuxTest(
       "10",
       "? █",
     );
-    pty.type("\x1b[5~".repeat(6));
+    pty.type("\x1b[5~".repeat(7));
     await pty.endsWith("10", "? print 0█");
   },
 );
