@@ -3,10 +3,7 @@
  *
  * Each call binds a variable of the profiler's own to a record of where it is. So the machine itself
  * puts the caller's record back, however the call ends, and a tail call takes no room. Time is cut
- * into stretches by calls, returns and new lines. Reading the clock after each would cost more than
- * most of them take, so it is read after a few, chosen at random, and the last is charged for them
- * all. That is fair only to short stretches. So it is also read after one that has used much fuel or
- * has waited, as a slow primitive does, and for a while after any reading that was long in coming.
+ * into stretches by calls, returns and new lines, and sampler.ts says what to charge for each.
  */
 import { plain } from "../data/words.ts";
 import { counted } from "../help/calls.ts";
@@ -16,31 +13,23 @@ import type { Procedure } from "../machine/procedure.ts";
 import type { Probe, WatchedLine, Watcher } from "../machine/watching.ts";
 import { physicalLineOf, type SourceLine } from "../syntax/places.ts";
 import type { Cell } from "../workspace/variables.ts";
+import { type Estimated, MOST_ESTIMATE, Sampler } from "./sampler.ts";
 
 /** Times are in milliseconds. */
 class ProcedureCost {
   calls = 0;
   own = 0;
   total = 0;
-  readonly probe: Probe;
+  probe: Probe | undefined;
 
-  constructor(readonly name: string, enter: (cost: ProcedureCost, base: number) => void) {
-    this.probe = (base) => enter(this, base);
-  }
+  constructor(readonly name: string) {}
 }
 
-class LineCost {
+class LineCost implements Estimated {
   time = 0;
+  estimate = MOST_ESTIMATE;
   procedure: ProcedureCost | undefined;
-  readonly probe: Probe;
-
-  constructor(
-    readonly source: SourceLine,
-    readonly offset: number,
-    reach: (cost: LineCost) => void,
-  ) {
-    this.probe = () => reach(this);
-  }
+  probe: Probe | undefined;
 }
 
 /** A set of procedures that are under way together, as a path from the root. Recursion adds nothing to it. */
@@ -62,12 +51,8 @@ class Whereabouts {
   constructor(readonly procedure: ProcedureCost, readonly path: CallPath) {}
 }
 
-/** The clock is read after up to this many stretches. */
-const MOST_UNTIMED = 31;
-/** A stretch that takes so many steps, or a reading that takes so long, is not short. */
+/** A stretch that takes more steps than this may be long, whatever its line usually takes. */
 const MANY_STEPS = 8;
-const LONG_TIME = 0.02;
-const TIMED_AFTER_LONG = 16;
 /** Beyond this, a call's time counts towards the totals of its callers only. */
 const MOST_PATHS = 200_000;
 const MOST_PROCEDURES_SHOWN = 25;
@@ -78,19 +63,19 @@ export class Profiler implements Watcher {
   readonly #procedures = new Map<string, ProcedureCost>();
   readonly #lines = new Map<SourceLine, LineCost[]>();
   readonly #paths: CallPath[] = [new CallPath()];
-  readonly #topLevel = new ProcedureCost("(top level)", () => {});
+  readonly #topLevel = new ProcedureCost("(top level)");
   #current = new Whereabouts(this.#topLevel, this.#paths[0]);
-  readonly #started = performance.now();
-  #readAt = this.#started;
-  #fuel = 0;
-  #untimed = 0;
-  #timed = 0;
-  #random = 1;
-  readonly #onIdle = (): void => void (this.#untimed = 0);
+  readonly #sampler = new Sampler();
+  #fuel: number;
+  #hasWaited = false;
+  readonly #onIdle = (): void => void (this.#hasWaited = true);
 
   /** It starts watching at once. */
   constructor(m: Machine) {
     this.#m = m;
+    this.#fuel = m.fuel;
+    // The line that is under way is timed, but not listed.
+    this.#sampler.start(this.#current.line = new LineCost());
     m.scheduler.idleHooks.push(this.#onIdle);
     m.watching.set(this, true);
   }
@@ -103,28 +88,25 @@ export class Profiler implements Watcher {
   set value(whereabouts: Whereabouts) {
     this.#endStretch();
     this.#current = whereabouts;
+    if (whereabouts.line !== undefined) this.#sampler.start(whereabouts.line);
   }
 
   probeForCall({ name }: Procedure): Probe {
     if (name === "") return () => {};
-    let cost = this.#procedures.get(name);
-    if (cost === undefined) {
-      this.#procedures.set(
-        name,
-        cost = new ProcedureCost(plain(name), (cost, base) => this.#enter(cost, base)),
-      );
-    }
-    return cost.probe;
+    const cost = this.#procedures.get(name) ?? new ProcedureCost(plain(name));
+    if (cost.probe === undefined) this.#procedures.set(name, cost);
+    return cost.probe ??= (base) => this.#enter(cost, base);
   }
 
   probeForLine({ source, offset }: WatchedLine): Probe {
     let costs = this.#lines.get(source);
     if (costs === undefined) this.#lines.set(source, costs = []);
-    return (costs[offset] ??= new LineCost(source, offset, (line) => {
-      // Nothing has happened between a call and its first line.
-      if (this.#current.line !== undefined) this.#endStretch();
+    const line = costs[offset] ??= new LineCost();
+    return line.probe ??= () => {
+      this.#endStretch();
       this.#current.line = line;
-    })).probe;
+      this.#sampler.start(line);
+    };
   }
 
   #enter(procedure: ProcedureCost, base: number): void {
@@ -150,30 +132,31 @@ export class Profiler implements Watcher {
   }
 
   #endStretch(): void {
+    const { line } = this.#current;
+    // Nothing has happened between a call and its first line.
+    if (line === undefined) return;
     const { fuel } = this.#m;
     const steps = this.#fuel - fuel;
+    const time = this.#sampler.end(line, steps > MANY_STEPS || steps < 0 || this.#hasWaited);
     this.#fuel = fuel;
-    if (--this.#untimed < 0 || steps > MANY_STEPS || steps < 0) this.#readClock();
+    this.#hasWaited = false;
+    if (time > 0) this.#charge(time);
   }
 
-  #readClock(): void {
-    const now = performance.now();
-    const time = now - this.#readAt;
+  #charge(time: number): void {
     const { procedure, path, line } = this.#current;
-    this.#readAt = now;
     procedure.own += time;
     path.time += time;
-    if (line !== undefined) line.time += time;
-    if (line !== undefined) line.procedure = procedure;
-    if (time > LONG_TIME) this.#timed = TIMED_AFTER_LONG;
-    this.#random = Math.imul(this.#random, 1664525) + 1013904223 | 0;
-    this.#untimed = this.#timed-- > 0 ? 0 : this.#random >>> 16 & MOST_UNTIMED;
+    if (line === undefined) return;
+    line.time += time;
+    line.procedure = procedure;
   }
 
   /** Stops watching, and gives the report. */
   finish(): string {
     const { scheduler: { idleHooks }, watching } = this.#m;
-    this.#readClock();
+    this.#endStretch();
+    this.#charge(this.#sampler.takeRest());
     watching.set(this, false);
     if (idleHooks.includes(this.#onIdle)) idleHooks.splice(idleHooks.indexOf(this.#onIdle), 1);
     for (const path of this.#paths.toReversed()) {
@@ -184,7 +167,7 @@ export class Profiler implements Watcher {
   }
 
   #share(time: number): string {
-    return `${Math.round(100 * time / (this.#readAt - this.#started))}%`.padStart(5);
+    return `${Math.round(100 * time / (this.#topLevel.total || 1))}%`.padStart(5);
   }
 
   #procedureTable(): string[] {
@@ -206,9 +189,9 @@ export class Profiler implements Watcher {
   }
 
   #lineTable(): string[] {
-    const costs = [...this.#lines.values()].flat().filter(({ time }) => time > 0).sort((a, b) =>
-      b.time - a.time
-    );
+    const costs = [...this.#lines].flatMap(([source, lines]) =>
+      lines.flatMap((cost, offset) => cost.time > 0 ? { ...cost, source, offset } : [])
+    ).sort((a, b) => b.time - a.time);
     const rows = costs.slice(0, MOST_LINES_SHOWN).map(({ source, offset, time, procedure }) => {
       const { file, line, text } = toLogoFrame({
         procedure: undefined,
