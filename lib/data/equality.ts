@@ -7,6 +7,7 @@ import {
   stepsForItems,
   stepsForScanning,
 } from "./limits.ts";
+import { isSavedSpelling } from "./long_integers.ts";
 import { formatNumber, numberKey, startsNumeral } from "./numbers.ts";
 import { Cons, type List, type Value } from "./values.ts";
 import { fold, lengthOf, plain, plainUnit, unitAt } from "./words.ts";
@@ -61,7 +62,7 @@ function wordsEqual(comparer: Comparer, left: string, right: string): Verdict {
 
 function numberEqualsWord(number: number, word: string): boolean {
   if (number < 0 && !word.isWellFormed()) return formatNumber(number) === plain(word);
-  return number === numberKey(word);
+  return number === numberKey(word) || isSavedSpelling(word, number);
 }
 
 function listsEqual(comparer: Comparer, left: Value, right: Value, unfinished?: Value[]): Verdict {

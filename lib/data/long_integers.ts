@@ -30,6 +30,15 @@ export function unrepresentable(value: Value): bigint | undefined {
   return Number.isFinite(nearest) && BigInt(nearest) === whole ? undefined : whole;
 }
 
+/**
+ * Whether a word has a number's shortest digits, padded with zeros. The first release saved a
+ * computed number so, and the two must still be equal.
+ */
+export function isSavedSpelling(word: Value, number: Value): boolean {
+  const whole = typeof number === "number" ? longInteger(word) : undefined;
+  return whole !== undefined && `${whole}` === `${number}`;
+}
+
 /** A word that prints every digit. */
 export function wholeWord(whole: bigint): Word {
   const number = Number(whole);

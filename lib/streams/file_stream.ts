@@ -111,7 +111,7 @@ export class FileStream extends ByteInput implements Output {
   /** The start of the text counts as 0, even after a byte-order mark. */
   get position(): number {
     // Another reader may be told this position, and must then find the text before it.
-    this.flushLines();
+    this.flush();
     if (this.#isAppending && !this.#hasEndMark) this.#offset = this.#file.size();
     const position = this.#offset + this.#unwritten.count - this.bufferedCount;
     return position === this.#markLength ? 0 : position;

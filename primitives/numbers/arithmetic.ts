@@ -3,6 +3,7 @@ import { toInteger, toNumber } from "../../lib/data/inputs.ts";
 import { building } from "../../lib/data/lists.ts";
 import {
   fitsIn64Bits,
+  isSavedSpelling,
   longInteger,
   unrepresentable,
   wholeWord,
@@ -125,6 +126,11 @@ function rounding(
   );
 }
 
+function comparedWith(value: Value, other: Value): number | bigint {
+  const whole = unrepresentable(value);
+  return whole === undefined || isSavedSpelling(value, other) ? toNumber(value) : whole;
+}
+
 function comparison(
   names: string,
   relation: string,
@@ -137,7 +143,7 @@ function comparison(
     `Outputs TRUE if the first number is ${relation} the second.
     ? print 2 ${operator} 3
     ${test(2, 3)}`,
-    (_, a, b) => test(unrepresentable(a) ?? toNumber(a), unrepresentable(b) ?? toNumber(b)),
+    (_, a, b) => test(comparedWith(a, b), comparedWith(b, a)),
   );
 }
 

@@ -64,6 +64,16 @@ function shift(_: Machine, integer: Value, places: Value): Value {
   return wholeWord(BigInt.asIntN(BITS, BigInt(toBits(integer)) << BigInt(count)));
 }
 
+/** A shift that would lose every bit is a multiplication. */
+function arithmeticShift(m: Machine, integer: Value, places: Value): Value {
+  const count = Number(toBits(places));
+  if (count < BITS) return shift(m, integer, places);
+  if (toBits(integer) === 0) return 0;
+  const result = toNumber(integer) * 2 ** count;
+  if (!Number.isFinite(result)) throw unusableInput(places);
+  return result;
+}
+
 /** Zeros come in from the top of 32 bits, or of 64 if the number needs them. */
 function logicalShift(m: Machine, integer: Value, places: Value): Value {
   if (
@@ -182,7 +192,7 @@ export const logic: Family = {
       `Shifts bits left or, for negative places, right, keeping the sign.
       ? print ashift -8 -1
       -4`,
-      shift,
+      arithmeticShift,
     ),
     operation(
       "lshift",

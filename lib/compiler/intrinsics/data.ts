@@ -36,13 +36,17 @@ function compareInline(operator: "===" | "!=="): (inputs: readonly Operand[]) =>
   };
 }
 
+/** Taking the origin away may round an index that is not quite whole, so that is looked at first. */
+function isIndexInto(index: Operand, array: Operand): (string | boolean)[] {
+  return [isNumber(index), `(${index} | 0) === ${index}`, isArray(array)];
+}
+
 /** A word cannot contain the array, so it needs no search. */
 function storeInline([index, array, value]: readonly Operand[]): Shortcut {
   const place = `${array}.items[${index} - ${array}.origin]`;
   return {
     when: [
-      isNumber(index),
-      isArray(array),
+      ...isIndexInto(index, array),
       `typeof ${value} !== "object"`,
       `${place} !== undefined`,
     ],
@@ -71,8 +75,7 @@ export const DATA: Intrinsics = {
   item: {
     inline: ([index, thing]) => ({
       when: [
-        isNumber(index),
-        isArray(thing),
+        ...isIndexInto(index, thing),
         `(r = ${thing}.items[${index} - ${thing}.origin]) !== undefined`,
       ],
       value: "r",
