@@ -104,7 +104,7 @@ export function* forRecords(
   const names = [contents.procedures, contents.variables, contents.propertyLists];
   for (let kind = 0; kind < tables.length; kind++) {
     for (let index = 0; index < names[kind].length;) {
-      action(tables[kind].intern(names[kind][index]));
+      action(tables[kind].obtain(names[kind][index]));
       if (isDue(m, ++index)) yield;
     }
   }

@@ -40,7 +40,7 @@ function* erase(m: Machine, { procedures, variables, propertyLists }: Contents):
     if (isDue(m, ++count)) yield;
   }
   for (const name of procedures) {
-    const entry = m.registry.intern(name);
+    const entry = m.registry.obtain(name);
     if (entry.definition !== entry.library) m.registry.define(entry, entry.library);
     if (isDue(m, count--)) yield;
   }

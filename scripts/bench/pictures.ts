@@ -46,7 +46,9 @@ for (const [name, file, ...args] of CASES) {
     }).output();
     const seconds = (performance.now() - started) / 1000;
     const complaint = new TextDecoder().decode(stderr);
-    const isRight = args.includes(ENDLESS) ? /^Stopped.*\n$/.test(complaint) : code === 0;
+    const isRight = args.includes(ENDLESS)
+      ? /^Stopped.*\n {2}at .*\n$/.test(complaint)
+      : code === 0;
     if (!isRight) throw new Error(`${name}: ${complaint}`);
     const megabytes = (await Deno.stat(join(cwd, file))).size / 1e6;
     console.log(

@@ -152,10 +152,20 @@ Deno.test("every export is documented", async () => {
   assertEquals(code, 0, stderr);
 });
 
+function anchorsOf(file) {
+  return Array.from(
+    Deno.readTextFileSync(file).matchAll(/^#+ (.*)/gm),
+    ([, heading]) => heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+  );
+}
+
 Deno.test("links between the docs lead somewhere", () => {
   for (const { path } of walkSync(ROOT, { exts: [".md"], skip: [/[\\/](dist|\.git)$/] })) {
-    for (const [, target] of Deno.readTextFileSync(path).matchAll(/\]\(([\w./-]+)(#[\w-]+)?\)/g)) {
-      Deno.statSync(join(dirname(path), target));
+    const links = Deno.readTextFileSync(path).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g);
+    for (const [link, target, anchor] of links) {
+      const file = target === "" ? path : join(dirname(path), target);
+      Deno.statSync(file);
+      if (anchor !== undefined) assert(anchorsOf(file).includes(anchor), `${path}: ${link}`);
     }
   }
 });

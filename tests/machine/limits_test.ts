@@ -210,6 +210,8 @@ for (
     "make :name 1 ern :name",
     "pprop :name 1 1 erpl :name",
     "pprop :name 1 1 remprop :name 1",
+    "define :name [[] []] run (list :name) erase :name",
+    "bury :name unbury :name",
   ]
 ) {
   Deno.test(`names that are no longer in use take no room: ${instructions}`, async () => {
