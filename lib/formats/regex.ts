@@ -7,8 +7,10 @@
  */
 import { type Matcher, MatcherInput, RE2JS, RE2JSException } from "npm:re2js@2.10.0";
 import { badInput } from "../data/errors.ts";
-import { type Meter, outOfSpace, stepsForCopying, stepsForItems } from "../data/limits.ts";
+import { type Meter, outOfSpace, stepsForItems } from "../data/limits.ts";
+import { findingPart } from "../data/search.ts";
 import { unitAt } from "../data/words.ts";
+import { finish } from "../data/work.ts";
 
 /** Compiling cannot be paused either. */
 const LONGEST_PATTERN = 10_000;
@@ -35,9 +37,7 @@ class MeteredText extends String {
   }
 
   override indexOf(part: string, from = 0): number {
-    const found = this.text.indexOf(part, from);
-    this.meter.fuel -= stepsForCopying((found < 0 ? this.length : found) - from);
-    return found;
+    return finish(findingPart(this.meter, part, this.text, from));
   }
 }
 

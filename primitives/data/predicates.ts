@@ -13,6 +13,7 @@ import { badInput } from "../../lib/data/errors.ts";
 import { toWord } from "../../lib/data/inputs.ts";
 import { stepsForCopying } from "../../lib/data/limits.ts";
 import { asNumber, wordText } from "../../lib/data/numbers.ts";
+import { findingPart, findNearPart } from "../../lib/data/search.ts";
 import { hasKey } from "../../lib/data/tables.ts";
 import {
   isEmpty,
@@ -95,31 +96,31 @@ function isBefore(a: string, b: string): boolean {
   return (a.codePointAt(index) ?? -1) < (b.codePointAt(index) ?? -1);
 }
 
-/** Applies a test to two words as they are compared. */
-function comparing(
-  m: Machine,
-  left: string,
-  right: string,
-  test: (a: string, b: string) => boolean,
-): boolean | Signal {
-  if (left.length + right.length > TEXT_STRIDE) {
-    return m.perform(comparingLong(m, left, right, test));
-  }
-  m.fuel -= stepsForCopying(left.length + right.length);
-  return m.ignoresCase ? test(fold(left), fold(right)) : test(plain(left), plain(right));
+/** A short word, in the form in which it is compared. */
+function nearComparable(m: Machine, word: string): string {
+  m.fuel -= stepsForCopying(word.length);
+  return m.ignoresCase ? fold(word) : plain(word);
 }
 
-function* comparingLong(
-  m: Machine,
-  left: string,
-  right: string,
-  test: (a: string, b: string) => boolean,
-): Work<boolean> {
-  return test(yield* comparable(m, left), yield* comparable(m, right));
+function comesBefore(m: Machine, a: string, b: string): boolean | Signal {
+  return a.length + b.length > TEXT_STRIDE
+    ? m.perform(comingBefore(m, a, b))
+    : isBefore(nearComparable(m, a), nearComparable(m, b));
 }
 
-function isPartOf(part: string, whole: string): boolean {
-  return whole.includes(part);
+function* comingBefore(m: Machine, a: string, b: string): Work<boolean> {
+  return isBefore(yield* comparable(m, a), yield* comparable(m, b));
+}
+
+function isPartOf(m: Machine, part: string, whole: string): boolean | Signal {
+  const offset = part.length + whole.length > TEXT_STRIDE
+    ? undefined
+    : findNearPart(m, nearComparable(m, part), nearComparable(m, whole));
+  return offset === undefined ? m.perform(beingPartOf(m, part, whole)) : offset >= 0;
+}
+
+function* beingPartOf(m: Machine, part: string, whole: string): Work<boolean> {
+  return (yield* findingPart(m, yield* comparable(m, part), yield* comparable(m, whole))) >= 0;
 }
 
 export function toCharacter(value: Value): string {
@@ -187,7 +188,7 @@ export const predicates: readonly Primitive[] = [
     `Outputs TRUE if the first word sorts before the second.
       ? show beforep "apple "pear
       true`,
-    (m, a, b) => comparing(m, toWord(a), toWord(b), isBefore),
+    (m, a, b) => comesBefore(m, toWord(a), toWord(b)),
   ),
   predicate(
     ".eq",
@@ -212,7 +213,7 @@ export const predicates: readonly Primitive[] = [
       ? show substringp "urt "turtle
       true`,
     (m, part, whole) =>
-      isWord(part) && isWord(whole) && comparing(m, wordText(part), wordText(whole), isPartOf),
+      isWord(part) && isWord(whole) && isPartOf(m, wordText(part), wordText(whole)),
   ),
   predicate(
     "numberp number?",

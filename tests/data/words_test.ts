@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS } from "../../lib/data/limits.ts";
 import { findingPart } from "../../lib/data/search.ts";
 import * as words from "../../lib/data/words.ts";
 import { finish } from "../../lib/data/work.ts";
+import { capture, rejection } from "../support/logo.ts";
 
 const SEEDED = { seed: 1, numRuns: 100 };
 const textOf = (letters, minLength, maxLength) =>
@@ -43,3 +44,24 @@ Deno.test("the linear search finds what JavaScript's does", () => {
     SEEDED,
   );
 });
+
+// V8's own search would take minutes over each of these, and count hardly a step.
+for (
+  const [search, answer] of [
+    ["substringp :part :whole", false],
+    ["substringp :part word :whole :part", true],
+    ["count split :part word :whole :part", 2],
+    ['count replace :part "|| word :whole :part', 4_000_000],
+    ["regex.match :part :whole", []],
+  ]
+) {
+  Deno.test(`${search} passes many near misses in linear time`, async () => {
+    await using logo = capture();
+    const half = "a".repeat(search.startsWith("regex") ? 4900 : 200_000);
+    await logo.call("make", "part", `${half}b${half}`);
+    await logo.call("make", "whole", "a".repeat(4_000_000));
+    assertEquals(await logo.evaluate(search), answer);
+    const stopped = await rejection(logo.run(`repeat 9 [ignore ${search}]`, { maxSteps: 10_000 }));
+    assertEquals(stopped.code, 16);
+  });
+}
