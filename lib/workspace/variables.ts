@@ -155,6 +155,20 @@ export class Variables extends NameTable<Cell> {
     return cell.value !== undefined || cell.declared || this.#isBound(cell);
   }
 
+  /** Frees the names that have no value and no binding. */
+  sweepUnused(): void {
+    let bound: Set<unknown> | undefined;
+    this.sweep((cell) =>
+      this.exists(cell) || cell.wasLocal && (bound ??= this.#boundCells()).has(cell)
+    );
+  }
+
+  #boundCells(): Set<unknown> {
+    const cells = new Set<unknown>();
+    for (let index = 0; index < this.top; index += 2) cells.add(this.#stack[index]);
+    return cells;
+  }
+
   /** Among their cells, the values that locals hide, and any that {@link trim} has yet to let go of. */
   get hidden(): readonly unknown[] {
     return this.#stack;

@@ -40,11 +40,15 @@ function* declaring(
   }
 }
 
-export function localCell(m: Machine, name: string): Cell {
-  const cell = m.variables.intern(name);
+/** Must be told of a cell before it is bound. */
+export function markedLocal(m: Machine, cell: Cell): Cell {
   cell.wasLocal = true;
   if (cell.stepped) m.tracing.noteShadowing(cell);
   return cell;
+}
+
+function localCell(m: Machine, name: string): Cell {
+  return markedLocal(m, m.variables.obtain(name));
 }
 
 /** Outside a procedure there is nothing to be local to, so the variable is global. */

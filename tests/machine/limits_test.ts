@@ -212,6 +212,7 @@ for (
     "pprop :name 1 1 remprop :name 1",
     "define :name [[] []] run (list :name) erase :name",
     "bury :name unbury :name",
+    "keep :name",
   ]
 ) {
   Deno.test(`names that are no longer in use take no room: ${instructions}`, async () => {

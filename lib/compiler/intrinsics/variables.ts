@@ -1,5 +1,5 @@
 /** Variables and property lists whose names are written in the call. */
-import { localCell } from "../../../primitives/workspace/variables.ts";
+import { markedLocal } from "../../../primitives/workspace/variables.ts";
 import { wordText } from "../../data/numbers.ts";
 import { isList, isWord, type Value, type Word } from "../../data/values.ts";
 import { type Cell, TOP_LEVEL } from "../../workspace/variables.ts";
@@ -23,7 +23,7 @@ function compileAssignment(c: Compiler, { literal }: Operand, value: Operand): O
 function cellsToBind(c: Compiler, names: (Value | undefined)[]): Cell[] | undefined {
   if (!names.every(isWord)) return undefined;
   if (c.procedure === undefined) c.walkCallIf(`base === ${TOP_LEVEL}`);
-  const cells = names.map((name) => localCell(c.m, wordText(name)));
+  const cells = names.map((name) => markedLocal(c.m, c.m.variables.intern(wordText(name))));
   if (cells.some((cell) => c.inputs.tempFor(cell))) c.inputs.bind();
   return cells;
 }

@@ -55,7 +55,7 @@ export class MemoryWatch {
 
   startSlice(time: number): void {
     const { variables, propertyLists, registry, host: { memory } } = this.#m;
-    variables.sweep((cell) => variables.exists(cell));
+    variables.sweepUnused();
     propertyLists.sweep((list) => !list.isEmpty);
     registry.sweep((entry) => entry.definition !== undefined || entry.wasParsed);
     if (!this.#ownsHeap) this.#sliceStart = { time, used: memory.used() ?? 0 };
