@@ -24,6 +24,16 @@ export interface Needs {
 export type Activity = "running" | "asking" | "ready" | "ended";
 export type Ending = "finished" | "stopped" | "failed";
 
+export interface PixelSize {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The pixels to a step, when a world is fitted to a box. A hidden box has no size. */
+export function zoomOf(world: World, box: PixelSize): number {
+  return Math.min(box.width / world.width, box.height / world.height) || 1;
+}
+
 export interface PictureFrame {
   readonly image: ImageBitmap;
   readonly world: World;
@@ -38,7 +48,8 @@ export type ToWorker =
     readonly kind: "resize";
     readonly run: number;
     readonly size: TerminalSize;
-    readonly scale: number;
+    /** For the picture, in the screen's own pixels. */
+    readonly room: PixelSize;
   }
   | { readonly kind: "keys"; readonly text: string }
   | { readonly kind: "stop" }

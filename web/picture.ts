@@ -1,6 +1,6 @@
 /** Shows the worker's frames, with the turtles over them, and reports the mouse. */
 import { DEFAULT_WORLD } from "../lib/graphics/world.ts";
-import type { PictureFrame, ToWorker } from "./messages.ts";
+import { type PictureFrame, type PixelSize, type ToWorker, zoomOf } from "./messages.ts";
 
 /** Logo's numbers for a browser's left, middle and right buttons. */
 const BUTTONS = [1, 3, 2];
@@ -29,17 +29,21 @@ export class Picture {
     this.clear();
   }
 
-  /** The page's pixels to a step, as the picture is fitted to its box. */
-  get zoom(): number {
+  get room(): PixelSize {
     const { width, height } = this.canvas.getBoundingClientRect();
-    return Math.min(width / this.#world.width, height / this.#world.height) || 1;
+    return { width: width * devicePixelRatio, height: height * devicePixelRatio };
+  }
+
+  /** The page's pixels to a step. */
+  get #zoom(): number {
+    return zoomOf(this.#world, this.canvas.getBoundingClientRect());
   }
 
   #pointOf({ clientX, clientY }: PointerEvent): { x: number; y: number } {
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     return {
-      x: (clientX - left - width / 2) / this.zoom,
-      y: (top + height / 2 - clientY) / this.zoom,
+      x: (clientX - left - width / 2) / this.#zoom,
+      y: (top + height / 2 - clientY) / this.#zoom,
     };
   }
 
@@ -64,7 +68,7 @@ export class Picture {
     const [context, { width, height }] = [this.#context, this.canvas];
     const scale = width / this.#world.width;
     // On a small screen the turtle stays big enough to see.
-    const size = scale * Math.max(0.8 / this.zoom, 1);
+    const size = scale * Math.max(0.8 / this.#zoom, 1);
     for (const { x, y, heading } of turtles.filter(({ isShown }) => isShown)) {
       context.save();
       context.setTransform(size, 0, 0, size, width / 2 + x * scale, height / 2 - y * scale);

@@ -72,6 +72,7 @@ export class Stage {
   #activity: Activity = "ended";
   /** What the status says once nothing is running. */
   #ending = "";
+  #hasProgram = false;
 
   constructor(assets: Assets, store: FileStore, owner: StageOwner) {
     [this.#owner, this.#store] = [owner, store];
@@ -121,18 +122,14 @@ export class Stage {
     this.#picture.clear();
     find("#cut").hidden = true;
     this.#ending = "";
+    this.#hasProgram = "packed" in job || job.text !== "";
     this.#show("running");
   }
 
   #resize(): void {
     this.#fit.fit();
     const size = { columns: this.terminal.cols, rows: this.terminal.rows };
-    this.send({
-      kind: "resize",
-      run: this.#run,
-      size,
-      scale: this.#picture.zoom * devicePixelRatio > 1.2 ? 2 : 1,
-    });
+    this.send({ kind: "resize", run: this.#run, size, room: this.#picture.room });
   }
 
   #show(activity: Activity): void {
@@ -171,7 +168,7 @@ export class Stage {
       case "activity":
         return this.#show(message.activity);
       case "ending":
-        this.#ending = STATUS[message.ending];
+        this.#ending = this.#hasProgram ? STATUS[message.ending] : "";
         this.#show(this.#activity);
         return this.#owner.onEnding?.(message.line);
       case "edit":

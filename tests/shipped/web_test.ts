@@ -1,6 +1,7 @@
 /** The page for writing Logo, built by its task. */
 import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
+import { decode } from "fast-png";
 import { ROOT } from "../support/command.ts";
 import {
   assertInView,
@@ -65,6 +66,19 @@ for (const [size, device] of Object.entries({ desktop: DESKTOP, phone: PHONE }))
     },
     device,
   );
+
+  studioTest(`${size}: no thin line is lost when the picture is shrunk to fit`, async (page) => {
+    await page.locator('[data-activity="ready"]').waitFor();
+    assertEquals(await page.locator("#status").innerText(), "");
+    await start(page, "ht repeat 30 [pu setxy 17 * repcount - 260 (-50) pd fd 100]");
+    await untilColor(page, 250, 0, [255, 255, 255]);
+    const { data, width, height, channels } = decode(await page.locator("canvas").screenshot());
+    const row = Array.from(
+      { length: width },
+      (_, x) => data[((height >> 1) * width + x) * channels],
+    );
+    assertEquals(row.filter((red, x) => red >= 100 && !(row[x - 1] >= 100)).length, 30);
+  }, device);
 
   studioTest(`${size}: snake plays`, async (page) => {
     await runExample(page, "snake.lg");

@@ -14,6 +14,12 @@ import type { DrawingPiece } from "../../lib/graphics/drawing_reader.ts";
 /** Its units are steps, from the middle, with y downwards. */
 type Context = OffscreenCanvasRenderingContext2D;
 
+export interface Surface {
+  readonly background: Paint;
+  /** The width in steps of one of the screen's pixels. A thinner line could vanish between them. */
+  readonly thinnest: number;
+}
+
 /** A path that crosses itself often is slow to stroke, so a long line is stroked so many numbers at a time. */
 const LONGEST_PATH = 16;
 
@@ -27,11 +33,11 @@ function paintLine(
   { pen, points }: Line,
   from: number,
   to: number,
-  background: Paint,
+  { background, thinnest }: Surface,
 ): void {
   const isReversing = pen.mode === "reverse";
   context.strokeStyle = pen.mode === "erase" ? background : pen.paint;
-  context.lineWidth = strokeWidth(pen);
+  context.lineWidth = Math.max(strokeWidth(pen), thinnest);
   context.lineCap = pen.dashes.length > 0 || (isReversing && !isDot(points)) ? "butt" : "round";
   context.lineJoin = "round";
   context.globalCompositeOperation = isReversing ? "difference" : "source-over";
@@ -69,9 +75,9 @@ function paintLabel(context: Context, { x, y, height, text, angle = 0, font }: L
 export function paintPiece(
   context: Context,
   { mark, from, to }: DrawingPiece,
-  background: Paint,
+  surface: Surface,
 ): void {
-  if (mark.kind === "line") return paintLine(context, mark, from, to, background);
+  if (mark.kind === "line") return paintLine(context, mark, from, to, surface);
   context.fillStyle = mark.paint;
   if (mark.kind === "label") return paintLabel(context, mark);
   if (mark.kind === "polygon") {

@@ -7,12 +7,14 @@ import { DrawingReader } from "../../lib/graphics/drawing_reader.ts";
 import { Pace } from "../../lib/graphics/pace.ts";
 import { Turtle } from "../../lib/graphics/turtle.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
-import type { PictureFrame } from "../messages.ts";
-import { paintPiece } from "./canvas.ts";
+import { type PictureFrame, type PixelSize, zoomOf } from "../messages.ts";
+import { paintPiece, type Surface } from "./canvas.ts";
 
 /** These are in milliseconds. */
 const SHORTEST_FRAME = 15;
 const SLICE = 20;
+/** How much the page may enlarge or shrink an image before it is painted again. */
+const MOST_STRETCH = 1.2;
 const MOST_PIXELS = 4e6;
 const MOST_TURTLES_SHOWN = 1000;
 
@@ -26,14 +28,15 @@ export class Frames {
   readonly #send: (frame: PictureFrame) => void;
   readonly #context = contextOf(new OffscreenCanvas(1, 1));
   #reader = new DrawingReader();
-  #background = "";
+  #room: PixelSize;
+  #surface: Surface = { background: "", thinnest: 0 };
   #sent = 0;
   #isAwaited = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** `scale` is the pixels that a step should have. */
-  constructor(m: Machine, readonly scale: number, send: (frame: PictureFrame) => void) {
+  constructor(m: Machine, room: PixelSize, send: (frame: PictureFrame) => void) {
     this.#m = m;
+    this.#room = room;
     this.#send = send;
     m.scheduler.idleHooks.push(() => this.catchUp(m.execution?.signal));
     m.state(Pace).show = (signal) => (this.#sent = -1, this.catchUp(signal));
@@ -49,18 +52,28 @@ export class Frames {
     this.#schedule();
   }
 
+  resize(room: PixelSize): void {
+    this.#room = room;
+    if (this.#sent === 0) return;
+    this.#sent = -1;
+    this.#schedule();
+  }
+
   /** Tells whether it has caught up. */
   #paintSome(): boolean {
     const { drawing } = this.#m.state(Turtle);
     const context = this.#context;
     const background = paintOf(drawing.background);
-    // Erasing takes the background's colour, so a new background means starting again.
-    if (background !== this.#background) {
-      [this.#reader, this.#background] = [new DrawingReader(), background];
+    const zoom = zoomOf(drawing.world, this.#room);
+    const change = this.#surface.thinnest * zoom;
+    // Erasing takes the background's colour, so a new one means starting again, as a new size does.
+    if (background !== this.#surface.background || Math.max(change, 1 / change) > MOST_STRETCH) {
+      [this.#reader, this.#surface] = [new DrawingReader(), { background, thinnest: 1 / zoom }];
     }
     if (this.#reader.restarts(drawing)) {
       const { width, height } = drawing.world;
-      const scale = Math.min(this.scale, Math.sqrt(MOST_PIXELS / width / height));
+      // A fill shows seams unless a step is a whole number of pixels.
+      const scale = Math.min(zoom > MOST_STRETCH ? 2 : 1, Math.sqrt(MOST_PIXELS / width / height));
       Object.assign(context.canvas, {
         width: Math.round(width * scale),
         height: Math.round(height * scale),
@@ -79,7 +92,7 @@ export class Frames {
     for (const deadline = Date.now() + SLICE; Date.now() < deadline;) {
       const piece = this.#reader.next();
       if (piece === undefined) return true;
-      paintPiece(context, piece, background);
+      paintPiece(context, piece, this.#surface);
       // A canvas puts its work off, and reading from it has that done now.
       if (piece.to - piece.from > 100) context.getImageData(0, 0, 1, 1);
     }
@@ -103,7 +116,7 @@ export class Frames {
       paintPiece(
         copy,
         { mark: { kind: "line", pen, points: [x1, y1, x2, y2] }, from: 0, to: 4 },
-        this.#background,
+        this.#surface,
       );
     }
     const turtles = [moment?.pose ?? turtle.pose, ...turtle.others.values()].slice(

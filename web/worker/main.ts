@@ -35,5 +35,5 @@ onmessage = ({ data: message }: MessageEvent<ToWorker>): void => {
     closed = closed.then(() => previous?.close());
     closed.then(() => run.start()).catch((error) => run.fail(error));
   } else if (message.kind !== "resize") current?.receive(message);
-  else if (message.run === latestRun) current?.resize(message.size, message.scale);
+  else if (message.run === latestRun) current?.resize(message.size, message.room);
 };

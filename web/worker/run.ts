@@ -22,7 +22,7 @@ import { mouse } from "../../primitives/turtle/mouse.ts";
 import { pen } from "../../primitives/turtle/pen.ts";
 import { shapes } from "../../primitives/turtle/shapes.ts";
 import { turtle } from "../../primitives/turtle/turtle.ts";
-import type { Activity, Ending, Job, Needs, ToWorker } from "../messages.ts";
+import type { Activity, Ending, Job, Needs, PixelSize, ToWorker } from "../messages.ts";
 import { Frames } from "./frames.ts";
 import { createInstance, files, post, reportChanges } from "./host.ts";
 
@@ -38,7 +38,8 @@ export class Run {
   readonly #run: number;
   readonly #job: Job;
   readonly #closing = new AbortController();
-  readonly #sized = Promise.withResolvers<number>();
+  readonly #sized = Promise.withResolvers<void>();
+  #room: PixelSize = { width: 0, height: 0 };
   #keys!: ReadableStreamDefaultController<string>;
   #parts: { m: Machine; terminal: EmbeddedTerminal | undefined } | undefined;
   #frames: Frames | undefined;
@@ -69,11 +70,11 @@ export class Run {
     const { m } = this.#parts = await this.instance.parts();
     if ("packed" in job) Object.assign(m.state(Locations), job.packed.locations);
     post({ kind: "needs", run: this.#run, needs: await this.#needs(m) });
-    const scale = await this.#sized.promise;
+    await this.#sized.promise;
     this.#closing.signal.throwIfAborted();
     this.#frames = new Frames(
       m,
-      scale,
+      this.#room,
       (frame) => post({ kind: "frame", run: this.#run, frame }, [frame.image]),
     );
     m.state(Mouse).request = () => void (m.state(Turtle).changes === 0 && active(m));
@@ -192,9 +193,11 @@ export class Run {
     return new Promise((resolve) => this.#onEdited = resolve);
   }
 
-  resize(size: TerminalSize, scale: number): void {
+  resize(size: TerminalSize, room: PixelSize): void {
     this.instance.resize(size);
-    this.#sized.resolve(scale);
+    this.#room = room;
+    this.#frames?.resize(room);
+    this.#sized.resolve();
   }
 
   receive(message: ToWorker): void {
@@ -226,7 +229,7 @@ export class Run {
 
   async close(): Promise<void> {
     this.#closing.abort();
-    this.#sized.resolve(1);
+    this.#sized.resolve();
     this.#frames?.close();
     await this.instance.close().catch(() => {});
     reportChanges();
