@@ -151,6 +151,12 @@ studioTest(
   },
 );
 
+studioTest("Stop is heard even before the program has begun", async (page) => {
+  await write(page, "forever []");
+  await page.evaluate(() => ["#run", "#stop"].forEach((id) => document.querySelector(id).click()));
+  await shows(page, "Stopped", "#status");
+});
+
 studioTest("an error leaves the caret where the learner is typing", async (page) => {
   await start(page, "wait 30 oops\n; ");
   await page.keyboard.type("first ");

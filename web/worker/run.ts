@@ -48,6 +48,8 @@ export class Run {
   #onShown: (() => void) | undefined;
   #onEdited: ((text: string | undefined) => void) | undefined;
   #activity: Activity | undefined;
+  /** Until the program begins there is nothing to interrupt, so a Stop has to be kept for it. */
+  #stage: "starting" | "starting, then stopping" | "begun" = "starting";
 
   constructor(run: number, job: Job) {
     [this.#run, this.#job] = [run, job];
@@ -113,6 +115,7 @@ export class Run {
   *#runText(caller: Caller, file: string, text: string): Routine {
     let [ending, line]: [Ending, number?] = ["stopped"];
     try {
+      this.#begin();
       const error = yield* attempt(
         caller,
         runSource(caller, { input: PipeInput.ofText(caller.m, text), file }),
@@ -131,8 +134,10 @@ export class Run {
 
   async #play({ programs, instructions, timeout, maxSteps }: PackedProgram): Promise<void> {
     const signal = timeout === undefined ? undefined : AbortSignal.timeout(timeout * 1000);
+    const begin = () => this.#begin();
     try {
       await this.instance.runTask(function* (caller): Routine {
+        begin();
         yield* loadMessages(caller.m);
         for (const path of programs) yield* loadFile(caller, path);
         for (const text of instructions) {
@@ -150,6 +155,17 @@ export class Run {
       this.#write(text && `\n${text}`.replaceAll("\n", "\r\n"));
       this.#end(isError ? "failed" : "stopped");
     }
+  }
+
+  #begin(): void {
+    const isStopping = this.#stage === "starting, then stopping";
+    this.#stage = "begun";
+    if (isStopping) this.#stop();
+  }
+
+  #stop(): void {
+    if (this.#stage === "begun") this.#parts?.terminal?.interrupt();
+    else this.#stage = "starting, then stopping";
   }
 
   #end(ending: Ending, line?: number): void {
@@ -203,7 +219,7 @@ export class Run {
   receive(message: ToWorker): void {
     const { m, terminal } = this.#parts ?? {};
     if (message.kind === "keys") this.#keys.enqueue(message.text);
-    else if (message.kind === "stop") terminal?.interrupt();
+    else if (message.kind === "stop") this.#stop();
     else if (message.kind === "painted") this.#frames?.painted();
     else if (message.kind === "edited") this.#onEdited?.(message.text);
     else if (message.kind === "shown" && (this.#unshown -= message.count) < MOST_UNSHOWN) {
