@@ -52,7 +52,8 @@ export async function buildCommand(folder: string): Promise<string> {
     format: "cjs",
     exports: "named",
     dynamicImportInCjs: false,
-    minify: true,
+    // One character beyond Latin-1 would double the script's size in memory.
+    minify: { codegen: { asciiOnly: true } },
     replacements: {
       "lib/host/deno/built.ts": 'export const BUILT_FOLDER = new URL(".", Deno.mainModule);',
     },

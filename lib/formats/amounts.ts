@@ -19,7 +19,7 @@ const NO_NUMBER = new Unreadable("is not a number");
 const LONGEST_AMOUNT = 200;
 const NAMES = { ".": "point", ",": "comma" } as const;
 
-const CURRENCY = String.raw`[A-Z]{0,3}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč`;
+const CURRENCY = /[A-Z]{0,3}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč/u.source;
 const AMOUNT = new RegExp(
   String.raw`^([-+(]?) ?(${CURRENCY})? ?([-+(]?)([\d.,](?:[\d.,' ]*[\d.,])?)` +
     String.raw`(?:[eE]([-+]?\d{1,3}))?(\)?) ?(${CURRENCY})?([-)]?)$`,

@@ -27,9 +27,10 @@ export function isParsed(m: Machine, instruction: Instruction): boolean {
     (instruction.assumptions === undefined || stillHolds(m, instruction.assumptions));
 }
 
-/** Leaves the parser after the instruction. */
-function parse(m: Machine, instruction: Instruction): void {
-  const { parsing: { parser, names }, registry } = m;
+/** Gives a parser that stands after the instruction. */
+function parse(m: Machine, instruction: Instruction): Parser<Running> {
+  const { parsing: { names }, registry } = m;
+  const parser = m.parsing.newParser();
   names.wanted = names.assumptions = undefined;
   parser.start(instruction.rest, instruction.token);
   const node = instruction.node = parser.isAtEnd ? undefined : parser.instruction();
@@ -42,22 +43,22 @@ function parse(m: Machine, instruction: Instruction): void {
   instruction.assumptions = names.assumptions;
   // A file may turn up for an unknown name at any time, so such a tree is used only once.
   instruction.changes = node !== undefined && parser.unknown !== undefined ? -1 : registry.changes;
+  return parser;
 }
 
 /** Reads on through a list, and tells whether its parentheses balance. */
 function* skim(m: Machine, { token, rest }: Instruction): Generator<Callee | undefined, boolean> {
-  const { parser } = m.parsing;
+  const parser = m.parsing.newParser();
   let open = 0;
   let isBalanced = true;
   parser.start(rest, token);
   for (let count = 1; !parser.isAtEnd; count++, parser.advance()) {
-    const { token, rest } = parser;
+    const { token } = parser;
     if (token.kind === "(") open++;
     else if (token.kind === ")" && --open < 0) isBalanced = false;
     const lacksFile = token.kind === "name" && token.symbol.entry.mayHaveFile;
-    if (!lacksFile && count % STRIDE !== 0) continue;
-    yield lacksFile ? token.symbol : undefined;
-    parser.start(rest, token, count);
+    if (lacksFile) yield token.symbol;
+    else if (count % STRIDE === 0) yield undefined;
   }
   return isBalanced && open === 0;
 }
@@ -73,12 +74,13 @@ function laterParenthesisFault(parser: Parser<Running>): Node | undefined {
 }
 
 function* parseWithFiles(m: Machine, instruction: Instruction, use: Use): Search {
-  const { parser, names } = m.parsing;
+  const { names } = m.parsing;
+  let parser: Parser<Running>;
   const isFirst = instruction.token === undefined;
   const tried = new Set<Entry>();
   let isBalanced: boolean | undefined;
   for (;;) {
-    parse(m, instruction);
+    parser = parse(m, instruction);
     const name = names.wanted ?? parser.unknown?.symbol;
     const mustSeek = name !== undefined && !tried.has(name.entry);
     if (mustSeek) tried.add(name.entry);
@@ -123,7 +125,7 @@ function drive(m: Machine, search: Search, depth: number, base: number): Outcome
 }
 
 /** Whether the rest of the list is short, balanced, and has no name to look for. It moves the parser. */
-function isPlainAhead({ parsing: { parser } }: Machine): boolean {
+function isPlainAhead(parser: Parser<Running>): boolean {
   let open = 0;
   for (let left = STRIDE; left > 0; left--, parser.advance()) {
     const { token } = parser;
@@ -138,10 +140,10 @@ function isPlainAhead({ parsing: { parser } }: Machine): boolean {
 
 /** Tells whether that was all there is to do. */
 function parsePlainly(m: Machine, instruction: Instruction, use: Use): boolean {
-  parse(m, instruction);
+  const parser = parse(m, instruction);
   const isPlain = m.parsing.names.wanted === undefined && instruction.changes >= 0 &&
     (instruction.next === undefined || instruction.token !== undefined ||
-      (use.allowsInstructions && isPlainAhead(m)));
+      (use.allowsInstructions && isPlainAhead(parser)));
   if (!isPlain) instruction.changes = -1;
   return isPlain;
 }

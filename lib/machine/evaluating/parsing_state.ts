@@ -20,18 +20,23 @@ const NOTHING = new Primitive(
 export class ParsingState {
   readonly names: NameResolver;
   readonly lexicon: Lexicon<Running>;
-  readonly parser: Parser<Running>;
   readonly blocks: Blocks;
   readonly texts: Texts;
   /** Stands for the call of code that the machine itself runs. */
   readonly nowhere: Call;
+  readonly #m: Machine;
 
   constructor(m: Machine) {
+    this.#m = m;
     this.names = new NameResolver(m);
     this.lexicon = new Lexicon(rulesOf(m).operators, this.names);
-    this.parser = new Parser(m, this.lexicon, this.names);
     this.blocks = new Blocks(m);
     this.texts = new Texts(m);
     this.nowhere = callOf<Running>(this.lexicon.end, NOTHING, []);
+  }
+
+  /** One that was kept would be slower, since V8 notes each new object that an old one points to. */
+  newParser(): Parser<Running> {
+    return new Parser(this.#m, this.lexicon, this.names);
   }
 }
