@@ -143,9 +143,13 @@ export function equal(comparer: Comparer, left: Value, right: Value): Verdict {
 }
 
 /** Most members can be passed by their length or last letter, as the word is short and no numeral. */
-function findPlainWord(comparer: Comparer, word: string, list: List): List | undefined {
-  const length = lengthOf(word);
-  const final = plainUnit(word, length - 1) | 0x20;
+function findPlainWord(
+  comparer: Comparer,
+  word: string,
+  length: number,
+  list: List,
+): List | undefined {
+  const final = unitAt(word, length - 1) | 0x20;
   let cell = list;
   let passed = 0;
   for (; cell !== null; cell = cell.rest) {
@@ -162,8 +166,10 @@ function findPlainWord(comparer: Comparer, word: string, list: List): List | und
 
 /** The part of a list that starts with the first member equal to `thing`. Undefined if that takes long. */
 export function findNearMember(comparer: Comparer, thing: Value, list: List): List | undefined {
-  if (typeof thing === "string" && thing !== "" && lengthOf(thing) < LONG_WORD) {
-    if (!startsNumeral(plainUnit(thing, 0))) return findPlainWord(comparer, thing, list);
+  if (typeof thing === "string") {
+    const length = lengthOf(thing);
+    const isPlain = length > 0 && length < LONG_WORD && !startsNumeral(plainUnit(thing, 0));
+    if (isPlain) return findPlainWord(comparer, thing, length, list);
   }
   let cell = list;
   const before = comparer.fuel;

@@ -48,22 +48,24 @@ export const LONG_WORD = 256;
 
 /** Work in bulk is charged in steps of fuel, each of which takes about as long as a call does. */
 export const ITEMS_PER_STEP = 64;
-const UNITS_SCANNED_PER_STEP = 256;
-const UNITS_COPIED_PER_STEP = 1024;
+// As powers of two, since a division that is not exact makes V8 work in floating point.
+const ITEMS_SHIFT = Math.log2(ITEMS_PER_STEP) | 0;
+const SCANNING_SHIFT = 8;
+const COPYING_SHIFT = 10;
 
 /** The fuel for going through so many members of a list or array. */
 export function stepsForItems(count: number): number {
-  return count / ITEMS_PER_STEP | 0;
+  return count >> ITEMS_SHIFT;
 }
 
 /** The fuel for looking at so many UTF-16 units one by one. */
 export function stepsForScanning(length: number): number {
-  return length / UNITS_SCANNED_PER_STEP | 0;
+  return length >> SCANNING_SHIFT;
 }
 
 /** The fuel for so many units that V8 copies or compares by itself. */
 export function stepsForCopying(length: number): number {
-  return length / UNITS_COPIED_PER_STEP | 0;
+  return length >> COPYING_SHIFT;
 }
 
 /** Joining words is quick, since V8 copies them only at the first look: long ones get a discount. */

@@ -40,7 +40,8 @@ export function isList(value: Value | undefined): value is List {
 }
 
 export function isEmpty(value: Value): value is "" | null {
-  return value === null || value === "";
+  // A `===` that sees both words and lists is a call, where this is compiled inline.
+  return typeof value === "string" ? value === "" : value === null;
 }
 
 export function listOf(items: readonly Value[], rest: List = null): List {

@@ -80,9 +80,9 @@ export function* hasMember(comparer: Comparer, thing: Value, whole: Value): Work
 }
 
 function isMember(m: Machine, thing: Value, whole: Value): boolean | Signal {
-  if (whole instanceof Table) return hasKey(whole, thing);
   const near = nearRest(m, thing, whole);
-  return near === undefined ? m.perform(hasMember(m, thing, whole)) : !isEmpty(near);
+  if (near !== undefined) return !isEmpty(near);
+  return whole instanceof Table ? hasKey(whole, thing) : m.perform(hasMember(m, thing, whole));
 }
 
 /** By code point. JavaScript's own order puts emoji before the last of the BMP. */

@@ -61,6 +61,8 @@ const COST_OF_REMEMBERING = 1021;
 const CREDIT_FOR_A_HIT = 256;
 const MOST_CREDIT = 64 * COST_OF_REMEMBERING;
 const MOST_IN_VAIN = 128;
+/** A prime, so that it does not keep step with a program's own cycle of lists. */
+const LISTS_PER_TRIAL = 13;
 const MOST_REMEMBERED_WORDS = 500;
 const LONGEST_REMEMBERED_WORD = 1000;
 const MOST_BLOCKS_OF_A_LIST = 8;
@@ -69,7 +71,7 @@ const BACK_OFF_FOR_DATA = 64;
 
 /** A call whose lists do not come back would otherwise spend what other calls have earned. */
 function priceFor({ cache }: Call): number {
-  return cache !== undefined && cache.remembered > MOST_IN_VAIN ? MOST_CREDIT : COST_OF_REMEMBERING;
+  return cache !== undefined && cache.misses > MOST_IN_VAIN ? MOST_CREDIT : COST_OF_REMEMBERING;
 }
 
 export function toInstructionList(m: Machine, value: Value): List {
@@ -78,7 +80,7 @@ export function toInstructionList(m: Machine, value: Value): List {
   return typeof value === "string" ? parseWord(m, value, BERKELEY) : value;
 }
 
-export function isWrittenIn({ inputs }: Call, source: Value): boolean {
+function isWrittenIn({ inputs }: Call, source: Value): boolean {
   for (let index = 0; index < inputs.length; index++) {
     const input = inputs[index];
     if (input.kind === "constant" && input.value === source) return true;
@@ -112,14 +114,17 @@ export class Blocks {
       if (block.use !== use) continue;
       if (this.#credit < MOST_CREDIT) this.#credit += CREDIT_FOR_A_HIT;
       const found = call.cache ??= new InlineCache();
-      found.remembered = 0;
+      found.misses = 0;
       return found.latest = block;
     }
     return undefined;
   }
 
-  canRemember(call: Call): boolean {
-    return this.#credit >= priceFor(call);
+  /** Whether a new list needs no block, as the call's lists do not come back. A few still get one. */
+  willRunOnce(call: Call, source: Cons): boolean {
+    const { cache } = call;
+    if (cache === undefined || ++cache.misses <= MOST_IN_VAIN) return false;
+    return cache.misses % LISTS_PER_TRIAL !== 0 && !isWrittenIn(call, source);
   }
 
   make(call: Call, source: Value, use: Use): Block {
@@ -130,9 +135,9 @@ export class Blocks {
     block.isLiteral = isWrittenIn(call, source);
     if (!block.isLiteral) block.backOff = BACK_OFF_FOR_DATA;
     this.#credit++;
-    if (this.canRemember(call)) {
+    if (this.#credit >= priceFor(call)) {
       this.#credit -= priceFor(call);
-      cache.remembered++;
+      cache.misses++;
       this.#remember(block);
     } else if (block.isLiteral) {
       block.sibling = cache.literals;

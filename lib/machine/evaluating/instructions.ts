@@ -1,11 +1,11 @@
 /** The walker's running of a list: an instruction at a time, or as compiled code once it is hot. */
-import type { Value } from "../../data/values.ts";
+import { Cons, type Value } from "../../data/values.ts";
 import { STRIDE, TEXT_STRIDE } from "../../data/work.ts";
 import { parsingWord } from "../../syntax/list_reader.ts";
 import { BERKELEY } from "../../syntax/rules.ts";
 import type { Machine } from "../machine.ts";
 import { lineStartedBy } from "../watching.ts";
-import type { Block, Instruction } from "./blocks.ts";
+import { type Block, Instruction } from "./blocks.ts";
 import { EXIT, type Frame, type Outcome, ROUTINE_DEPTH, SIGNAL } from "./frames.ts";
 import type { Call } from "./names.ts";
 import { isParsed, prepare } from "./parsing.ts";
@@ -138,6 +138,11 @@ function runNewList(
 ): Outcome {
   if (typeof source === "string" && source.length > TEXT_STRIDE) {
     return runLongWord(m, call, source, use, depth, base);
+  }
+  const mayStep = m.fuel > 0 && depth <= m.mostDepth;
+  if (mayStep && source instanceof Cons && m.parsing.blocks.willRunOnce(call, source)) {
+    m.fuel--;
+    return runInstructions(m, new Instruction(undefined, source), use, depth, base);
   }
   let block: Block;
   try {

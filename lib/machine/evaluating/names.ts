@@ -33,8 +33,8 @@ export class InlineCache {
   /** The first in a chain of the lists that are written in the call. */
   literals: Block | undefined;
   latest: Block | undefined;
-  /** The lists that have been remembered for it since one last came back. */
-  remembered = 0;
+  /** The new lists that it has had since one last came back. */
+  misses = 0;
   loop: LoopEntry | undefined;
   template: Template | undefined;
   /** The registry's count of changes when the template was made. */
