@@ -216,8 +216,7 @@ class Session {
       return failure.status;
     }
     const error = failure instanceof RaisedError ? failure : unplaced(failure);
-    const calls = error.backtrace.length > 0 ? error.backtrace.map(toShownCall) : undefined;
-    standardError.queue(this.#lineBreak + formatError(await toLogoError(this.#m, error), calls));
+    standardError.queue(this.#lineBreak + formatError(await toLogoError(this.#m, error)));
     return FAILURE;
   }
 

@@ -3,6 +3,8 @@ import { LogoError } from "../data/errors.ts";
 import { fold } from "../data/words.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { RaisedError } from "../machine/errors/raised.ts";
+import { toShownCall } from "./calls.ts";
+import { withCalls } from "./report.ts";
 
 async function adviceOn(m: Machine, { fault, calledName, trace }: RaisedError): Promise<string[]> {
   const [{ adviceFor }, { vocabularyOf }] = await Promise.all([
@@ -34,5 +36,6 @@ export async function toLogoError(m: Machine, error: RaisedError): Promise<LogoE
     hints: await hintsFor(m, error),
     cause: error.fault.details.cause,
   };
-  return new LogoError(error.fault.code, error.message, options);
+  const logoError = new LogoError(error.fault.code, error.message, options);
+  return withCalls(logoError, error.backtrace.map(toShownCall));
 }

@@ -8,10 +8,11 @@
  */
 import { analyze } from "../analysis/check.ts";
 import type { Finding } from "../analysis/findings.ts";
-import { LogoError } from "../data/errors.ts";
+import { LogoError, type LogoFrame } from "../data/errors.ts";
 import type { Work } from "../data/work.ts";
 import { Turtle } from "../graphics/turtle.ts";
 import { runToEnd } from "../graphics/work.ts";
+import { callsOf, withCalls } from "../help/report.ts";
 import { loadMessages } from "../loading/messages.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Definition } from "../machine/registry.ts";
@@ -97,10 +98,10 @@ function namesIn({ lines }: Test): string[] {
 
 /** A test loads the program by the model's name, but its writer knows it by another. */
 function renamed(error: LogoError, names: readonly string[], file: string): LogoError {
-  const trace = error.trace.map((frame) =>
-    frame.file !== undefined && names.includes(frame.file) ? { ...frame, file } : frame
-  );
-  return new LogoError(error.code, error.message, { trace, hints: error.hints });
+  const rename = (frame: LogoFrame): LogoFrame =>
+    frame.file !== undefined && names.includes(frame.file) ? { ...frame, file } : frame;
+  const options = { trace: error.trace.map(rename), hints: error.hints };
+  return withCalls(new LogoError(error.code, error.message, options), callsOf(error).map(rename));
 }
 
 export class Marker {

@@ -36,6 +36,14 @@ absent.lg: passed 0 of 1
   );
 });
 
+Deno.test("an error's callers have their inputs, and a long recursion is counted whole", async () => {
+  const deep = "to double :n\nif :n = 100 [output :m]\noutput 1 + double :n + 1\nend\n";
+  using folder = new Folder({ ...FILES, "deep.lg": deep });
+  const { stdout } = await folder.logo([...TEST, "deep.lg"]);
+  assertStringIncludes(stdout, "at deep.lg:2: if :n = 100 [output :m]  ; :n = 100\n");
+  assertStringIncludes(stdout, "... 75 more calls\n");
+});
+
 Deno.test("--json gives the results as data", async () => {
   using folder = new Folder({ ...FILES, "wrong.lg": "to double :n\noutput :m\nend\nbye" });
   const { stdout } = await folder.logo([...TEST, "--json", "right.lg", "wrong.lg"]);
