@@ -59,3 +59,16 @@ Deno.test("a family that is declared to ignore variables has nothing to do with 
   const wrong = ignoring.filter(([, code]) => /\bm\.(variables|assign)\b/.test(code));
   assertEquals(wrong.map(([file]) => file), []);
 });
+
+Deno.test("each type has a name of its own", () => {
+  // This one gives the tree's general types again, as the running machine has them.
+  const skip = [/evaluating.names\.ts$/];
+  const names = ["lib", "primitives", "terminal", "web"].flatMap((top) =>
+    [...walkSync(join(ROOT, top), { exts: [".ts"], skip })].flatMap(({ path }) =>
+      [...Deno.readTextFileSync(path).matchAll(/^(?:export )?(?:class|interface|type) (\w+)/gm)]
+        .map(([, name]) => name)
+    )
+  );
+  assert(names.length > 400);
+  assertEquals(names.filter((name, index) => names.indexOf(name) < index), []);
+});

@@ -10,7 +10,7 @@ import type { DialectName } from "../primitives/dialects/mod.ts";
 export type Assets = Partial<Record<Asset, string>>;
 
 /** The editor's text, after which comes the prompt, or else a program that `--compile` has packed. */
-export type Job =
+export type PageJob =
   | { readonly name: string; readonly text: string; readonly dialect: DialectName | undefined }
   | { readonly packed: PackedProgram };
 
@@ -22,19 +22,19 @@ export interface Needs {
 
 /** `asking`: it is reading keys. `ready`: Logo is at the prompt. */
 export type Activity = "running" | "asking" | "ready" | "ended";
-export type Ending = "finished" | "stopped" | "failed";
+export type RunEnding = "finished" | "stopped" | "failed";
 
-export interface PixelSize {
+export interface CanvasSize {
   readonly width: number;
   readonly height: number;
 }
 
 /** The pixels to a step, when a world is fitted to a box. A hidden box has no size. */
-export function zoomOf(world: World, box: PixelSize): number {
+export function zoomOf(world: World, box: CanvasSize): number {
   return Math.min(box.width / world.width, box.height / world.height) || 1;
 }
 
-export interface PictureFrame {
+export interface PageFrame {
   readonly image: ImageBitmap;
   readonly world: World;
   readonly turtles: readonly Pose[];
@@ -43,13 +43,13 @@ export interface PictureFrame {
 export type ToWorker =
   | { readonly kind: "assets"; readonly assets: Assets }
   /** The worker answers with `needs`, and waits for `resize` before it starts. */
-  | { readonly kind: "run"; readonly run: number; readonly job: Job }
+  | { readonly kind: "run"; readonly run: number; readonly job: PageJob }
   | {
     readonly kind: "resize";
     readonly run: number;
     readonly size: TerminalSize;
     /** For the picture, in the screen's own pixels. */
-    readonly room: PixelSize;
+    readonly room: CanvasSize;
   }
   | { readonly kind: "keys"; readonly text: string }
   | { readonly kind: "stop" }
@@ -77,13 +77,13 @@ export type Question =
 export type FromWorker =
   | { readonly kind: "needs"; readonly run: number; readonly needs: Needs }
   | { readonly kind: "output"; readonly run: number; readonly text: string }
-  | { readonly kind: "frame"; readonly run: number; readonly frame: PictureFrame }
+  | { readonly kind: "frame"; readonly run: number; readonly frame: PageFrame }
   | { readonly kind: "activity"; readonly run: number; readonly activity: Activity }
   /** `line` is the editor's, at which an error happened. */
   | {
     readonly kind: "ending";
     readonly run: number;
-    readonly ending: Ending;
+    readonly ending: RunEnding;
     readonly line?: number | undefined;
   }
   | { readonly kind: "edit"; readonly run: number; readonly text: string }

@@ -1,6 +1,6 @@
 /** Shows the worker's frames, with the turtles over them, and reports the mouse. */
 import { DEFAULT_WORLD } from "../lib/graphics/world.ts";
-import { type PictureFrame, type PixelSize, type ToWorker, zoomOf } from "./messages.ts";
+import { type CanvasSize, type PageFrame, type ToWorker, zoomOf } from "./messages.ts";
 
 /** Logo's numbers for a browser's left, middle and right buttons. */
 const BUTTONS = [1, 3, 2];
@@ -29,7 +29,7 @@ export class Picture {
     this.clear();
   }
 
-  get room(): PixelSize {
+  get room(): CanvasSize {
     const { width, height } = this.canvas.getBoundingClientRect();
     return { width: width * devicePixelRatio, height: height * devicePixelRatio };
   }
@@ -53,7 +53,7 @@ export class Picture {
     this.#drawTurtles([HOME]);
   }
 
-  show({ image, world, turtles }: PictureFrame): void {
+  show({ image, world, turtles }: PageFrame): void {
     const { canvas } = this;
     this.#world = world;
     if (canvas.width !== image.width || canvas.height !== image.height) {
@@ -64,7 +64,7 @@ export class Picture {
     this.#drawTurtles(turtles);
   }
 
-  #drawTurtles(turtles: PictureFrame["turtles"]): void {
+  #drawTurtles(turtles: PageFrame["turtles"]): void {
     const [context, { width, height }] = [this.#context, this.canvas];
     const scale = width / this.#world.width;
     // On a small screen the turtle stays big enough to see.

@@ -6,18 +6,18 @@ import { find, notify } from "./dom.ts";
 import type {
   Activity,
   Assets,
-  Ending,
   FromWorker,
-  Job,
   Needs,
+  PageJob,
   Question,
+  RunEnding,
   ToWorker,
 } from "./messages.ts";
 import { Picture } from "./picture.ts";
 import type { FileStore } from "./storage.ts";
 
 const SCROLLBACK = 5000;
-const STATUS: Record<Ending, string> = {
+const STATUS: Record<RunEnding, string> = {
   finished: "Finished",
   stopped: "Stopped",
   failed: "Failed",
@@ -115,7 +115,7 @@ export class Stage {
   }
 
   /** Whatever was running is stopped, and nothing more of it is shown. */
-  start(job: Job): void {
+  start(job: PageJob): void {
     this.send({ kind: "run", run: ++this.#run, job });
     // This resets the terminal after whatever it has still to show.
     this.terminal.write("\x1bc");

@@ -9,7 +9,7 @@ import type { SourceFile } from "./source.ts";
 import { effectOf, isCall, type Step, wordOf } from "./steps.ts";
 
 /** What is known of a computed name, such as `word "state :n`. */
-interface Pattern {
+interface NamePattern {
   readonly start: string;
   readonly end: string;
 }
@@ -28,11 +28,11 @@ export type FolderKind = "prefix" | "library" | "books";
 /** How a name that is not simply a word may start: quoted, in a variable, or in a template's slot. */
 const STARTS_NAME = /^[":(,?]/;
 
-function patternOf(step: Step | undefined): Pattern {
+function patternOf(step: Step | undefined): NamePattern {
   const parts = step !== undefined && isCall(step) && effectOf(step) === "joinsWords"
     ? step.inputs
     : [];
-  const edge = (part: Step | undefined, side: keyof Pattern): string =>
+  const edge = (part: Step | undefined, side: keyof NamePattern): string =>
     part === undefined ? "" : fold(wordOf(part) ?? patternOf(part)[side]);
   return { start: edge(parts[0], "start"), end: edge(parts.at(-1), "end") };
 }
@@ -42,7 +42,7 @@ export class ComputedNames {
   /** Whether there are any, and whether one of them could be anything at all. */
   exist = false;
   areUnlimited = false;
-  readonly #patterns = new Map<string, Pattern>();
+  readonly #patterns = new Map<string, NamePattern>();
 
   add(step?: Step): void {
     const pattern = patternOf(step);

@@ -1,10 +1,10 @@
 /** Parses a line to the bottom: the lists that its calls run, and what those calls do to names. */
+import { isElse } from "../../primitives/control/choices.ts";
 import { Fault } from "../data/errors.ts";
 import type { Meter } from "../data/limits.ts";
 import { members } from "../data/lists.ts";
 import { asNumber } from "../data/numbers.ts";
 import { Cons, isList, isWord, type List } from "../data/values.ts";
-import { fold } from "../data/words.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Primitive } from "../machine/primitive.ts";
 import { rulesOf } from "../machine/dialect.ts";
@@ -27,10 +27,6 @@ import {
   truthOf,
 } from "./steps.ts";
 import { noteEffects } from "./workspace.ts";
-
-function isElse(selector: unknown): boolean {
-  return typeof selector === "string" && fold(selector) === "else";
-}
 
 /** What is wanted of the instructions and the templates of a primitive. */
 function wantsOf(primitive: Primitive, role: Role): RunList["wants"] {

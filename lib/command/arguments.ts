@@ -67,13 +67,13 @@ const LEFT_TO_SCRIPTS = /^--(compile|output|include|debug|profile|test|model|any
 export const PROGRAM_NAME = /^[^-].*\.(lg|logo|lgo)$/is;
 const LONGEST_FIRST_LINE = 1024;
 
-interface Script {
+interface ScriptFile {
   readonly path: string;
   readonly firstLine: string;
   readonly isExecutable: boolean;
 }
 
-function readScript(path: string): Script | undefined {
+function readScript(path: string): ScriptFile | undefined {
   if (!isGranted({ name: "read", path })) return undefined;
   return ignoringErrors(() => {
     const { isFile, mode } = Deno.statSync(path);
@@ -89,7 +89,7 @@ function readScript(path: string): Script | undefined {
 }
 
 /** Allows for what `env -S` does to the line. */
-function endsWithOptions({ firstLine }: Script, options: readonly string[]): boolean {
+function endsWithOptions({ firstLine }: ScriptFile, options: readonly string[]): boolean {
   const bare = (text: string): string => text.replace(/\\_|['"\\\s]/g, "");
   const expanded = firstLine.replace(/\s#.*/, "")
     .replace(/\$\{(\w+)\}/g, (_, name) => environment(name) ?? "");
@@ -122,7 +122,11 @@ function isForLogo(arg: string): boolean {
 }
 
 /** Whether all the arguments after a script are its words, whatever they look like. */
-function takesAll(script: Script, before: readonly string[], after: readonly string[]): boolean {
+function takesAll(
+  script: ScriptFile,
+  before: readonly string[],
+  after: readonly string[],
+): boolean {
   if (after[0] === "-") return false;
   const hasGuard = guardsAmong(after).length > 0;
   // The system always names a script with a folder.

@@ -5,6 +5,11 @@
  */
 import type { Value } from "./values.ts";
 
+/** For a message: `1 input`, or `2 inputs`. */
+export function counted(count: number, thing: string): string {
+  return `${count} ${thing}${count === 1 ? "" : "s"}`;
+}
+
 /** A datum inside a message, which the machine prints when the error is raised. */
 export type Shown = { readonly show: Value } | { readonly print: Value };
 

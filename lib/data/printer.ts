@@ -49,7 +49,7 @@ const SHORTEST_CUT_WORD = 10;
 const SUSPICIOUS_SIZE = 4096;
 
 /** A list, array or table that is part-way printed. */
-interface Level {
+interface PrintLevel {
   readonly container: Cons | LogoArray | Table;
   readonly close: string;
   /** A table's keys and values, in turn. */
@@ -89,7 +89,7 @@ export function checkNesting(levels: readonly { readonly container: Value }[]): 
   }
 }
 
-function nextMember(level: Level): Value | undefined {
+function nextMember(level: PrintLevel): Value | undefined {
   if (level.container instanceof LogoArray) return level.container.items[level.printed];
   if (level.parts !== undefined) return level.parts.next().value;
   const cell = level.rest;
@@ -111,7 +111,7 @@ export function* rendering(
 ): Work<string[]> {
   const bare = !brackets && isList(whole);
   if (bare && whole === null) return [];
-  const levels: Level[] = [];
+  const levels: PrintLevel[] = [];
   // Brackets that are not printed do not count as a level.
   const depthLimit = bare ? style.depth + 1 : style.depth;
   const mustEnd = style.cutAt === Infinity;

@@ -16,7 +16,7 @@ export interface Visitor {
   close?(container: Container, count: number, depth: number): void;
 }
 
-interface Level {
+interface VisitLevel {
   readonly container: Container;
   readonly members: Iterator<Value, undefined>;
   count: number;
@@ -37,7 +37,7 @@ function membersOf(container: Container): Iterator<Value, undefined> {
 
 /** Visits the parts in the order in which they are written, and fails on circular data. */
 export function* visiting(meter: Meter, whole: Value, visitor: Visitor): Work<void> {
-  const levels: Level[] = [];
+  const levels: VisitLevel[] = [];
   for (let value: Value | undefined = whole, visits = 1;; visits++) {
     if (isWord(value)) visitor.word(value);
     else if (value !== undefined) {

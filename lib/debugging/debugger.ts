@@ -21,7 +21,7 @@ import type { Procedure } from "../machine/procedure.ts";
 import type { Visit, WatchedLine, Watcher } from "../machine/watching.ts";
 import { placeOf } from "../syntax/places.ts";
 import { TOP_LEVEL } from "../workspace/variables.ts";
-import { excerptAt, type Row, rowsOf } from "./excerpt.ts";
+import { excerptAt, type NumberedLine, rowsOf } from "./excerpt.ts";
 
 export type Move = "in" | "over" | "out";
 
@@ -66,7 +66,7 @@ export function currentCall(m: Machine, end?: number): RunningCall | undefined {
 export class Debugger implements Watcher {
   readonly #m: Machine;
   #breakpoints: readonly Breakpoint[] = [];
-  readonly #rows = new WeakMap<Procedure, Row[]>();
+  readonly #rows = new WeakMap<Procedure, NumberedLine[]>();
   /** The move that is under way. It ends before a line that is no deeper than this. */
   #goal: { readonly depth: number; readonly arrive: Arrival } | undefined;
   /** While a move is inside a deeper call, nothing is looked at until this is cleared. */

@@ -7,7 +7,7 @@ import { titleOf } from "../loading/listing.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { SourceLine } from "../syntax/places.ts";
 
-export interface Row extends Pick<WatchedLine, "source" | "offset"> {
+export interface NumberedLine extends Pick<WatchedLine, "source" | "offset"> {
   readonly number: number;
   readonly text: string;
 }
@@ -15,7 +15,7 @@ export interface Row extends Pick<WatchedLine, "source" | "offset"> {
 /** So many rows are shown on each side of the one that is running. */
 const CONTEXT = 2;
 
-export function rowsOf(lines: readonly SourceLine[]): Row[] {
+export function rowsOf(lines: readonly SourceLine[]): NumberedLine[] {
   let count = 0;
   return lines.flatMap((source) =>
     (source.text ?? describe(source.list, false, READABLE)).split("\n").map((text, offset) => {

@@ -5,8 +5,8 @@
  * puts the caller's record back, however the call ends, and a tail call takes no room. Time is cut
  * into stretches by calls, returns and new lines, and sampler.ts says what to charge for each.
  */
+import { counted } from "../data/errors.ts";
 import { plain } from "../data/words.ts";
-import { counted } from "../help/calls.ts";
 import { toLogoFrame } from "../machine/errors/raised.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Procedure } from "../machine/procedure.ts";

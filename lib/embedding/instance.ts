@@ -65,9 +65,9 @@ interface TurtlePicture {
 }
 
 /** What one call does with the machine. */
-type Job = (m: Machine, guards: ExecutionOptions) => Promise<Value | undefined>;
+type CallJob = (m: Machine, guards: ExecutionOptions) => Promise<Value | undefined>;
 
-function running(program: Task): Job {
+function running(program: Task): CallJob {
   return (m, guards) => execute(m, program, guards);
 }
 
@@ -266,7 +266,7 @@ export class Instance {
   }
 
   #schedule(
-    job: Job,
+    job: CallJob,
     { signal, maxSteps = Infinity }: RunOptions,
   ): Promise<LogoValue | undefined> {
     if (!(maxSteps >= 0)) return Promise.reject(new RangeError(`Cannot take ${maxSteps} steps`));
@@ -285,7 +285,7 @@ export class Instance {
   }
 
   async #run(
-    job: Job,
+    job: CallJob,
     signal: AbortSignal,
     stepLimit: number,
   ): Promise<LogoValue | undefined> {

@@ -1,4 +1,5 @@
 /** Takes named columns from the rows under a CSV file's headings, and checks that each row fits. */
+import { counted } from "../data/errors.ts";
 import { asNumber } from "../data/numbers.ts";
 import { Cons, type List, type Value } from "../data/values.ts";
 import { fold } from "../data/words.ts";
@@ -6,7 +7,7 @@ import { Amounts, type DecimalMark, Unreadable } from "./amounts.ts";
 import { excerpt } from "./reader.ts";
 
 /** What a program asks for. */
-export interface Wanted {
+export interface WantedColumns {
   readonly texts: readonly string[];
   readonly numbers: readonly string[];
   readonly mark: DecimalMark | undefined;
@@ -46,10 +47,6 @@ function looksLikeUnits(fields: readonly string[]): boolean {
   return fields.some(isBlank) && fields.every((field) => isBlank(field) || UNIT.test(field.trim()));
 }
 
-function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export class Columns {
   readonly #headings: readonly string[];
   readonly #keys: readonly string[];
@@ -71,7 +68,7 @@ export class Columns {
   }
 
   /** The first of the names that is not a heading, if any. */
-  lacking({ texts, numbers }: Wanted): string | undefined {
+  lacking({ texts, numbers }: WantedColumns): string | undefined {
     return [...texts, ...numbers].find((name) => !this.#keys.includes(headingKey(name)));
   }
 
@@ -82,7 +79,7 @@ export class Columns {
   }
 
   /** Gives the reason, if these columns cannot be had. */
-  choose(wanted: Wanted): string | undefined {
+  choose(wanted: WantedColumns): string | undefined {
     const lacking = this.lacking(wanted);
     if (lacking !== undefined) return `there is no column ${excerpt(lacking)} among ${this}`;
     const chosen: Column[] = [];
@@ -113,9 +110,9 @@ export class Columns {
     }
     if (label === "" || (label === this.#label && this.#repeatsHeadings(fields))) return undefined;
     if (fields.length !== this.#width && !this.#fits(fields)) {
-      const row = plural(fields.length, "field");
+      const row = counted(fields.length, "field");
       return `there ${fields.length > 1 ? "are" : "is"} ${row} under ${
-        plural(this.#width, "heading")
+        counted(this.#width, "heading")
       }`;
     }
     const isFirst = this.#rowCount++ === 0;

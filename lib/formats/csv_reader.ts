@@ -3,10 +3,10 @@ import type { Fault } from "../data/errors.ts";
 import { type Meter, stepsForItems } from "../data/limits.ts";
 import { listOf, type Value } from "../data/values.ts";
 import type { Input } from "../streams/input.ts";
-import { Columns, isBlank, type Wanted } from "./csv_columns.ts";
+import { Columns, isBlank, type WantedColumns } from "./csv_columns.ts";
 import { CsvRow } from "./csv_row.ts";
 import { declaredSeparator, guessSeparator, SAMPLE_LENGTH, SEPARATORS } from "./csv_separator.ts";
-import { FormatReader, PAUSED, type Progress, WANTS_LINE } from "./reader.ts";
+import { FormatReader, PAUSED, type ReadingResult, WANTS_LINE } from "./reader.ts";
 
 /** A title, and notes on the export, may take so many rows above the headings. */
 const MOST_ROWS_ABOVE = 50;
@@ -31,10 +31,10 @@ export class CsvReader extends FormatReader {
   /** The first line of the row, and its number. */
   #line = "";
   #firstLine = 0;
-  #wanted: Wanted | undefined;
+  #wanted: WantedColumns | undefined;
   #columns: Columns | undefined;
   /** What {@link #columns} has been asked for. */
-  #chosen: Wanted | undefined;
+  #chosen: WantedColumns | undefined;
   #candidate: Candidate | undefined;
   #rowsAbove = 0;
   /** Separators still to try on this line, since a title may have led to the wrong one. */
@@ -52,7 +52,7 @@ export class CsvReader extends FormatReader {
   }
 
   /** Starts on a row. Any that was interrupted is given up. */
-  begin(separator: string | undefined, wanted: Wanted | undefined): this {
+  begin(separator: string | undefined, wanted: WantedColumns | undefined): this {
     if (separator !== undefined) this.#settle(separator);
     this.#state = "between";
     this.#wanted = wanted;
@@ -109,7 +109,7 @@ export class CsvReader extends FormatReader {
     this.#state = "dividing";
   }
 
-  advance(): Progress {
+  advance(): ReadingResult {
     if (this.#state !== "dividing") return WANTS_LINE;
     const row = this.#row;
     const state = row.advance();
@@ -127,7 +127,7 @@ export class CsvReader extends FormatReader {
     return cells === undefined ? WANTS_LINE : cells;
   }
 
-  #stayOpen(): Progress {
+  #stayOpen(): ReadingResult {
     const quoted = this.#row.openText;
     const limit = this.#meter.limits.wordLength;
     if (quoted.length > limit) throw this.#unclosed(`is not closed within ${limit} characters`);
@@ -144,7 +144,7 @@ export class CsvReader extends FormatReader {
     return "";
   }
 
-  #seekHeadings(wanted: Wanted, fields: readonly string[]): Progress {
+  #seekHeadings(wanted: WantedColumns, fields: readonly string[]): ReadingResult {
     const { separator } = this.#row;
     const columns = new Columns(fields.slice(0, MOST_HEADINGS), separator);
     if (columns.lacking(wanted) === undefined) {
@@ -168,12 +168,12 @@ export class CsvReader extends FormatReader {
     return WANTS_LINE;
   }
 
-  #giveUpSeeking({ columns, line }: Candidate, wanted: Wanted): void {
+  #giveUpSeeking({ columns, line }: Candidate, wanted: WantedColumns): void {
     const cause = columns.choose(wanted);
     if (cause !== undefined) throw this.#fail(line, cause);
   }
 
-  #choose(columns: Columns, wanted: Wanted): void {
+  #choose(columns: Columns, wanted: WantedColumns): void {
     const cause = columns.choose(wanted);
     if (cause !== undefined) throw this.#fail(this.#firstLine, cause);
     this.#chosen = wanted;

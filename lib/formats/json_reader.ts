@@ -13,7 +13,7 @@ import { characterCount, unitAt } from "../data/words.ts";
 import { STRIDE, TEXT_STRIDE } from "../data/work.ts";
 import type { Input, Starved } from "../streams/input.ts";
 import { endOfBare, stringWord } from "./json_words.ts";
-import { excerpt, FormatReader, PAUSED, type Progress, WANTS_LINE } from "./reader.ts";
+import { excerpt, FormatReader, PAUSED, type ReadingResult, WANTS_LINE } from "./reader.ts";
 
 const [TAB, SPACE, QUOTE, COMMA, COLON, BACKSLASH] = [0x09, 0x20, 0x22, 0x2c, 0x3a, 0x5c];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
@@ -29,12 +29,12 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const STARTS_VALUE = /["[{\dtfn-]/;
 
 /** An array or object that is not closed yet. */
-class Level {
+class JsonLevel {
   count = 0;
   /** The key whose value is being read. */
   key = "";
 
-  constructor(readonly held: ListBuilder | Table, readonly outer: Level | undefined) {}
+  constructor(readonly held: ListBuilder | Table, readonly outer: JsonLevel | undefined) {}
 }
 
 export class JsonReader extends FormatReader {
@@ -42,7 +42,7 @@ export class JsonReader extends FormatReader {
   readonly #meter: Meter;
   #line = "";
   #at = 0;
-  #level: Level | undefined;
+  #level: JsonLevel | undefined;
   #depth = 0;
   #expected: Expected = "a value";
   /** The line on which the value that is being read began. */
@@ -90,7 +90,7 @@ export class JsonReader extends FormatReader {
     throw this.#fail(`the text ends before a ${opener} is closed`);
   }
 
-  advance(): Progress {
+  advance(): ReadingResult {
     const line = this.#line;
     for (let tokens = 0; tokens < STRIDE; tokens++) {
       if (!this.#skipSpace()) return WANTS_LINE;
@@ -145,7 +145,7 @@ export class JsonReader extends FormatReader {
     this.#expected = next;
   }
 
-  #key(unit: number, level: Level): undefined {
+  #key(unit: number, level: JsonLevel): undefined {
     if (unit !== QUOTE) throw this.#unexpected();
     const place = this.#keyCount++ % REMEMBERED_KEYS;
     const [known, start] = [this.#keys[place], this.#at + 1];
@@ -170,20 +170,23 @@ export class JsonReader extends FormatReader {
       this.#keyCount = 0;
     }
     if (++this.#depth > this.#meter.limits.listLength) spendOnMembers(this.#meter, this.#depth);
-    this.#level = new Level(unit === OPEN_OBJECT ? new Table() : new ListBuilder(), this.#level);
+    this.#level = new JsonLevel(
+      unit === OPEN_OBJECT ? new Table() : new ListBuilder(),
+      this.#level,
+    );
     this.#expected = unit === OPEN_OBJECT ? "a key in quotes or }" : "a value or ]";
     this.#at++;
     return undefined;
   }
 
-  #close({ held, outer }: Level): Value {
+  #close({ held, outer }: JsonLevel): Value {
     this.#at++;
     this.#depth--;
     this.#level = outer;
     return held instanceof Table ? held : held.head;
   }
 
-  #add(level: Level, value: Value): void {
+  #add(level: JsonLevel, value: Value): void {
     const { held } = level;
     if (held instanceof Table) {
       storeText(this.#meter, held, level.key, value);

@@ -14,7 +14,7 @@ import type { Format, Input, Starved } from "../streams/input.ts";
 /** The reader has done a stride of work, and has more to do on the same line. */
 export const PAUSED: unique symbol = Symbol("paused");
 export const WANTS_LINE: unique symbol = Symbol("wants a line");
-export type Progress = Value | typeof PAUSED | typeof WANTS_LINE;
+export type ReadingResult = Value | typeof PAUSED | typeof WANTS_LINE;
 
 export abstract class FormatReader implements Format {
   /** The file's name, for messages. */
@@ -31,7 +31,7 @@ export abstract class FormatReader implements Format {
 
   /** Takes the next line. `ending` is that of the line before. */
   abstract feed(line: string, ending: string): void;
-  abstract advance(): Progress;
+  abstract advance(): ReadingResult;
   /** The result if a line is wanted and there is none. */
   abstract finish(): Value;
   abstract forgetLine(): void;

@@ -19,7 +19,7 @@ interface Motion {
   readonly duration: number;
 }
 
-export interface Segment {
+export interface PenStroke {
   readonly pen: Pen;
   readonly x1: number;
   readonly y1: number;
@@ -30,7 +30,7 @@ export interface Segment {
 /** How far the turtle has got, and the lines to show over the drawing as it was before it set out. */
 export interface Moment {
   readonly pose: Pose;
-  readonly lines: readonly Segment[];
+  readonly lines: readonly PenStroke[];
 }
 
 /** These are in milliseconds. */
@@ -40,7 +40,7 @@ const LONGEST_MOTION = 10_000;
 const DEGREES_PER_STEP = 3;
 
 function momentAt(motions: readonly Motion[], time: number): Moment {
-  const lines: Segment[] = [];
+  const lines: PenStroke[] = [];
   let [pose, left] = [motions[0].from, time];
   for (const { from, x, y, degrees, pen, duration } of motions) {
     const share = Math.min(left / duration, 1);

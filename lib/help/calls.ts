@@ -1,5 +1,5 @@
 /** A backtrace as people read it: in a script's error, at the prompt, and from BACKTRACE. */
-import type { LogoFrame } from "../data/errors.ts";
+import { counted, type LogoFrame } from "../data/errors.ts";
 import { describe, IN_MESSAGE } from "../data/printer.ts";
 import { readableMember } from "../data/quoting.ts";
 import { offsetOf, plain, withoutStandout } from "../data/words.ts";
@@ -34,10 +34,6 @@ export function toShownCall(call: RunningCall): ShownCall {
   );
   const { number, tailCalls, omitted } = call;
   return { ...toLogoFrame(call), number, inputs: inputs.join(", "), tailCalls, omitted };
-}
-
-export function counted(count: number, thing: string): string {
-  return `${count} ${thing}${count === 1 ? "" : "s"}`;
 }
 
 /** Such as ` at demo.lg:5: inner :n  ; :n = 3`. */

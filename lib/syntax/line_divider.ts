@@ -27,14 +27,14 @@ export function isEnd(text: string, translation?: KeywordSpellings): boolean {
 }
 
 /** A free-form title is TO, a name, inputs, optional inputs, and perhaps their usual number. */
-type Stage = "outside" | "name" | "inputs" | "optional inputs" | "number" | "body";
+type TitleStage = "outside" | "name" | "inputs" | "optional inputs" | "number" | "body";
 
 const OPTIONAL_INPUT = /^\[\s*:/;
 
 export class LineDivider {
   /** What is left of the latest physical line, for the next instruction line. */
   rest: string | undefined;
-  #stage: Stage = "outside";
+  #stage: TitleStage = "outside";
 
   /** `isTyped` says that somebody waits for each line to run. */
   constructor(public rules: SyntaxRules, readonly isTyped: boolean) {}
@@ -81,7 +81,7 @@ export class LineDivider {
 }
 
 /** `text` is the line from the member on. */
-function nextInTitle(stage: Stage, member: string, text: string): Stage {
+function nextInTitle(stage: TitleStage, member: string, text: string): TitleStage {
   if (stage === "number") return "body";
   if (member === "[" || member === "{") {
     return OPTIONAL_INPUT.test(text) ? "optional inputs" : "body";

@@ -27,7 +27,7 @@ const INTERRUPTION = "Stopping...";
 const IN_PROCEDURE = / {2}in \S+\s*$/;
 const WHERE = /^( {2}(at |in |with |called from |\.\.\.)|\[.*\]$|The rest of the paste )/;
 
-export interface Place {
+export interface TranscriptPlace {
   readonly row: number;
   readonly column: number;
 }
@@ -52,7 +52,7 @@ export class Exchange {
   /** The row after the last that this instruction can have. */
   readonly #end: number;
   /** How far the transcript was matched at the latest read. */
-  #place: Place;
+  #place: TranscriptPlace;
   /** What has been shown since the start of that row, and the number of lines before it. */
   #pending = "";
   #linesBefore = 0;
@@ -76,7 +76,7 @@ export class Exchange {
     row < this.#end ? this.#script.lines[row].text : undefined;
 
   /** Where what has been printed ends in the transcript. Undefined if it does not match. */
-  #locate(): Place | undefined {
+  #locate(): TranscriptPlace | undefined {
     // Between one key and the next, a space is a key too.
     if (this.#place.column > 0 && this.#pending.length === this.#place.column) return this.#place;
     const lines = this.#pending.split("\n");
@@ -95,7 +95,7 @@ export class Exchange {
   }
 
   /** What would be typed, null at the end of the input, or undefined if the program must stop. */
-  #next(want: "line" | "character"): { place: Place; typed: string | null } | undefined {
+  #next(want: "line" | "character"): { place: TranscriptPlace; typed: string | null } | undefined {
     const place = this.#locate();
     if (place === undefined) return undefined;
     const rest = this.#expected(place.row)?.slice(place.column);

@@ -18,7 +18,7 @@ import { PipeInput } from "../streams/pipe_input.ts";
 import { LogoDocument } from "../syntax/document.ts";
 import type { TextSpan } from "../syntax/places.ts";
 import { RecordingScreen, Typist } from "./console.ts";
-import type { Ending, Trial } from "./trial.ts";
+import type { Trial, TrialEnding } from "./trial.ts";
 
 /** Something that a top-level instruction did, and that was passed over. */
 export interface Note {
@@ -99,7 +99,7 @@ function stopWatching(m: Machine): void {
   }
 }
 
-function ranAway(ending: Ending): boolean {
+function ranAway(ending: TrialEnding): boolean {
   // The first two errors are "out of space" and "stack overflow".
   return ending.kind === "stopped" ||
     (ending.kind === "error" && (ending.error.fault.isFatal || ending.error.fault.code <= 2));
@@ -107,7 +107,7 @@ function ranAway(ending: Ending): boolean {
 
 async function remarkOn(
   m: Machine,
-  ending: Ending,
+  ending: TrialEnding,
   hasRead: boolean,
   hasDrawn: boolean,
 ): Promise<Omit<Note, "line" | "text"> | undefined> {

@@ -23,9 +23,9 @@ import { Loader, type Note } from "./loading.ts";
 import { type Mismatch, replay } from "./replay.ts";
 import { type Casting, Parts } from "./script.ts";
 import { lexemesOf, type Test } from "./transcript.ts";
-import { hostForTrials, type Setting, Trial, withDeadline } from "./trial.ts";
+import { hostForTrials, Trial, type TrialSetting, withDeadline } from "./trial.ts";
 
-export interface Program {
+export interface Submission {
   readonly file: string;
   readonly text: string;
   /** Why the file could not be read, if it could not. It is then marked as an empty one. */
@@ -42,7 +42,7 @@ export interface DrawingFailure {
   readonly message: string;
 }
 
-export interface Verdict {
+export interface TestVerdict {
   readonly test: Test;
   /** Absent if the test was passed. */
   readonly failure?: Mismatch | DrawingFailure;
@@ -55,7 +55,7 @@ export interface Marks {
   readonly problem?: string;
   readonly notes: readonly Note[];
   readonly findings: readonly Finding[];
-  readonly verdicts: readonly Verdict[];
+  readonly verdicts: readonly TestVerdict[];
   readonly passed: number;
 }
 
@@ -106,12 +106,12 @@ function renamed(error: LogoError, names: readonly string[], file: string): Logo
 
 export class Marker {
   readonly #tests: readonly SuppliedTest[];
-  readonly #setting: Setting;
+  readonly #setting: TrialSetting;
   readonly #freedom: Freedom;
   readonly #names: ReadonlyMap<Test, string[]>;
   readonly #standards = new Map<Test, Standard>();
 
-  constructor(tests: readonly SuppliedTest[], setting: Setting, freedom: Freedom) {
+  constructor(tests: readonly SuppliedTest[], setting: TrialSetting, freedom: Freedom) {
     this.#tests = tests;
     this.#setting = { ...setting, host: hostForTrials(setting.host) };
     this.#freedom = freedom;
@@ -119,7 +119,7 @@ export class Marker {
   }
 
   /** Holds all later programs to what this one does. Its marks say whether it is fit for that. */
-  setModel(model: Program): Promise<Marks> {
+  setModel(model: Submission): Promise<Marks> {
     return this.#mark(model, async (test, attempt) => {
       // Where the input was ended with Ctrl-D, reading freely would take the result for more of it.
       let { outcome, m } = await attempt("trusted");
@@ -136,7 +136,7 @@ export class Marker {
   }
 
   /** `onTest` is called as each test starts. */
-  mark(program: Program, onTest?: () => void): Promise<Marks> {
+  mark(program: Submission, onTest?: () => void): Promise<Marks> {
     return this.#mark(program, async (test, attempt) => {
       onTest?.();
       const standard = this.#standards.get(test);
@@ -185,8 +185,8 @@ export class Marker {
   }
 
   async #mark(
-    program: Program,
-    judge: (test: Test, attempt: (casting: Casting) => Promise<Attempt>) => Promise<Verdict>,
+    program: Submission,
+    judge: (test: Test, attempt: (casting: Casting) => Promise<Attempt>) => Promise<TestVerdict>,
   ): Promise<Marks> {
     const { file, text, problem } = program;
     const loader = new Loader(file, text);
@@ -197,7 +197,7 @@ export class Marker {
     const isLoaded = this.#tests.some(({ runsProgram }) => !runsProgram);
     const notes = isLoaded ? await loader.survey(survey) : [];
     survey.closeFiles();
-    const verdicts: Verdict[] = [];
+    const verdicts: TestVerdict[] = [];
     for (const test of this.#tests) {
       verdicts.push(await judge(test, (casting) => this.#attempt(test, program, loader, casting)));
     }
@@ -207,7 +207,7 @@ export class Marker {
 
   async #attempt(
     test: SuppliedTest,
-    { file, text }: Program,
+    { file, text }: Submission,
     loader: Loader,
     casting: Casting,
   ): Promise<Attempt> {

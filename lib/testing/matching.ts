@@ -50,7 +50,7 @@ export function firstDifference(pattern: string, text: string): number {
   return offset;
 }
 
-export interface Progress {
+export interface MatchState {
   /** The rows that could come next, furthest first. There is always one. */
   readonly rows: readonly number[];
   /** How many of the lines were matched on the way to them. */
@@ -62,7 +62,7 @@ export function follow(
   expected: (row: number) => string | undefined,
   start: number,
   lines: readonly string[],
-): Progress {
+): MatchState {
   const reachedFrom = (rows: number[]): number[] => {
     const all = new Set(rows);
     for (const row of all) if (skipsLines(expected(row))) all.add(row + 1);

@@ -10,7 +10,7 @@ import { RecordingScreen, type Typing, Typist } from "./console.ts";
 import { type Difference, Exchange } from "./exchange.ts";
 import { type Casting, type Finish, type Parts, Script } from "./script.ts";
 import { type TranscriptLine, typedAtPrompt } from "./transcript.ts";
-import type { Ending, Trial } from "./trial.ts";
+import type { Trial, TrialEnding } from "./trial.ts";
 
 export interface Mismatch {
   /** `limit` is for a guard. */
@@ -38,7 +38,7 @@ export interface ReplayOptions {
   readonly prepare?: (instruction: string) => void;
 }
 
-const FINISHES: Record<Ending["kind"], Finish> = {
+const FINISHES: Record<TrialEnding["kind"], Finish> = {
   finished: "finished",
   bye: "finished",
   error: "error",
@@ -46,7 +46,7 @@ const FINISHES: Record<Ending["kind"], Finish> = {
   halted: "interrupted",
 };
 
-function explain(ending: Ending, exchange: Exchange, isErrorMissing: boolean): string {
+function explain(ending: TrialEnding, exchange: Exchange, isErrorMissing: boolean): string {
   if (ending.kind === "error") return "It ended with an error.";
   if (ending.kind === "stopped") return `It was stopped, because it ${ending.reason}.`;
   if (ending.kind === "halted") return "What it printed before it read the keyboard is different.";
@@ -56,7 +56,7 @@ function explain(ending: Ending, exchange: Exchange, isErrorMissing: boolean): s
 }
 
 /** The row of the next instruction, if the transcript allows this one to end as it has. */
-function rowAfter(exchange: Exchange, ending: Ending, casting: Casting): number | undefined {
+function rowAfter(exchange: Exchange, ending: TrialEnding, casting: Casting): number | undefined {
   if (ending.kind === "stopped" || ending.kind === "halted") return exchange.finishStopped();
   if (ending.kind !== "error") return exchange.finish();
   const { message, fault } = ending.error;
@@ -66,7 +66,7 @@ function rowAfter(exchange: Exchange, ending: Ending, casting: Casting): number 
 }
 
 /** What is typed for one instruction: that itself, and then whatever the exchange has. */
-class Entry implements Typing {
+class InstructionTyping implements Typing {
   #instruction: string | undefined;
   #keys: string | undefined;
 
@@ -126,7 +126,7 @@ export async function replay(
   const { m } = trial;
   const isProcedure = (name: string): boolean => m.registry.find(name)?.definition !== undefined;
   const script = new Script(lines, casting, isProcedure);
-  let entry: Entry;
+  let entry: InstructionTyping;
   const screen = new RecordingScreen((text) => entry.exchange.print(text));
   const typing: Typing = {
     prompt: (text) => entry.prompt(text),
@@ -140,7 +140,7 @@ export async function replay(
     const instruction = typedAtPrompt(lines[row].text) ?? lines[row].text;
     const exchange = new Exchange(script, row);
     const keys = isExample ? /; press (\S+)$/.exec(instruction)?.[1] : undefined;
-    entry = new Entry(trial, exchange, instruction, keys);
+    entry = new InstructionTyping(trial, exchange, instruction, keys);
     script.parts.instructions.set(row, "finished");
     prepare?.(instruction);
     let ending = await trial.run(runEntry);

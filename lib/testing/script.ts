@@ -4,7 +4,7 @@
  * A replay of the model is trusted to show that, and other programs are then held to the same parts.
  * With no model, the parts are judged from the text.
  */
-import type { Place } from "./exchange.ts";
+import type { TranscriptPlace } from "./exchange.ts";
 import { lexemesOf, type TranscriptLine, typedAtPrompt } from "./transcript.ts";
 
 /** `interrupted` is as by Ctrl-C. */
@@ -99,7 +99,7 @@ export class Script {
   }
 
   /** `shown` is what the instruction has shown so far. */
-  mayType({ row, column }: Place, text: string, shown: string): boolean {
+  mayType({ row, column }: TranscriptPlace, text: string, shown: string): boolean {
     if (this.#casting === "trusted") return true;
     if (this.#casting instanceof Parts) {
       const typed = this.#casting.typed.get(row);
@@ -118,7 +118,7 @@ export class Script {
     return start === row - 1 && lexemesOf(instruction).some(({ word }) => READS.test(word));
   }
 
-  noteTyped({ row, column }: Place, text: string): void {
+  noteTyped({ row, column }: TranscriptPlace, text: string): void {
     const columns = this.parts.typed.get(row) ?? new Set();
     for (let at = 0; at < text.length; at++) columns.add(column + at);
     this.parts.typed.set(row, columns);

@@ -28,7 +28,7 @@ export const DEFAULT_GUARDS: Guards = {
   timeout: 10,
 };
 
-export interface Setting {
+export interface TrialSetting {
   /** It has to refuse whatever is not granted. */
   readonly host: Host;
   readonly guards: Guards;
@@ -39,7 +39,7 @@ export interface Setting {
 }
 
 /** `stopped` is by a guard, and `halted` by the keyboard, which had nothing to type. */
-export type Ending =
+export type TrialEnding =
   | { readonly kind: "finished" | "bye" | "halted" }
   | { readonly kind: "error"; readonly error: RaisedError }
   | { readonly kind: "stopped"; readonly reason: string };
@@ -90,11 +90,11 @@ export async function withDeadline<Result>(
 export class Trial {
   readonly m: Machine;
   readonly files: TestFiles;
-  readonly setting: Setting;
+  readonly setting: TrialSetting;
   #stepLimit = 0;
   #deadline = 0;
 
-  constructor(setting: Setting, supplied: ReadonlyMap<string, Uint8Array> = new Map()) {
+  constructor(setting: TrialSetting, supplied: ReadonlyMap<string, Uint8Array> = new Map()) {
     const { host, guards, dialect, world } = this.setting = setting;
     const memory = guards.maxMemory * 1e6;
     const depth = Math.min(Math.ceil(memory / BYTES_PER_CALL), DEFAULT_LIMITS.depth);
@@ -138,9 +138,9 @@ export class Trial {
   }
 
   /** Rejects only if the setting's signal aborts. */
-  async run(task: Task): Promise<Ending> {
+  async run(task: Task): Promise<TrialEnding> {
     const { m, setting: { guards, host, signal } } = this;
-    const stopped = (reason: string): Ending => ({ kind: "stopped", reason });
+    const stopped = (reason: string): TrialEnding => ({ kind: "stopped", reason });
     const late = stopped(`ran for more than ${guards.timeout} s (--timeout)`);
     const stepLimit = Math.max(this.#stepLimit - m.scheduler.stepsTaken, 0);
     try {

@@ -8,7 +8,7 @@ import { TextBuilder } from "../../lib/data/text_builder.ts";
 import { isWord, LogoArray, Table, type Value } from "../../lib/data/values.ts";
 import { plain, withoutStandout } from "../../lib/data/words.ts";
 import { isDue, spendOnStride, type Work } from "../../lib/data/work.ts";
-import type { Wanted } from "../../lib/formats/csv_columns.ts";
+import type { WantedColumns } from "../../lib/formats/csv_columns.ts";
 import { CsvReader } from "../../lib/formats/csv_reader.ts";
 import { CsvRow } from "../../lib/formats/csv_row.ts";
 import { csvCell } from "../../lib/formats/csv_writer.ts";
@@ -39,14 +39,14 @@ function areHeadings(names: readonly string[], value: Value): boolean {
   return cell === null;
 }
 
-function toMark(value: Value): Wanted["mark"] {
+function toMark(value: Value): WantedColumns["mark"] {
   if (value === "." || value === ",") return value;
   if (value === "" || value === null) return undefined;
   throw badInput(value, "The decimal mark is a point or a comma.");
 }
 
 /** What a stream's reader was last asked for. It learns about numbers for as long as that stays. */
-const asked = new WeakMap<CsvReader, Wanted>();
+const asked = new WeakMap<CsvReader, WantedColumns>();
 
 function readCsv(m: Machine, how?: Value, numbers: Value = null, point: Value = null): Outcome {
   const reader = readerOf(m, CsvReader);

@@ -25,7 +25,7 @@ import { EntryView } from "./view.ts";
 const MARK_PASTES = "\x1b[?2004h";
 const STOP_MARKING_PASTES = "\x1b[?2004l";
 
-type Ending = "entered" | "end of input";
+type EntryEnding = "entered" | "end of input";
 
 interface Draft {
   readonly text: string;
@@ -107,7 +107,7 @@ export class Editor implements LineSource {
     return entry;
   }
 
-  #finish(entry: EditorEntry, ending: Ending): string | null {
+  #finish(entry: EditorEntry, ending: EntryEnding): string | null {
     const { text } = entry.buffer;
     this.#close(entry, ending === "entered" || text !== "");
     entry.history.add(ending === "entered" ? text : text.trimEnd());
@@ -218,7 +218,7 @@ export class Editor implements LineSource {
   }
 
   /** Acts on the keys so far, until one of them ends the entry. */
-  #takeKeys(entry: EditorEntry): Ending | undefined {
+  #takeKeys(entry: EditorEntry): EntryEnding | undefined {
     const tty = this.#tty;
     for (;;) {
       if (entry.fillFrom(this.#paste)) return "entered";
@@ -230,7 +230,7 @@ export class Editor implements LineSource {
     }
   }
 
-  #press(entry: EditorEntry, key: Key): Ending | undefined {
+  #press(entry: EditorEntry, key: Key): EntryEnding | undefined {
     const { buffer, recall } = entry;
     if (key.kind === "paste") return void (this.#paste = new Paste(key.text));
     if (key.kind !== "command") return void buffer.insert(key.text);

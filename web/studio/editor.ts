@@ -92,7 +92,7 @@ function toDiagnostic(
   return { from: start, to: end, severity, message: [message, ...hints].join("\n") };
 }
 
-export class Editor {
+export class ProgramEditor {
   readonly #view: EditorView;
   readonly #owner: EditorOwner;
   readonly #extensions: Extension;

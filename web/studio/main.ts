@@ -10,7 +10,7 @@ import { deleting, fileRows, row } from "../file_list.ts";
 import type { Assets } from "../messages.ts";
 import { Stage } from "../stage.ts";
 import { FileStore } from "../storage.ts";
-import { Editor } from "./editor.ts";
+import { ProgramEditor } from "./editor.ts";
 import {
   latestName,
   OpenProgram,
@@ -40,7 +40,7 @@ const stage = new Stage(assets, store, {
   onEnding: (line) => editor.markFailure(isWriting ? undefined : line, true),
   edit: editInDialog,
 });
-const editor: Editor = new Editor(find("#editor"), "Logo program", {
+const editor: ProgramEditor = new ProgramEditor(find("#editor"), "Logo program", {
   rules,
   check: (text) => stage.ask<Finding[]>({ kind: "check", text, dialect: dialect() }),
   onRun: run,
@@ -50,7 +50,7 @@ const editor: Editor = new Editor(find("#editor"), "Logo program", {
     find("#name").textContent = program.name;
   },
 });
-const smallEditor = new Editor(find("#edit-text"), "Definitions", {
+const smallEditor = new ProgramEditor(find("#edit-text"), "Definitions", {
   rules,
   onRun: () => dialog("edit").close("save"),
 });

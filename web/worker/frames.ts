@@ -7,7 +7,7 @@ import { DrawingReader } from "../../lib/graphics/drawing_reader.ts";
 import { Pace } from "../../lib/graphics/pace.ts";
 import { Turtle } from "../../lib/graphics/turtle.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
-import { type PictureFrame, type PixelSize, zoomOf } from "../messages.ts";
+import { type CanvasSize, type PageFrame, zoomOf } from "../messages.ts";
 import { paintPiece, type Surface } from "./canvas.ts";
 
 /** These are in milliseconds. */
@@ -25,16 +25,16 @@ function contextOf(canvas: OffscreenCanvas): OffscreenCanvasRenderingContext2D {
 
 export class Frames {
   readonly #m: Machine;
-  readonly #send: (frame: PictureFrame) => void;
+  readonly #send: (frame: PageFrame) => void;
   readonly #context = contextOf(new OffscreenCanvas(1, 1));
   #reader = new DrawingReader();
-  #room: PixelSize;
+  #room: CanvasSize;
   #surface: Surface = { background: "", thinnest: 0 };
   #sent = 0;
   #isAwaited = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(m: Machine, room: PixelSize, send: (frame: PictureFrame) => void) {
+  constructor(m: Machine, room: CanvasSize, send: (frame: PageFrame) => void) {
     this.#m = m;
     this.#room = room;
     this.#send = send;
@@ -52,7 +52,7 @@ export class Frames {
     this.#schedule();
   }
 
-  resize(room: PixelSize): void {
+  resize(room: CanvasSize): void {
     this.#room = room;
     if (this.#sent === 0) return;
     this.#sent = -1;

@@ -22,7 +22,7 @@ import { mouse } from "../../primitives/turtle/mouse.ts";
 import { pen } from "../../primitives/turtle/pen.ts";
 import { shapes } from "../../primitives/turtle/shapes.ts";
 import { turtle } from "../../primitives/turtle/turtle.ts";
-import type { Activity, Ending, Job, Needs, PixelSize, ToWorker } from "../messages.ts";
+import type { Activity, CanvasSize, Needs, PageJob, RunEnding, ToWorker } from "../messages.ts";
 import { Frames } from "./frames.ts";
 import { createInstance, files, post, reportChanges } from "./host.ts";
 
@@ -36,10 +36,10 @@ const DRAWING_NAMES = [turtle, pen, shapes, mouse].flatMap(({ primitives }) =>
 export class Run {
   readonly instance: Instance;
   readonly #run: number;
-  readonly #job: Job;
+  readonly #job: PageJob;
   readonly #closing = new AbortController();
   readonly #sized = Promise.withResolvers<void>();
-  #room: PixelSize = { width: 0, height: 0 };
+  #room: CanvasSize = { width: 0, height: 0 };
   #keys!: ReadableStreamDefaultController<string>;
   #parts: { m: Machine; terminal: EmbeddedTerminal | undefined } | undefined;
   #frames: Frames | undefined;
@@ -51,7 +51,7 @@ export class Run {
   /** Until the program begins there is nothing to interrupt, so a Stop has to be kept for it. */
   #stage: "starting" | "starting, then stopping" | "begun" = "starting";
 
-  constructor(run: number, job: Job) {
+  constructor(run: number, job: PageJob) {
     [this.#run, this.#job] = [run, job];
     const { dialect, world, maxMemory, maxOutput } = "packed" in job
       ? job.packed
@@ -113,7 +113,7 @@ export class Run {
   }
 
   *#runText(caller: Caller, file: string, text: string): Routine {
-    let [ending, line]: [Ending, number?] = ["stopped"];
+    let [ending, line]: [RunEnding, number?] = ["stopped"];
     try {
       this.#begin();
       const error = yield* attempt(
@@ -168,7 +168,7 @@ export class Run {
     else this.#stage = "starting, then stopping";
   }
 
-  #end(ending: Ending, line?: number): void {
+  #end(ending: RunEnding, line?: number): void {
     // Keys that were meant for a game must not become an instruction.
     this.#parts?.terminal?.terminal.discardKeys();
     post({ kind: "ending", run: this.#run, ending, line });
@@ -209,7 +209,7 @@ export class Run {
     return new Promise((resolve) => this.#onEdited = resolve);
   }
 
-  resize(size: TerminalSize, room: PixelSize): void {
+  resize(size: TerminalSize, room: CanvasSize): void {
     this.instance.resize(size);
     this.#room = room;
     this.#frames?.resize(room);

@@ -1,5 +1,6 @@
 /** Findings as a compiler prints them. */
 import type { Finding } from "../../analysis/findings.ts";
+import { counted } from "../../data/errors.ts";
 import { characterWidth } from "../../streams/cursor.ts";
 
 /** Of a long line, this many characters are shown on each side of where a finding starts. */
@@ -39,7 +40,7 @@ export function* formatFindings(findings: readonly Finding[]): Generator<string>
 export function summary(findings: readonly Finding[]): string {
   const counts = (["error", "warning"] as const).map((kind) => {
     const count = findings.filter(({ severity }) => severity === kind).length;
-    return `${count || "no"} ${kind}${count === 1 ? "" : "s"}`;
+    return count === 0 ? `no ${kind}s` : counted(count, kind);
   });
   return `Found ${counts.join(" and ")}.\n`;
 }

@@ -16,7 +16,7 @@ import { enterSandbox } from "../confinement.ts";
 import type { Options } from "../options.ts";
 import { startupFiles, toLoad } from "../startup.ts";
 
-export interface Setting {
+export interface CheckSetting {
   /** It runs no program. It only has the primitives, and the files that may be read. */
   readonly m: Machine;
   /** The startup.lg files, as they are now. */
@@ -28,7 +28,7 @@ export function readSource(m: Machine, path: string): string | undefined {
 }
 
 /** This enters the sandbox, if there is to be one. */
-export async function enterSetting(options: Options): Promise<Setting> {
+export async function enterSetting(options: Options): Promise<CheckSetting> {
   const dialect = options.dialect && await loadDialect(options.dialect);
   const { permissions, skipsStartup } = options;
   const files = skipsStartup ? [] : startupFiles();

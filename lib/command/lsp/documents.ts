@@ -12,7 +12,7 @@ import type { SourceFile } from "../../analysis/source.ts";
 import { resolvePath } from "../../host/deno/files.ts";
 import { ignoringErrors } from "../../host/host.ts";
 import { basename, dirname, join } from "../../host/std.ts";
-import { readSource, type Setting } from "../check/setting.ts";
+import { type CheckSetting, readSource } from "../check/setting.ts";
 import type { TextDocument, TextDocuments } from "./protocol.ts";
 
 const LOGO_FILE = /\.(lg|logo|lgo)$/i;
@@ -39,11 +39,11 @@ function fileIn({ files }: Program, path: string): SourceFile | undefined {
 }
 
 export class Documents {
-  readonly #setting: Setting;
+  readonly #setting: CheckSetting;
   readonly #open: TextDocuments<TextDocument>;
   readonly #views = new Map<string, Promise<DocumentView[]>>();
 
-  constructor(setting: Setting, open: TextDocuments<TextDocument>) {
+  constructor(setting: CheckSetting, open: TextDocuments<TextDocument>) {
     this.#setting = setting;
     this.#open = open;
   }

@@ -4,7 +4,7 @@ import { Halt } from "../../data/errors.ts";
 import { resolvePath } from "../../host/deno/files.ts";
 import { denoHost, standardError, standardOutput } from "../../host/deno/host.ts";
 import { type Files, type Host, ignoringErrors, refusal } from "../../host/host.ts";
-import { Marker, type Marks, type Program, type SuppliedTest } from "../../testing/marking.ts";
+import { Marker, type Marks, type Submission, type SuppliedTest } from "../../testing/marking.ts";
 import { DEFAULT_GUARDS, type Guards } from "../../testing/trial.ts";
 import { UsageError } from "../arguments.ts";
 import { harmless } from "../check/report.ts";
@@ -15,7 +15,7 @@ import { startupFiles } from "../startup.ts";
 import { formatMarks, headline, marksData, verdictLines } from "./feedback.ts";
 import { ReportFolder } from "./folder.ts";
 import { readModel, readPrograms, readTests, toFreedom } from "./inputs.ts";
-import { Progress } from "./progress.ts";
+import { ProgressLine } from "./progress.ts";
 
 function checkUsage(transcript: string, options: Options): void {
   const { files, model, any, report, instructions, commandLine } = options;
@@ -65,7 +65,7 @@ function sandboxFor(options: Options, secrets: readonly string[]): Host {
   return grants.read || grants.write ? { ...host, files: hiding(host.files, secrets) } : host;
 }
 
-async function setModel(marker: Marker, model: Program, transcript: string): Promise<void> {
+async function setModel(marker: Marker, model: Submission, transcript: string): Promise<void> {
   const { verdicts } = await marker.setModel(model);
   const failed = verdicts.filter(({ failure }) => failure !== undefined);
   if (failed.length === 0) return;
@@ -112,7 +112,7 @@ export async function runTests(transcript: string, options: Options): Promise<nu
   const files = programs.map(({ file }) => file);
   const dialect = options.dialect && await loadDialect(options.dialect);
   const { signal } = new Stopper(undefined);
-  const progress = new Progress(programs.length * tests.length);
+  const progress = new ProgressLine(programs.length * tests.length);
   try {
     const host = sandboxFor(options, [transcript, model?.file ?? [], files].flat());
     const setting = { host, guards: guardsFrom(options), dialect, world: options.world, signal };

@@ -1,4 +1,5 @@
 /** The part of a long text that feedback shows, which is what stands around the first difference. */
+import { counted } from "../../data/errors.ts";
 import type { Mismatch } from "../../testing/replay.ts";
 
 /** `mark` is the offset of the first difference, in the line that has it. */
@@ -24,7 +25,7 @@ function excerpt(lines: readonly string[], marked?: number, column?: number): Sh
   const start = Math.max((marked ?? 0) - LINES_AROUND, 0);
   const end = start + 2 * LINES_AROUND + 1;
   const omitted = (count: number, where: string): ShownLine[] =>
-    count > 0 ? [{ text: `(${count} ${where} line${count === 1 ? "" : "s"})` }] : [];
+    count > 0 ? [{ text: `(${counted(count, `${where} line`)})` }] : [];
   const isPastEnd = marked === lines.length;
   return [
     ...omitted(start, "earlier"),

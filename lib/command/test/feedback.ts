@@ -1,7 +1,7 @@
 /** A program's marks as text for the terminal, and as data for --json. */
 import type { LogoError } from "../../data/errors.ts";
 import type { Note } from "../../testing/loading.ts";
-import type { Marks, Verdict } from "../../testing/marking.ts";
+import type { Marks, TestVerdict } from "../../testing/marking.ts";
 import type { Mismatch } from "../../testing/replay.ts";
 import { formatFindings, harmless, widthOf } from "../check/report.ts";
 import { formatError } from "../../help/report.ts";
@@ -46,7 +46,7 @@ function mismatchLines(mismatch: Mismatch): string[] {
   ];
 }
 
-export function verdictLines({ test, failure }: Verdict): string[] {
+export function verdictLines({ test, failure }: TestVerdict): string[] {
   if (failure === undefined) return [`pass  ${test.name}`];
   const details = failure.kind === "drawing" ? [failure.message] : mismatchLines(failure);
   return [`FAIL  ${test.name}`, ...indented(indented(indented(details)))].map(harmless);
@@ -88,7 +88,7 @@ function errorData(error: LogoError | undefined): object | undefined {
     { code: error.code, message: error.message, hints: error.hints, trace: error.trace };
 }
 
-function failureData(failure: Verdict["failure"]): object | undefined {
+function failureData(failure: TestVerdict["failure"]): object | undefined {
   if (failure === undefined || failure.kind === "drawing") return failure;
   const { actualLine = 0, column = 0 } = failure.difference ?? {};
   const actual = failure.actual.slice(0, actualLine + LINES_IN_DATA)

@@ -5,7 +5,7 @@ import { ignoringErrors } from "../../host/host.ts";
 import { dirname, isAbsolute, join } from "../../host/std.ts";
 import { encode } from "../../streams/encoding.ts";
 import type { Freedom } from "../../testing/figures/comparison.ts";
-import type { Program, SuppliedTest } from "../../testing/marking.ts";
+import type { Submission, SuppliedTest } from "../../testing/marking.ts";
 import { type DataFile, parseTranscript, TranscriptError } from "../../testing/transcript.ts";
 import { PROGRAM_NAME, UsageError } from "../arguments.ts";
 
@@ -50,12 +50,12 @@ export function readTests(path: string): SuppliedTest[] {
   }
 }
 
-export function readModel(file: string): Program {
+export function readModel(file: string): Submission {
   return { file, text: readText(file, "a Logo program") };
 }
 
 /** One student's unreadable file must not cost the others their marks. */
-function readProgram(file: string): Program {
+function readProgram(file: string): Submission {
   try {
     if ((ignoringErrors(() => Deno.statSync(file).size) ?? 0) <= LARGEST_PROGRAM) {
       return readModel(file);
@@ -79,7 +79,7 @@ function programsIn(folder: string): string[] {
 }
 
 /** A folder stands for the programs in it, as Windows has no shell that expands `*.lg`. */
-export function readPrograms(paths: readonly string[]): Program[] {
+export function readPrograms(paths: readonly string[]): Submission[] {
   const files = paths.flatMap((path) => {
     if (!ignoringErrors(() => Deno.statSync(path).isDirectory)) return [path];
     let found: string[];

@@ -3,7 +3,7 @@ import { escaped } from "../../graphics/formats/svg.ts";
 import type { Comparison } from "../../testing/figures/comparison.ts";
 import { overlaySvg, STYLES } from "../../testing/figures/overlay.ts";
 import type { Note } from "../../testing/loading.ts";
-import type { Marks, Verdict } from "../../testing/marking.ts";
+import type { Marks, TestVerdict } from "../../testing/marking.ts";
 import type { Mismatch } from "../../testing/replay.ts";
 import { excerptsOf, hasText, shortened, type ShownLine } from "./excerpt.ts";
 import { errorLines, findingLines, scoreOf } from "./feedback.ts";
@@ -64,7 +64,7 @@ function figureHtml(comparison: Comparison): string {
   return `<figure>${overlaySvg(comparison)}<figcaption>${keys.join(" ")}</figcaption></figure>`;
 }
 
-function verdictHtml({ test, failure, comparison }: Verdict): string {
+function verdictHtml({ test, failure, comparison }: TestVerdict): string {
   const [style, word] = failure === undefined ? ["pass", "Passed"] : ["fail", "Failed"];
   return [
     `<section class="${style}"><h3><b>${word}</b> ${escaped(test.name)}</h3>`,

@@ -5,7 +5,7 @@ import { environment, standardError } from "../../host/deno/host.ts";
 const AT_A_TERMINAL = 500;
 const IN_A_LOG = 5000;
 
-export class Progress {
+export class ProgressLine {
   /** The tests that have been started. */
   done = 0;
   readonly #timer: ReturnType<typeof setInterval>;

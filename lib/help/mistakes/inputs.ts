@@ -1,4 +1,5 @@
 /** Too few inputs, too many, and the wrong kind. */
+import { counted } from "../../data/errors.ts";
 import { fold } from "../../data/words.ts";
 import {
   assignment,
@@ -27,7 +28,7 @@ export function usageOf(scene: Scene, name: string): string | undefined {
   const { usual } = procedure.arity;
   if (usual === 0) return `${procedure.usage} takes no inputs.`;
   const where = takesInstructions(procedure, usual - 1) ? ", on the same line" : "";
-  return `It takes ${usual} input${usual === 1 ? "" : "s"}${where}: ${procedure.usage}`;
+  return `It takes ${counted(usual, "input")}${where}: ${procedure.usage}`;
 }
 
 function otherOperator({ code }: Scene): string | undefined {

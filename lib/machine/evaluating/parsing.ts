@@ -20,7 +20,7 @@ import type { Use } from "./use.ts";
 const PARENTHESIS_FAULTS = [10, 12];
 
 /** Yields a name whose file must be looked for before it can go on, or just takes a break. */
-type Search = Generator<Callee | undefined, void, unknown>;
+type FileSearch = Generator<Callee | undefined, void, unknown>;
 
 export function isParsed(m: Machine, instruction: Instruction): boolean {
   return instruction.changes === m.registry.changes &&
@@ -73,7 +73,7 @@ function laterParenthesisFault(parser: Parser<Running>): Node | undefined {
   return undefined;
 }
 
-function* parseWithFiles(m: Machine, instruction: Instruction, use: Use): Search {
+function* parseWithFiles(m: Machine, instruction: Instruction, use: Use): FileSearch {
   const { names } = m.parsing;
   let parser: Parser<Running>;
   const isFirst = instruction.token === undefined;
@@ -107,7 +107,7 @@ function* parseWithFiles(m: Machine, instruction: Instruction, use: Use): Search
   Object.assign(instruction, { node: mistake, next: undefined, changes: -1 });
 }
 
-function* loading(caller: Caller, search: Search, first: Callee | undefined): Routine<void> {
+function* loading(caller: Caller, search: FileSearch, first: Callee | undefined): Routine<void> {
   for (let name = first, done: boolean | undefined; !done;) {
     if (name === undefined) yield undefined;
     else yield* caller.m.seek(caller, name);
@@ -117,7 +117,7 @@ function* loading(caller: Caller, search: Search, first: Callee | undefined): Ro
   }
 }
 
-function drive(m: Machine, search: Search, depth: number, base: number): Outcome {
+function drive(m: Machine, search: FileSearch, depth: number, base: number): Outcome {
   const { done, value } = search.next();
   if (done) return undefined;
   const caller = new Caller(m, depth, base);
@@ -171,7 +171,7 @@ export function prepareAhead(m: Machine, instruction: Instruction, use: Use): bo
   return parseWithFiles(m, instruction, use).next().done === true && instruction.changes >= 0;
 }
 
-function* skimLines(m: Machine, { lines }: Procedure): Search {
+function* skimLines(m: Machine, { lines }: Procedure): FileSearch {
   for (const { list } of lines) yield* skim(m, new Instruction(undefined, list));
 }
 

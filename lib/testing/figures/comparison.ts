@@ -6,9 +6,11 @@
  * on a few points of each figure. The best is compared in full, and if that finds a difference, the
  * point joins the others, which rules out that heading and all those that are wrong in the same way.
  */
+import { counted } from "../../data/errors.ts";
 import type { Work } from "../../data/work.ts";
+import type { Point } from "../../io/mouse.ts";
 import type { Figure, Layer } from "./figure.ts";
-import { outlineOf, placeFigure, placeSegment, type Placing, type Point } from "./placing.ts";
+import { outlineOf, placeFigure, placeSegment, type Placing } from "./placing.ts";
 import { apartFrom, keyOf, lengthOf, Neighbourhood, partOf, type Segment } from "./segments.ts";
 
 /** What may differ from the model. Without `place`, turning and scaling are about [0 0]. */
@@ -82,7 +84,7 @@ function partsIn(figure: Figure): string {
   const parts = layers.filter(({ kind }) => kind !== "label").map((layer) => {
     const steps = Math.ceil(totalLength(layer));
     if (layer.kind === "fills") return "a filled area";
-    return steps === 0 ? "a dot" : `about ${steps} step${steps === 1 ? "" : "s"} of line`;
+    return steps === 0 ? "a dot" : `about ${counted(steps, "step")} of line`;
   });
   const labels = layers.filter(({ kind }) => kind === "label");
   for (const { text = "" } of labels.slice(0, MOST_LABELS_NAMED)) {
@@ -112,7 +114,7 @@ function badness({ missing, extra }: Comparison): number {
 }
 
 /** A point of one figure, and all that is near the other. `sense` is which way it is to be turned. */
-interface Probe {
+interface Landmark {
   readonly point: Segment;
   readonly near: Neighbourhood;
   readonly sense: 1 | -1;
@@ -121,8 +123,8 @@ interface Probe {
 /** Finds the headings at which one figure may lie on another, which is already in its place. */
 class HeadingSearch {
   readonly #pivot: Point;
-  readonly #probes: Probe[] = [];
-  /** By heading, how many probes miss. */
+  readonly #landmarks: Landmark[] = [];
+  /** By heading, how many landmarks miss. */
   readonly #misses: Uint16Array;
 
   constructor(pivot: Point, radius: number) {
@@ -133,7 +135,7 @@ class HeadingSearch {
   }
 
   get isExhausted(): boolean {
-    return !this.#misses.includes(0) || this.#probes.length >= MOST_PROBES;
+    return !this.#misses.includes(0) || this.#landmarks.length >= MOST_PROBES;
   }
 
   turning(angle: number): Placing {
@@ -144,11 +146,14 @@ class HeadingSearch {
     return 2 * Math.PI * index / this.#misses.length;
   }
 
-  *add(probe: Probe): Work<void> {
-    this.#probes.push(probe);
+  *add(landmark: Landmark): Work<void> {
+    this.#landmarks.push(landmark);
     for (let index = 0; index < this.#misses.length; index++) {
-      const point = placeSegment(this.turning(this.#angleOf(index) * probe.sense), probe.point);
-      if (probe.near.outside(point).length > 0) this.#misses[index]++;
+      const point = placeSegment(
+        this.turning(this.#angleOf(index) * landmark.sense),
+        landmark.point,
+      );
+      if (landmark.near.outside(point).length > 0) this.#misses[index]++;
     }
     yield;
   }
@@ -164,7 +169,7 @@ class HeadingSearch {
   }
 }
 
-/** A figure may have thousands of labels, and a few are enough to probe with. */
+/** A figure may have thousands of labels, and a few are enough to landmark with. */
 function firstLayers(figure: Figure): [string, Layer][] {
   return [...figure].slice(0, 3);
 }
@@ -179,7 +184,7 @@ function* overlayTurned(model: Figure, drawn: Figure, pivot: Point): Work<Compar
     .reduce((most, corner) => Math.max(most, lengthOf([...pivot, ...corner])), 0);
   const search = new HeadingSearch(pivot, radius);
   const nears = new Map<string, Neighbourhood>();
-  function* probe(name: string, point: Segment, sense: 1 | -1): Work<void> {
+  function* landmark(name: string, point: Segment, sense: 1 | -1): Work<void> {
     const [other, key] = [sense > 0 ? model : drawn, `${sense} ${name}`];
     const reach = reachBetween(model.get(name), drawn.get(name));
     const near = nears.get(key) ?? (yield* Neighbourhood.of(coverIn(other, name), reach));
@@ -191,7 +196,7 @@ function* overlayTurned(model: Figure, drawn: Figure, pivot: Point): Work<Compar
       // Uneven shares keep a symmetrical figure from fitting at a wrong heading.
       const share = (count + 1) * GOLDEN_RATIO % 1;
       const segment = segments[Math.floor(count * segments.length / PROBES_PER_LAYER)];
-      yield* probe(name, partOf(segment, share, share), -1);
+      yield* landmark(name, partOf(segment, share, share), -1);
     }
   }
   let nearest: Comparison | undefined;
@@ -201,10 +206,10 @@ function* overlayTurned(model: Figure, drawn: Figure, pivot: Point): Work<Compar
     if (nearest === undefined || badness(found) < badness(nearest)) nearest = found;
     if (found.complaint === undefined) break;
     for (const [name, { segments }] of firstLayers(found.missing)) {
-      yield* probe(name, middleOf(segments[0]), -1);
+      yield* landmark(name, middleOf(segments[0]), -1);
     }
     for (const [name, { segments }] of firstLayers(found.extra)) {
-      yield* probe(name, placeSegment(search.turning(-angle), middleOf(segments[0])), 1);
+      yield* landmark(name, placeSegment(search.turning(-angle), middleOf(segments[0])), 1);
     }
   } while (!search.isExhausted);
   return nearest;
