@@ -5,13 +5,12 @@
 import { type Meter, spendOnText } from "../data/limits.ts";
 import { claimedLength, decode, decodeAs, type Encoding, sequenceLength } from "./encoding.ts";
 import { type Format, type Input, STARVED, type Starved, type Want } from "./input.ts";
+import { WindowText } from "./window_text.ts";
 
-export const LF = 10;
+const LF = 10;
 export const CR = 13;
 /** DOS editors end a file with this. */
 const CONTROL_Z = 26;
-/** V8 keeps all of a text for a slice of it. So lines are cut from copies of about this much. */
-const PAGE_LENGTH = 512;
 /** A longer line is not taken for a blank one, since it would be looked through again and again. */
 const LONGEST_BLANK_LINE = 65536;
 
@@ -30,14 +29,8 @@ export abstract class ByteInput implements Input {
   #filled = 0;
   /** Bytes after the start that are known to hold no line ending. */
   #scanned = 0;
-  /** The window as text if it is all ASCII, null if it is not, and undefined if not yet known. */
-  #ascii: string | null | undefined;
-  /** Whether that text has no CR, so that only LF can end a line. */
-  #hasOnlyLineFeeds = false;
-  /** A space, and then a copy of that text from `#pageStart` up to `#pageEnd`. */
-  #page = "";
-  #pageStart = 0;
-  #pageEnd = 0;
+  /** Undefined until it is needed. */
+  #decoded: WindowText | undefined;
   /** A line ended in CR, and a pipe has yet to tell whether LF follows. */
   #skipsLineFeed = false;
 
@@ -75,8 +68,7 @@ export abstract class ByteInput implements Input {
     const endsText = this.#encoding !== "bytes" && end > this.#start &&
       this.#unitAt(end - size) === CONTROL_Z;
     this.#end = endsText ? end - size : end;
-    this.#ascii = undefined;
-    this.#pageEnd = 0;
+    this.#decoded = undefined;
   }
 
   /** Has `read` put up to `most` bytes at the end of the window. Gives how many it did. */
@@ -139,38 +131,23 @@ export abstract class ByteInput implements Input {
     return index;
   }
 
-  #lookForAscii(): string | null {
-    const text = this.unitSize === 1 && this.#end > 0
-      ? decodeAs("utf-8", this.#bytes.subarray(0, this.#end))
-      : "";
-    this.#hasOnlyLineFeeds = !text.includes("\r");
-    return this.#ascii = text.length === this.#end && !text.includes("\ufffd") ? text : null;
+  #text(): WindowText {
+    return this.#decoded ??= new WindowText(this.#encoding, this.#bytes.subarray(0, this.#end));
   }
 
   /** The same as `#findLineEnd` for the usual file, and far quicker. Otherwise -1. */
   #findLineFeed(): number {
     // A long line comes in many parts, and decoding it afresh for each would take too long.
-    const ascii = this.#ascii === undefined && this.#scanned === 0
-      ? this.#lookForAscii()
-      : this.#ascii;
-    return typeof ascii === "string" && this.#hasOnlyLineFeeds
-      ? ascii.indexOf("\n", this.#start)
-      : -1;
+    const text = this.#scanned === 0 ? this.#text() : this.#decoded;
+    return text?.hasPlainLines ? text.nextLineFeed(this.#start) : -1;
   }
 
   #take(end: number): string {
     const start = this.#start;
     this.#start = end;
     this.#scanned = 0;
-    const ascii = this.#ascii === undefined ? this.#lookForAscii() : this.#ascii;
-    if (ascii === null) return decode(this.encoding, this.#bytes.subarray(start, end));
-    if (ascii.length <= PAGE_LENGTH) return ascii.slice(start, end);
-    if (end >= this.#pageEnd) {
-      this.#pageStart = start;
-      this.#pageEnd = Math.max(end, start + PAGE_LENGTH);
-      this.#page = ` ${ascii.slice(start, this.#pageEnd)}`;
-    }
-    return this.#page.slice(1 + start - this.#pageStart, 1 + end - this.#pageStart);
+    return this.#text().between(start, end) ??
+      decode(this.encoding, this.#bytes.subarray(start, end));
   }
 
   readLine(): string | null | Starved {
@@ -217,8 +194,7 @@ export abstract class ByteInput implements Input {
   }
 
   readRun(most: number): string {
-    const ascii = this.#ascii === undefined ? this.#lookForAscii() : this.#ascii;
-    if (ascii === null && this.#encoding !== "bytes") return "";
+    if (!this.#text().isAscii && this.#encoding !== "bytes") return "";
     const run = this.#take(Math.min(this.#start + most, this.#end));
     for (let at = run.indexOf("\n"); at >= 0; at = run.indexOf("\n", at + 1)) this.lineCount++;
     return run;
