@@ -1,6 +1,6 @@
 /**
  * Measures the checker on programs that work: what it says of them as they are, and how many
- * planted mistakes it finds. docs/checking.md has the figures.
+ * planted mistakes it finds. docs/performance.md has the figures.
  *
  *     deno run -A scripts/accuracy.ts [--dialect=NAME] [--seed=N] [--mutants=N] [--verbose] FILE...
  *
