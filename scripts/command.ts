@@ -52,7 +52,8 @@ export async function buildCommand(folder: string): Promise<string> {
     format: "cjs",
     exports: "named",
     dynamicImportInCjs: false,
-    // One character beyond Latin-1 would double the script's size in memory.
+    // One character beyond Latin-1 would double the script's size in memory. This cannot escape
+    // those in a tagged template, such as `String.raw`.
     minify: { codegen: { asciiOnly: true } },
     replacements: {
       "lib/host/deno/built.ts": 'export const BUILT_FOLDER = new URL(".", Deno.mainModule);',

@@ -34,7 +34,7 @@ export const JSLOGO: SyntaxRules = {
   operators: new Operators({
     precedence: new Map([...PRECEDENCE, ["%", PRODUCT], ["^", PRODUCT + 0.5]]),
     secondQuote: "'",
-    // A number or an arrow. A character beyond ASCII would double the executable's source.
+    // A number or an arrow.
     needsNoSpace: /^(?:\d+\.?\d*(?:e\d+)?(?=[^\d.])|[\u2190-\u2193](?=.))/is,
   }),
 };

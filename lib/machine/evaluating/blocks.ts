@@ -5,6 +5,7 @@
  * until a definition changes. A call keeps the lists that are written in it, and the latest other
  * one that it ran. Remembering more costs more than parsing, and is wasted on a list that is run
  * once. So that is paid for out of credit, which is earned far faster when such lists come back.
+ * A call whose lists never do runs most of them with no block at all.
  */
 import { badInput } from "../../data/errors.ts";
 import { Cons, type List, LogoArray, Table, type Value } from "../../data/values.ts";
