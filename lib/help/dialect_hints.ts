@@ -112,7 +112,6 @@ function needsBars(scene: Scene, data: FaultData): boolean {
 
 function nameHint(name: string): string | undefined {
   const [dialects, subject] = [DIALECT_NAMES.get(name), LEFT_OUT.get(name)];
-  // Arrows are escaped: a character beyond ASCII would double the size of the executable's source.
   if (EVERYDAY.test(name) || !/^\w|[\u2190-\u2193]/.test(name)) return undefined;
   if (dialects !== undefined) return `${name.toUpperCase()} works with --dialect ${dialects}.`;
   return subject && `That is one of FMSLogo's commands for ${subject}, which Parley leaves out.`;
