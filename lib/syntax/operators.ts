@@ -1,7 +1,7 @@
 /** Splits a word at operators and parentheses, as happens when it is run, and as RUNPARSE shows. */
 import { numberKey, parseNumber } from "../data/numbers.ts";
 import type { List, ListBuilder, Word } from "../data/values.ts";
-import { lengthOf, unitAt, withoutBackslashes } from "../data/words.ts";
+import { unitAt, withoutBackslashes } from "../data/words.ts";
 import { STRIDE } from "../data/work.ts";
 
 /** Berkeley Logo spells a minus sign that touches its operand as `0 --`, which binds tightest. */
@@ -34,12 +34,6 @@ function quotationEnd(word: string, start: number, length: number): number {
     if (unit === OPEN || unit === CLOSE || unit === SEMICOLON) break;
   }
   return end;
-}
-
-/** Whether a word is quoted, and so is a single piece in every dialect. */
-export function isOneQuotation(word: string): boolean {
-  const length = lengthOf(word);
-  return length > 0 && unitAt(word, 0) === QUOTE && quotationEnd(word, 0, length) === length;
 }
 
 interface Split {

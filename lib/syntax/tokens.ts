@@ -8,7 +8,7 @@
 import { unrepresentable } from "../data/long_integers.ts";
 import { compactWord } from "../data/numbers.ts";
 import type { Value, Word } from "../data/values.ts";
-import { isOneQuotation, LONGEST_REMEMBERED_WORD, NEGATION, type Operators } from "./operators.ts";
+import { LONGEST_REMEMBERED_WORD, NEGATION, type Operators } from "./operators.ts";
 import { type Place, placeWithin } from "./places.ts";
 
 /** What names and variables are resolved to. The machine and the checker each have their own. */
@@ -63,10 +63,6 @@ export function constant<S extends Symbols>(
   return { kind: "constant", place, next, value };
 }
 
-function quotation<S extends Symbols>(word: string, place?: Place, next?: Token<S>): Constant<S> {
-  return constant(compactWord(word.slice(1)), place, next);
-}
-
 export class Lexicon<S extends Symbols> {
   readonly end: Name<S>;
   readonly #resolver: Resolver<S>;
@@ -81,8 +77,6 @@ export class Lexicon<S extends Symbols> {
 
   /** The first of a word's tokens. The empty word has none. */
   tokensOf(word: string, place: Place | undefined): Token<S> | undefined {
-    // A quoted word has often just been made, and is quicker to read than to look up.
-    if (place === undefined && isOneQuotation(word)) return quotation(word);
     if (place !== undefined) return this.#split(word, place);
     let chain = this.#chains.get(word);
     if (chain !== undefined) return chain;
@@ -130,7 +124,7 @@ export class Lexicon<S extends Symbols> {
     if (typeof piece === "number" || unrepresentable(piece) !== undefined) {
       return constant(piece, place, next);
     }
-    if (piece[0] === '"') return quotation(piece, place, next);
+    if (piece[0] === '"') return constant(compactWord(piece.slice(1)), place, next);
     if (piece[0] === ":") {
       const text = piece.slice(1);
       return { kind: "variable", place, next, text, symbol: this.#resolver.variableOf(text) };
