@@ -57,13 +57,10 @@ export class Parser<L extends Language> {
     this.token = lexicon.end;
   }
 
-  /**
-   * Goes to the start of a list or, given an earlier `rest` and `token`, back to that place.
-   * `count` members of it are taken to have been read.
-   */
-  start(list: List, token?: Token<L>, count = 0): void {
+  /** Goes to the start of a list or, given an earlier `rest` and `token`, back to that place. */
+  start(list: List, token?: Token<L>): void {
     this.rest = list;
-    this.#count = count;
+    this.#count = 0;
     this.unknown = undefined;
     if (token === undefined) this.#nextMember();
     else this.token = token;

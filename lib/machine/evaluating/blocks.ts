@@ -118,14 +118,14 @@ export class Blocks {
       found.misses = 0;
       return found.latest = block;
     }
+    if (cache !== undefined) cache.misses++;
     return undefined;
   }
 
   /** Whether a new list needs no block, as the call's lists do not come back. A few still get one. */
   willRunOnce(call: Call, source: Cons): boolean {
-    const { cache } = call;
-    if (cache === undefined || ++cache.misses <= MOST_IN_VAIN) return false;
-    return cache.misses % LISTS_PER_TRIAL !== 0 && !isWrittenIn(call, source);
+    const misses = call.cache?.misses ?? 0;
+    return misses > MOST_IN_VAIN && misses % LISTS_PER_TRIAL !== 0 && !isWrittenIn(call, source);
   }
 
   make(call: Call, source: Value, use: Use): Block {
@@ -138,7 +138,6 @@ export class Blocks {
     this.#credit++;
     if (this.#credit >= priceFor(call)) {
       this.#credit -= priceFor(call);
-      cache.misses++;
       this.#remember(block);
     } else if (block.isLiteral) {
       block.sibling = cache.literals;

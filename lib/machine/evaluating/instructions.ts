@@ -139,8 +139,7 @@ function runNewList(
   if (typeof source === "string" && source.length > TEXT_STRIDE) {
     return runLongWord(m, call, source, use, depth, base);
   }
-  const mayStep = m.fuel > 0 && depth <= m.mostDepth;
-  if (mayStep && source instanceof Cons && m.parsing.blocks.willRunOnce(call, source)) {
+  if (source instanceof Cons && m.parsing.blocks.willRunOnce(call, source)) {
     m.fuel--;
     return runInstructions(m, new Instruction(undefined, source), use, depth, base);
   }
