@@ -33,8 +33,7 @@ function toHeadings(m: Machine, value: Value): string[] {
 function areHeadings(names: readonly string[], value: Value): boolean {
   let cell = toList(value);
   for (const name of names) {
-    if (cell === null) return false;
-    if (cell.first !== name && !(isWord(cell.first) && toText(cell.first) === name)) return false;
+    if (cell === null || !isWord(cell.first) || toText(cell.first) !== name) return false;
     cell = cell.rest;
   }
   return cell === null;

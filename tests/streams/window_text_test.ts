@@ -19,9 +19,8 @@ Deno.test("property: text cut from a window is what decoding those bytes gives",
       const text = new WindowText(encoding, bytes);
       for (let start = 0, end = 0; start < bytes.length; start = end) {
         const [isTaken, length] = steps.next().value;
-        do end += sequenceLength(bytes, end, bytes.length) || 1; while (
-          end < Math.min(start + length, bytes.length)
-        );
+        const least = Math.min(start + Math.max(length, 1), bytes.length);
+        while (end < least) end += sequenceLength(bytes, end, bytes.length) || 1;
         const cut = isTaken ? text.between(start, end) : undefined;
         if (cut === undefined) continue;
         assertEquals(cut, decode(encoding, bytes.subarray(start, end)));
