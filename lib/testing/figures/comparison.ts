@@ -114,7 +114,7 @@ function badness({ missing, extra }: Comparison): number {
 }
 
 /** A point of one figure, and all that is near the other. `sense` is which way it is to be turned. */
-interface Landmark {
+interface HeadingProbe {
   readonly point: Segment;
   readonly near: Neighbourhood;
   readonly sense: 1 | -1;
@@ -123,8 +123,8 @@ interface Landmark {
 /** Finds the headings at which one figure may lie on another, which is already in its place. */
 class HeadingSearch {
   readonly #pivot: Point;
-  readonly #landmarks: Landmark[] = [];
-  /** By heading, how many landmarks miss. */
+  readonly #probes: HeadingProbe[] = [];
+  /** By heading, how many probes miss. */
   readonly #misses: Uint16Array;
 
   constructor(pivot: Point, radius: number) {
@@ -135,7 +135,7 @@ class HeadingSearch {
   }
 
   get isExhausted(): boolean {
-    return !this.#misses.includes(0) || this.#landmarks.length >= MOST_PROBES;
+    return !this.#misses.includes(0) || this.#probes.length >= MOST_PROBES;
   }
 
   turning(angle: number): Placing {
@@ -146,14 +146,14 @@ class HeadingSearch {
     return 2 * Math.PI * index / this.#misses.length;
   }
 
-  *add(landmark: Landmark): Work<void> {
-    this.#landmarks.push(landmark);
+  *add(probe: HeadingProbe): Work<void> {
+    this.#probes.push(probe);
     for (let index = 0; index < this.#misses.length; index++) {
       const point = placeSegment(
-        this.turning(this.#angleOf(index) * landmark.sense),
-        landmark.point,
+        this.turning(this.#angleOf(index) * probe.sense),
+        probe.point,
       );
-      if (landmark.near.outside(point).length > 0) this.#misses[index]++;
+      if (probe.near.outside(point).length > 0) this.#misses[index]++;
     }
     yield;
   }
@@ -169,7 +169,7 @@ class HeadingSearch {
   }
 }
 
-/** A figure may have thousands of labels, and a few are enough to landmark with. */
+/** A figure may have thousands of labels, and a few are enough to probe with. */
 function firstLayers(figure: Figure): [string, Layer][] {
   return [...figure].slice(0, 3);
 }
@@ -184,7 +184,7 @@ function* overlayTurned(model: Figure, drawn: Figure, pivot: Point): Work<Compar
     .reduce((most, corner) => Math.max(most, lengthOf([...pivot, ...corner])), 0);
   const search = new HeadingSearch(pivot, radius);
   const nears = new Map<string, Neighbourhood>();
-  function* landmark(name: string, point: Segment, sense: 1 | -1): Work<void> {
+  function* probe(name: string, point: Segment, sense: 1 | -1): Work<void> {
     const [other, key] = [sense > 0 ? model : drawn, `${sense} ${name}`];
     const reach = reachBetween(model.get(name), drawn.get(name));
     const near = nears.get(key) ?? (yield* Neighbourhood.of(coverIn(other, name), reach));
@@ -196,7 +196,7 @@ function* overlayTurned(model: Figure, drawn: Figure, pivot: Point): Work<Compar
       // Uneven shares keep a symmetrical figure from fitting at a wrong heading.
       const share = (count + 1) * GOLDEN_RATIO % 1;
       const segment = segments[Math.floor(count * segments.length / PROBES_PER_LAYER)];
-      yield* landmark(name, partOf(segment, share, share), -1);
+      yield* probe(name, partOf(segment, share, share), -1);
     }
   }
   let nearest: Comparison | undefined;
@@ -206,10 +206,10 @@ function* overlayTurned(model: Figure, drawn: Figure, pivot: Point): Work<Compar
     if (nearest === undefined || badness(found) < badness(nearest)) nearest = found;
     if (found.complaint === undefined) break;
     for (const [name, { segments }] of firstLayers(found.missing)) {
-      yield* landmark(name, middleOf(segments[0]), -1);
+      yield* probe(name, middleOf(segments[0]), -1);
     }
     for (const [name, { segments }] of firstLayers(found.extra)) {
-      yield* landmark(name, placeSegment(search.turning(-angle), middleOf(segments[0])), 1);
+      yield* probe(name, placeSegment(search.turning(-angle), middleOf(segments[0])), 1);
     }
   } while (!search.isExhausted);
   return nearest;
