@@ -29,14 +29,18 @@ const FLOORS = [
 const inProject = (path) => relative(ROOT, path).replaceAll("\\", "/");
 const floorOf = (file) => FLOORS.findIndex((floor) => file.startsWith(`${floor}/`));
 
+/** Pairs of a module's path in the project and its text. */
+function modulesIn(...folders) {
+  return folders.flatMap((folder) => [...walkSync(join(ROOT, folder), { exts: [".ts"] })])
+    .map(({ path }) => [inProject(path), Deno.readTextFileSync(path)]);
+}
+
 /** Pairs of a module and one that it imports: for its types too, and on first use too. */
-const IMPORTS = ["lib", "primitives", "terminal"].flatMap((top) =>
-  [...walkSync(join(ROOT, top), { exts: [".ts"] })].flatMap(({ path }) => {
-    const code = Deno.readTextFileSync(path).replace(/\/\*\*.*?\*\//gs, "");
-    return [...code.matchAll(/(?:from |import\(\s*)"(\.[^"]+\.ts)"/g)]
-      .map(([, target]) => [inProject(path), inProject(join(dirname(path), target))]);
-  })
-);
+const IMPORTS = modulesIn("lib", "primitives", "terminal").flatMap(([file, text]) => {
+  const code = text.replace(/\/\*\*.*?\*\//gs, "");
+  return [...code.matchAll(/(?:from |import\(\s*)"(\.[^"]+\.ts)"/g)]
+    .map(([, target]) => [file, inProject(join(ROOT, dirname(file), target))]);
+});
 
 Deno.test("every module is on a floor, and imports from none above its own", () => {
   assert(IMPORTS.length > 1000);
@@ -45,15 +49,14 @@ Deno.test("every module is on a floor, and imports from none above its own", () 
 });
 
 Deno.test("terminal/ uses neither Deno nor Node, nor their forms of the host", () => {
-  const modules = [...walkSync(join(ROOT, "terminal"), { exts: [".ts"] })].map(({ path }) => path);
+  const modules = modulesIn("terminal");
   assert(modules.length > 20);
   const uses = /\b(Deno|process)\.\w|(from |import\()"(node:|.*\/host\/(deno|node)\/)/;
-  assertEquals(modules.filter((path) => uses.test(Deno.readTextFileSync(path))), []);
+  assertEquals(modules.filter(([, code]) => uses.test(code)).map(([file]) => file), []);
 });
 
 Deno.test("a family that is declared to ignore variables has nothing to do with them", () => {
-  const ignoring = [...walkSync(join(ROOT, "primitives"), { exts: [".ts"] })]
-    .map(({ path }) => [inProject(path), Deno.readTextFileSync(path)])
+  const ignoring = modulesIn("primitives")
     .filter(([, code]) => /^ {2}ignoresVariables: true,\n {2}primitives:/m.test(code));
   assert(ignoring.length >= 8);
   const wrong = ignoring.filter(([, code]) => /\bm\.(variables|assign)\b/.test(code));
@@ -62,13 +65,11 @@ Deno.test("a family that is declared to ignore variables has nothing to do with 
 
 Deno.test("each type has a name of its own", () => {
   // This one gives the tree's general types again, as the running machine has them.
-  const skip = [/evaluating.names\.ts$/];
-  const names = ["lib", "primitives", "terminal", "web"].flatMap((top) =>
-    [...walkSync(join(ROOT, top), { exts: [".ts"], skip })].flatMap(({ path }) =>
-      [...Deno.readTextFileSync(path).matchAll(/^(?:export )?(?:class|interface|type) (\w+)/gm)]
-        .map(([, name]) => name)
-    )
-  );
+  const skipped = "lib/machine/evaluating/names.ts";
+  const names = modulesIn("lib", "primitives", "terminal", "web")
+    .filter(([file]) => file !== skipped)
+    .flatMap(([, code]) => [...code.matchAll(/^(?:export )?(?:class|interface|type) (\w+)/gm)])
+    .map(([, name]) => name);
   assert(names.length > 400);
   assertEquals(names.filter((name, index) => names.indexOf(name) < index), []);
 });
