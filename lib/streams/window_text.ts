@@ -21,6 +21,7 @@ export class WindowText {
   #pageEnd = 0;
 
   constructor(encoding: Encoding, bytes: Uint8Array) {
+    // UTF-16 counts as damaged from its start, so that all of it is left to the caller to decode.
     const text = this.#text = encoding.startsWith("utf-16") ? "\ufffd" : decodeAs("utf-8", bytes);
     const damage = text.indexOf("\ufffd");
     this.#bytes = bytes;
