@@ -1,6 +1,7 @@
 /** What presses of the mouse mean to a program, whether a terminal or a page reports them. */
 import { isEmpty } from "../lib/data/values.ts";
-import { Mouse, type Point } from "../lib/io/mouse.ts";
+import type { Point } from "../lib/data/trigonometry.ts";
+import { Mouse } from "../lib/io/mouse.ts";
 import type { Routine } from "../lib/machine/evaluating/frames.ts";
 import type { Caller } from "../lib/machine/evaluating/routines.ts";
 import type { Machine } from "../lib/machine/machine.ts";

@@ -4,7 +4,8 @@
  */
 import { isEmpty } from "../lib/data/values.ts";
 import { active, Turtle } from "../lib/graphics/turtle.ts";
-import { Mouse, type Point } from "../lib/io/mouse.ts";
+import type { Point } from "../lib/data/trigonometry.ts";
+import { Mouse } from "../lib/io/mouse.ts";
 import type { Machine } from "../lib/machine/machine.ts";
 import type { MouseButtons } from "./buttons.ts";
 import type { AnsiScreen } from "./screen.ts";

@@ -16,3 +16,6 @@ export function sinDegrees(degrees: number): number {
 export function cosDegrees(degrees: number): number {
   return sinDegrees(90 - degrees);
 }
+
+/** In turtle coordinates. */
+export type Point = readonly [x: number, y: number];

@@ -1,4 +1,4 @@
-export type Point = readonly [x: number, y: number];
+import type { Point } from "../data/trigonometry.ts";
 
 /** What a program knows of the mouse, in turtle coordinates. Without a terminal, it never moves. */
 export class Mouse {

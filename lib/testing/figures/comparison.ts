@@ -7,8 +7,8 @@
  * point joins the others, which rules out that heading and all those that are wrong in the same way.
  */
 import { counted } from "../../data/errors.ts";
+import type { Point } from "../../data/trigonometry.ts";
 import type { Work } from "../../data/work.ts";
-import type { Point } from "../../io/mouse.ts";
 import type { Figure, Layer } from "./figure.ts";
 import { outlineOf, placeFigure, placeSegment, type Placing } from "./placing.ts";
 import { apartFrom, keyOf, lengthOf, Neighbourhood, partOf, type Segment } from "./segments.ts";
@@ -149,10 +149,7 @@ class HeadingSearch {
   *add(probe: HeadingProbe): Work<void> {
     this.#probes.push(probe);
     for (let index = 0; index < this.#misses.length; index++) {
-      const point = placeSegment(
-        this.turning(this.#angleOf(index) * probe.sense),
-        probe.point,
-      );
+      const point = placeSegment(this.turning(this.#angleOf(index) * probe.sense), probe.point);
       if (probe.near.outside(point).length > 0) this.#misses[index]++;
     }
     yield;

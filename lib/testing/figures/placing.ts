@@ -4,7 +4,7 @@
  * The middle and size are those of the convex hull's outline. That is the same however the strokes
  * are ordered, divided or retraced, and changes little when they move a little.
  */
-import type { Point } from "../../io/mouse.ts";
+import type { Point } from "../../data/trigonometry.ts";
 import type { Figure } from "./figure.ts";
 import { lengthOf, type Segment } from "./segments.ts";
 
